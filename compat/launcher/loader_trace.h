@@ -1,0 +1,24 @@
+// Finds the copies of GEOS that a command loaded, from the dynamic loader's own trace.
+#pragma once
+
+#include <filesystem>
+#include <map>
+
+namespace geos_turbo::launcher {
+
+enum class Linkage {
+  built_in,  ///< part of a program or of another library
+  shared,    ///< a libgeos_c that something was linked with
+  opened,    ///< a libgeos_c that the host opened with dlopen
+};
+
+/// By canonical path.
+using GeosCopies = std::map<std::filesystem::path, Linkage>;
+
+/// Has the commands started from now on write their traces in `folder`.
+void trace_loader(const std::filesystem::path& folder);
+
+/// The copies in those traces, and in `program`, which leaves no trace if it is statically linked.
+GeosCopies traced_geos(const std::filesystem::path& folder, const char* program);
+
+}  // namespace geos_turbo::launcher
