@@ -5,25 +5,25 @@ find_package(LibLZMA REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 
-add_library(bench_input STATIC geos.cc input.cc text_file.cc)
-target_compile_features(bench_input PUBLIC cxx_std_20)
+add_library(bench_input STATIC geos.cpp input.cpp text_file.cpp)
 target_compile_definitions(bench_input PUBLIC GEOS_TURBO_BENCH_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}")
-target_include_directories(bench_input PUBLIC ${PROJECT_SOURCE_DIR})
 target_include_directories(bench_input SYSTEM PUBLIC ${GEOS_INCLUDE_DIR})
 target_link_libraries(bench_input PUBLIC nlohmann_json::nlohmann_json
                       PRIVATE LibLZMA::LibLZMA ${CMAKE_DL_LIBS})
 
 add_executable(geos_turbo_ab
-  child.cc comparison.cc engine_targets.cc everyday.cc floor.cc main.cc operation.cc options.cc
-  report.cc scaling.cc shapes.cc synthetic.cc targets.cc threads.cc timing.cc work.cc)
-target_compile_definitions(geos_turbo_ab PRIVATE GEOS_TURBO_BENCH_LIBRARY="$<TARGET_FILE:geos_turbo>")
+  child.cpp comparison.cpp engine_targets.cpp everyday.cpp floor.cpp main.cpp operation.cpp
+  options.cpp report.cpp scaling.cpp shapes.cpp synthetic.cpp targets.cpp threads.cpp
+  timing.cpp work.cpp)
+target_compile_definitions(geos_turbo_ab PRIVATE
+                           GEOS_TURBO_BENCH_LIBRARY="$<TARGET_FILE:geos_turbo>")
 target_link_libraries(geos_turbo_ab PRIVATE bench_input geos_turbo::engine benchmark::benchmark
                       Threads::Threads)
 add_dependencies(geos_turbo_ab geos_turbo)
 
 if(GEOS_TURBO_TESTS)
   find_package(GTest REQUIRED)
-  add_executable(bench_input_test input_test.cc)
+  add_executable(bench_input_test input_test.cpp)
   target_link_libraries(bench_input_test PRIVATE bench_input GTest::gtest_main)
   add_test(NAME bench_input_test COMMAND bench_input_test)
 endif()

@@ -25,6 +25,7 @@ class Collector : public benchmark::BenchmarkReporter {
   std::map<std::string, std::vector<double>> seconds;
 };
 
+// NOLINTBEGIN(clang-analyzer-cplusplus.NewDeleteLeaks): the registry owns each benchmark
 void add_round(const char* name, const Task& task, double estimate) {
   const auto round = [&task](benchmark::State& state) {
     while (state.KeepRunning()) task();
@@ -66,5 +67,6 @@ Timing interleave(const Task& first, const Task& second, Times estimate, double 
   std::transform(firsts.begin(), firsts.end(), seconds.begin(), ratios.begin(), std::divides());
   return {{median(firsts), median(seconds)}, median(ratios)};
 }
+// NOLINTEND(clang-analyzer-cplusplus.NewDeleteLeaks)
 
 }  // namespace geos_turbo::bench

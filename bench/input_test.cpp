@@ -117,6 +117,7 @@ TEST_F(Input, NamesWhatIsUnreadable) {
   expect_refused("\n" + collection(feature(kPoint) + "," + feature("{}")),
                  "line 2: feature 2: expected");
   expect_refused(R"({"type": "Point", "coordinates": ["1", "2"]})", "line 1: expected a position");
+  expect_refused(R"({"type": "Topology"})", "line 1: \"topology\" is not a GeoJSON");
   expect_refused("\n \n", "there is no geometry");
 }
 

@@ -15,11 +15,16 @@ double uniform(std::mt19937_64& random, double low, double high) {
   return std::uniform_real_distribution<double>(low, high)(random);
 }
 
-// Never 0, so that probes of a point or an upright line do not collapse.
-double width_of(const Box& box) {
-  if (box.high.x > box.low.x) return box.high.x - box.low.x;
-  return box.high.y > box.low.y ? box.high.y - box.low.y : 1;
+// Gives the box of a point or a level or upright line some area, so that probes do not collapse.
+Box with_area(const Box& box) {
+  const double longer = std::max(box.high.x - box.low.x, box.high.y - box.low.y);
+  const double half = longer > 0 ? longer / 2 : 1;
+  const double x = box.low.x == box.high.x ? half : 0;
+  const double y = box.low.y == box.high.y ? half : 0;
+  return {{box.low.x - x, box.low.y - y}, {box.high.x + x, box.high.y + y}};
 }
+
+double width_of(const Box& box) { return box.high.x - box.low.x; }
 
 Shape make_probe(Geos& geos, Probe probe, const Box& box, Point at, std::mt19937_64& random) {
   if (probe == Probe::point) return make_point(geos, at);
@@ -53,11 +58,12 @@ Work probed(Geos& geos, const Shapes& shapes, Probe probe, std::size_t count) {
   std::mt19937_64 random(kSeed);
   Work work;
   for (const Shape shape : shapes) {
-    const std::optional<Box> box = box_of(geos, shape);
-    if (!box) continue;
+    const std::optional<Box> extent = box_of(geos, shape);
+    if (!extent) continue;
+    const Box box = with_area(*extent);
     Shapes probes;
-    for (const Point point : scatter(*box, count, random)) {
-      probes.push_back(make_probe(geos, probe, *box, point, random));
+    for (const Point point : scatter(box, count, random)) {
+      probes.push_back(make_probe(geos, probe, box, point, random));
     }
     work.push_back({shape, std::move(probes)});
   }

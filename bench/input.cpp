@@ -92,6 +92,10 @@ std::string wkt_of(const json& geometry) {
   if (type == "geometrycollection") {
     return type + " " + wkt_list(member(geometry, "geometries", json::value_t::array), wkt_of);
   }
+  const std::string part = type.starts_with("multi") ? type.substr(5) : type;
+  if (part != "point" && part != "linestring" && part != "polygon") {
+    throw std::runtime_error("\"" + type + "\" is not a GeoJSON geometry type");
+  }
   const json& coordinates = member(geometry, "coordinates", json::value_t::array);
   const std::string list = wkt_coordinates(coordinates);
   return type + (type == "point" && !coordinates.empty() ? "(" + list + ")" : " " + list);
