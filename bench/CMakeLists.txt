@@ -5,6 +5,9 @@ find_package(LibLZMA REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 
+# GCC 12 sees an overlap that is not there in "literal" + std::string.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+
 add_library(bench_input STATIC geos.cpp input.cpp text_file.cpp)
 target_compile_definitions(bench_input PUBLIC GEOS_TURBO_BENCH_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}")
 target_include_directories(bench_input SYSTEM PUBLIC ${GEOS_INCLUDE_DIR})

@@ -10,8 +10,8 @@
 namespace geos_turbo::bench {
 namespace {
 
-// Enough for every join but that of distances to run whole.
-constexpr Effort kEffort{.sample = 3, .timing = 1};
+// Enough for every row to run whole on a current machine: a few pairs dominate some of the joins.
+constexpr Effort kEffort{.sample = 6, .timing = 1};
 
 // GEOS 3.13 rewrote its predicates, so the targets over it are lower.
 struct Target {
