@@ -1,0 +1,23 @@
+// A shape with only some of its vertices.
+#pragma once
+
+#include <vector>
+
+#include "src/index/shape.h"
+
+namespace geos_turbo {
+
+/// The vertices of one path that are kept, in rising order, with its first and last.
+struct KeptPath {
+  std::uint32_t path;
+  std::vector<std::uint32_t> vertices;
+};
+
+/// The vertices that carry a path's extent, its rough area and, for a ring, its orientation as read
+/// at the top. Unsorted. Sets `work.fragile` if the ring's highest vertices disagree on it.
+std::vector<std::uint32_t> landmarks(const PathView& path, bool ring, Work& work);
+
+/// Builds `outline` from the kept vertices. A kept hole needs its shell. False if a path collapses.
+bool build_outline(const Shape& shape, std::span<const KeptPath> kept, Shape& outline, Work& work);
+
+}  // namespace geos_turbo

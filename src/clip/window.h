@@ -1,0 +1,16 @@
+// The window that an overlay clips its operands to, and validity inside it.
+#pragma once
+
+#include "src/index/shape.h"
+
+namespace geos_turbo {
+
+/// The small operand's padded box (cut to the big one's if `within_both`), stretched over every
+/// ring segment that reaches it, and padded again. The two shapes' boxes must meet.
+Box clipping_window(const Shape& big, const Shape& small, bool within_both, Work& work);
+
+/// Whether, seen through the window, a shape could be part of a valid one: no lines cross or
+/// overlap, no rings meet, and every ring has the interior on the side that its orientation says.
+bool is_sound_within(const Shape& shape, const Box& window, Work& work);
+
+}  // namespace geos_turbo

@@ -1,0 +1,170 @@
+#include "src/distance/distance.h"
+
+#include <cstring>
+#include <limits>
+
+#include "src/distance/branch.h"
+#include "src/distance/formulas.h"
+#include "src/index/search.h"
+
+namespace geos_turbo {
+namespace {
+
+constexpr double kInfinity = std::numeric_limits<double>::infinity();
+
+/// The least value offered, and the least that came with a different key.
+template <class Key>
+struct Podium {
+  double best = kInfinity;
+  double rival = kInfinity;
+  Key key{};
+
+  void offer(double value, const Key& offered) {
+    if (std::memcmp(&key, &offered, sizeof key) != 0) {  // NOLINT: -0 and 0 are different answers
+      rival = std::min(rival, std::max(value, best));
+      if (value < best) key = offered;
+    }
+    best = std::min(best, value);
+  }
+};
+
+class Search {
+ public:
+  Search(const Shape& a, const Shape& b, const DistanceRequest& request, Work& work)
+      : request_(request), work_(work), repeats_(a.had_repeats() || b.had_repeats()) {
+    const Box both = a.bounds().joined(b.bounds());
+    margin_ = kRelativeMargin *
+              (both.width() + both.height() + (request.want_points ? both.magnitude() : 0));
+    if (request.limit >= 0) tighten(request.limit);
+  }
+
+  [[nodiscard]] double margin() const { return margin_; }
+
+  Nearest run(const Shape& a, const Shape& b) {
+    const bool exhausted = descend(Branch(a), Branch(b));
+    if (request_.want_points) {
+      const auto& [p, q] = points_.key;
+      // Of a repeated 0 and -0, only one was kept.
+      work_.fragile |= points_.rival <= points_.best + margin_ ||
+                       (repeats_ && (p.x == 0 || p.y == 0 || q.x == 0 || q.y == 0));
+    } else if (exhausted && request_.limit < 0) {
+      work_.fragile |= values_.best == 0 || values_.rival <= values_.best + margin_;
+    }
+    return {values_.best, margin_, points_.key};
+  }
+
+ private:
+  void tighten(double distance) {
+    reach_ = std::min(reach_, (distance + 2 * margin_) * (distance + 2 * margin_));
+  }
+
+  /// Splits the larger branch and takes its children nearest first.
+  bool descend(const Branch& a, const Branch& b) {
+    if (!a.divides() && !b.divides()) return measure(a, b);
+    const bool split_a = !b.divides() || (a.divides() && a.box().width() + a.box().height() >=
+                                                             b.box().width() + b.box().height());
+    const Branch& parent = split_a ? a : b;
+    double gaps[kFanout];
+    const std::uint32_t count = parent.child_gaps((split_a ? b : a).box(), gaps);
+    work_.spend(6);
+    std::uint32_t nearest = 0;
+    for (std::uint32_t i = 1; i < count; ++i) nearest = gaps[i] < gaps[nearest] ? i : nearest;
+    const auto visit = [&](std::uint32_t i) {
+      return gaps[i] > reach_ ||
+             (split_a ? descend(parent.child(i), b) : descend(a, parent.child(i)));
+    };
+    if (!visit(nearest)) return false;
+
+    std::uint32_t left = 0;
+    for (std::uint32_t i = 0; i < count; ++i) left |= (gaps[i] <= reach_ ? 1U : 0U) << i;
+    while ((left &= ~(1U << nearest)) != 0) {
+      nearest = std::countr_zero(left);
+      each_bit(left & (left - 1), [&](std::uint32_t i) {
+        nearest = gaps[i] < gaps[nearest] ? i : nearest;
+        return true;
+      });
+      if (gaps[nearest] > reach_) break;
+      if (!visit(nearest)) return false;
+    }
+    return true;
+  }
+
+  bool measure(const Branch& a, const Branch& b) {
+    work_.spend(4);
+    const Point* p = a.points();
+    const Point* q = b.points();
+    double distance = 0;
+    if (a.is_point() && b.is_point()) {
+      distance = point_distance(*p, *q);
+      if (request_.want_points) points_.offer(distance, {*p, *q});
+    } else if (a.is_point() || b.is_point()) {
+      distance = a.is_point() ? point_to_segment(*p, q, true) : point_to_segment(*q, p, false);
+    } else if (const Ruler on_a(p), on_b(q); !on_a.seems_to_meet(on_b)) {
+      distance = std::min({vertex_to(p[0], on_b, true), vertex_to(p[1], on_b, true),
+                           vertex_to(q[0], on_a, false), vertex_to(q[1], on_a, false)});
+    }
+    values_.offer(distance, distance);
+    tighten(distance);
+    // A zero between boxes that meet is found by a search in any order.
+    return distance >= request_.limit - margin_ && !(distance == 0 && a.box().meets(b.box()));
+  }
+
+  double point_to_segment(Point point, const Point* segment, bool point_is_of_a) {
+    const double distance = vertex_to(point, Ruler(segment), point_is_of_a);
+    // A repeated vertex was a segment of no length, which is measured by another formula.
+    for (int end = 0; repeats_ && end < 2; ++end) {
+      const double to_end = point_distance(point, segment[end]);
+      if (to_end != distance && to_end <= distance + margin_) {
+        values_.rival = std::min(values_.rival, to_end);
+      }
+    }
+    return distance;
+  }
+
+  double vertex_to(Point vertex, const Ruler& segment, bool vertex_is_of_a) {
+    const double distance = segment.distance(vertex);
+    if (request_.want_points) {
+      const Point foot = segment.nearest(vertex);
+      points_.offer(distance, {vertex_is_of_a ? vertex : foot, vertex_is_of_a ? foot : vertex});
+    }
+    return distance;
+  }
+
+  const DistanceRequest& request_;
+  Work& work_;
+  bool repeats_;
+  double margin_;
+  double reach_ = kInfinity;  // squared: no further branch can hold the best or its rival
+  Podium<double> values_;
+  Podium<std::array<Point, 2>> points_;
+};
+
+/// Whether the first vertex of some part is in or on `area`. A hole there without a shell is noted
+/// in `stray_hole`: in a valid shape something else then meets the area too.
+bool has_part_in(const Shape& shape, const Operand& area, Work& work, bool& stray_hole) {
+  if (area.shape.dimension() != Dimension::area) return false;
+  return !each_path(shape, rounded(area.shape.bounds()), [&](std::uint32_t i) {
+    if (area.locate(shape.path(i).points[0], work, work.fragile) == Location::outside) return true;
+    stray_hole |= shape.is_hole(i);
+    return shape.is_hole(i);
+  });
+}
+
+}  // namespace
+
+Nearest find_nearest(const Operand& a, const Operand& b, const DistanceRequest& request,
+                     Work& work) {
+  Search search(a.shape, b.shape, request, work);
+  bool stray_hole = false;
+  if (has_part_in(b.shape, a, work, stray_hole)) {
+    return {0, search.margin(), {}, Nearest::Enclosed::second};
+  }
+  if (has_part_in(a.shape, b, work, stray_hole)) {
+    return {0, search.margin(), {}, Nearest::Enclosed::first};
+  }
+  const Nearest nearest = search.run(a.shape, b.shape);
+  work.fragile |= stray_hole && nearest.distance > 0;
+  return nearest;
+}
+
+}  // namespace geos_turbo

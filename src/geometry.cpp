@@ -1,0 +1,127 @@
+#include "geos_turbo/geometry.h"
+
+#include <stdexcept>
+
+#include "src/distance/distance.h"
+#include "src/relate/relate.h"
+#include "src/valid/valid.h"
+
+namespace geos_turbo {
+namespace {
+
+[[noreturn]] void refuse(const char* reason) { throw std::invalid_argument(reason); }
+
+constexpr const char* kOutOfRange = "geos_turbo: a coordinate is not finite, or is out of range";
+
+/// `each_path(take)` calls `take(points, is_hole)` for every path.
+template <class EachPath>
+void build(Shape& shape, Dimension dimension, EachPath each_path) {
+  ShapePlan plan;
+  each_path([&](std::span<const Point> points, bool /*hole*/) {
+    if (points.empty()) refuse("geos_turbo: a part is empty");
+    plan.add_path(points.size());
+  });
+  if (plan.paths == 0) refuse("geos_turbo: the geometry is empty");
+  if (plan.vertices > kMaxVertices) refuse("geos_turbo: the geometry has too many vertices");
+  shape.start(dimension, plan);
+  each_path([&](std::span<const Point> points, bool hole) {
+    std::copy(points.begin(), points.end(), shape.next_path());
+    const Defect defect = shape.end_path(static_cast<std::uint32_t>(points.size()), hole);
+    if (defect == Defect::out_of_range) refuse(kOutOfRange);
+    if (defect == Defect::collapsed) refuse("geos_turbo: a path is collapsed, or a ring is open");
+  });
+  Work work;
+  shape.finish(work);
+}
+
+}  // namespace
+
+struct Geometry::Indexes {
+  Shape shape;
+  Locator locator{shape};
+
+  [[nodiscard]] Operand operand() const { return {shape, &locator}; }
+};
+
+Geometry::Geometry(std::unique_ptr<Indexes> indexes) : indexes_(std::move(indexes)) {}
+Geometry::Geometry(Geometry&&) noexcept = default;
+Geometry& Geometry::operator=(Geometry&&) noexcept = default;
+Geometry::~Geometry() = default;
+
+Geometry Geometry::points(std::span<const Point> points) {
+  auto indexes = std::make_unique<Indexes>();
+  build(indexes->shape, Dimension::point, [&](auto take) {
+    for (const Point& point : points) take({&point, 1}, false);
+  });
+  return Geometry(std::move(indexes));
+}
+
+Geometry Geometry::lines(std::span<const Path> lines) {
+  auto indexes = std::make_unique<Indexes>();
+  build(indexes->shape, Dimension::line, [&](auto take) {
+    for (const Path& line : lines) take(line, false);
+  });
+  return Geometry(std::move(indexes));
+}
+
+Geometry Geometry::polygons(std::span<const Polygon> polygons) {
+  auto indexes = std::make_unique<Indexes>();
+  build(indexes->shape, Dimension::area, [&](auto take) {
+    for (const Polygon& rings : polygons) {
+      if (rings.empty()) take({}, false);
+      for (std::size_t i = 0; i < rings.size(); ++i) take(rings[i], i > 0);
+    }
+  });
+  return Geometry(std::move(indexes));
+}
+
+Location Geometry::locate(Point point) const {
+  if (!in_range(point)) refuse(kOutOfRange);
+  Work work;
+  return indexes_->locator.locate(point, work);
+}
+
+void Geometry::locate(std::span<const Point> points, std::span<Location> locations) const {
+  if (points.size() != locations.size()) refuse("geos_turbo: the spans differ in length");
+  indexes_->locator.expect(points.size());
+  for (std::size_t i = 0; i < points.size(); ++i) locations[i] = locate(points[i]);
+}
+
+bool Geometry::is_valid() const {
+  Work work;
+  return geos_turbo::is_valid(indexes_->shape, work);
+}
+
+bool Geometry::is_simple() const {
+  Work work;
+  return geos_turbo::is_simple(indexes_->shape, work);
+}
+
+std::string Geometry::relate(const Geometry& other, BoundaryRule rule) const {
+  Work work;
+  RelateRequest request;
+  request.rule = rule;
+  return geos_turbo::relate(indexes_->operand(), other.indexes_->operand(), request, work)
+      .matrix.text()
+      .data();
+}
+
+double Geometry::distance(const Geometry& other) const {
+  Work work;
+  return find_nearest(indexes_->operand(), other.indexes_->operand(), {}, work).distance;
+}
+
+std::vector<NearSegment> Geometry::nearest_segments(Point point, std::size_t count) const {
+  if (!in_range(point)) refuse(kOutOfRange);
+  return geos_turbo::nearest_segments(indexes_->shape, point, count);
+}
+
+MemoryUse Geometry::memory_use() const {
+  const Shape& shape = indexes_->shape;
+  const std::size_t coordinates = shape.vertex_count() * sizeof(Point);
+  return {coordinates, shape.segment_box_bytes(),
+          sizeof(Indexes) + shape.bytes() - coordinates - shape.segment_box_bytes(),
+          indexes_->locator.grid_bytes()};
+}
+
+}  // namespace geos_turbo

@@ -1,0 +1,61 @@
+#include "src/index/fan.h"
+
+#include "src/index/search.h"
+#include "src/kernel/orientation.h"
+
+namespace geos_turbo {
+
+void Fan::add_spoke(const PathView& path, std::uint32_t number, std::uint32_t segment,
+                    std::uint8_t operand, bool outgoing) {
+  const std::uint32_t near = outgoing ? segment : segment + 1;
+  const bool line_end = (near == 0 || near == path.segments) && path.points[near] == centre_;
+  spokes_.push_back(
+      {path.points[outgoing ? segment + 1 : segment], number, operand, outgoing, line_end});
+}
+
+bool Fan::add(const Shape& shape, std::uint8_t operand, double clearance, Work& work) {
+  const Box around = box_of(centre_).grown(clearance);
+  bool clear = true;
+  each_segment(shape, around, work, [&](std::uint32_t number, std::uint32_t segment) {
+    const PathView path = shape.path(number);
+    const Point* ends = path.points + segment;
+    if (!box_of(ends[0], ends[1]).covers(box_of(centre_)) ||
+        orientation(ends[0], ends[1], centre_, work) != 0) {
+      clear = clear && !near_line(ends, centre_, clearance);
+      return true;
+    }
+    for (const bool outgoing : {true, false}) {
+      const Point to = ends[outgoing ? 1 : 0];
+      if (to == centre_) continue;
+      add_spoke(path, number, segment, operand, outgoing);
+      clear = clear && !around.covers(box_of(to));
+    }
+    return true;
+  });
+  return clear;
+}
+
+void Fan::add(const Shape& shape, const SliceScan::Event& event) {
+  for (const SliceScan::Edge& edge : event.below) {
+    add_spoke(shape.path(edge.path), edge.path, edge.segment, edge.operand, !edge.rising);
+  }
+  for (const SliceScan::Edge& edge : event.above) {
+    add_spoke(shape.path(edge.path), edge.path, edge.segment, edge.operand, edge.rising);
+  }
+}
+
+void Fan::sort(Work& work) {
+  std::sort(spokes_.begin(), spokes_.end(), [&](const Spoke& a, const Spoke& b) {
+    work.spend(1);
+    const bool a_above = precedes(centre_, a.to);
+    if (a_above != precedes(centre_, b.to)) return a_above;
+    return orientation(centre_, a.to, b.to, work) > 0;
+  });
+}
+
+bool Fan::same_direction(const Spoke& a, const Spoke& b, Work& work) const {
+  return precedes(centre_, a.to) == precedes(centre_, b.to) &&
+         orientation(centre_, a.to, b.to, work) == 0;
+}
+
+}  // namespace geos_turbo

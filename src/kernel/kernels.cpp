@@ -1,0 +1,269 @@
+// Compiled once for each CPU variant, with GEOS_TURBO_VARIANT and GEOS_TURBO_VECTOR_BYTES set.
+//
+// Call no inline function of another header but simd.h: the linker could pick this file's copy,
+// with its instructions, for the whole program. Points stay interleaved: even lanes are x, odd y.
+#include "src/kernel/kernels.h"
+
+#include <utility>
+
+#include "src/kernel/simd.h"
+
+namespace geos_turbo {
+namespace {
+
+using simd::bits;
+using simd::load;
+using simd::store;
+
+constexpr int kBytes = GEOS_TURBO_VECTOR_BYTES;
+using Doubles = simd::Vector<double, kBytes>;
+using Floats = simd::Vector<float, kBytes>;
+using Integers = simd::Vector<std::int64_t, kBytes>;
+using HalfFloats = simd::Vector<float, kBytes / 2>;
+using TwiceDoubles = simd::Vector<double, kBytes * 2>;
+using XY = simd::Vector<double, 16>;
+using FloatXY = simd::Vector<float, 8>;
+
+constexpr std::uint32_t kLanes = kBytes / sizeof(double);
+constexpr std::uint32_t kPoints = kLanes / 2;  // in Doubles; Floats hold kLanes points
+constexpr std::uint32_t kFloatVectors = kFanout / kLanes;
+constexpr auto kEachLane = std::make_index_sequence<kLanes>();
+
+template <std::size_t... I>
+GEOS_TURBO_INLINE Doubles repeat(double x, double y, std::index_sequence<I...> /*lanes*/) {
+  return Doubles{(I % 2 == 0 ? x : y)...};
+}
+GEOS_TURBO_INLINE Doubles repeat(double x, double y) { return repeat(x, y, kEachLane); }
+
+/// Lanes First, First + 2 and so on, of `a` followed by `b`.
+template <int First, std::size_t... I>
+GEOS_TURBO_INLINE Doubles every_other(Doubles a, Doubles b, std::index_sequence<I...> /*lanes*/) {
+#if defined(__clang__)
+  return __builtin_shufflevector(a, b, (2 * I + First)...);
+#else
+  return __builtin_shuffle(a, b, Integers{(2 * I + First)...});
+#endif
+}
+
+/// Sign bits set for the coordinates that are out of range.
+template <class V>
+GEOS_TURBO_INLINE V out_of_range(V coordinates) {
+  const V magnitude = coordinates & INT64_MAX;
+  return (std::int64_t{kGreatestMagnitude} - magnitude) |
+         ((magnitude - std::int64_t{kLeastMagnitude}) & -magnitude);
+}
+
+struct LeafSurvey {
+  XY low, high;
+  bool in_range;
+  std::uint32_t repeats;
+};
+
+/// Surveys whole vectors of segments. The last vector overlaps the one before if it has to.
+template <class V, class I>
+GEOS_TURBO_INLINE LeafSurvey survey_leaf(const Point* points, std::uint32_t segments) {
+  constexpr std::uint32_t kStep = sizeof(V) / sizeof(Point);
+  const std::uint32_t last = segments - kStep;
+  I outside = out_of_range(load<I>(points + last + 1));
+#pragma GCC unroll 16
+  for (std::uint32_t i = 0; i < last; i += kStep) outside |= out_of_range(load<I>(points + i + 1));
+  if (bits(outside) != 0) return LeafSurvey{XY{}, XY{}, false, 0};
+
+  V low = load<V>(points + last + 1);
+  V high = low;
+  std::uint32_t repeats = 0;
+  const auto add = [&](std::uint32_t i) {
+    const V start = load<V>(points + i);
+    low = simd::min(low, start);
+    high = simd::max(high, start);
+    const std::uint32_t same = bits(start == load<V>(points + i + 1));
+    repeats |= same & same >> 1;
+  };
+#pragma GCC unroll 16
+  for (std::uint32_t i = 0; i < last; i += kStep) add(i);
+  add(last);
+
+  LeafSurvey leaf{{low[0], low[1]}, {high[0], high[1]}, true, repeats & kAllSegments};
+  for (std::uint32_t i = 1; i < kStep; ++i) {
+    leaf.low = simd::min(leaf.low, XY{low[2 * i], low[2 * i + 1]});
+    leaf.high = simd::max(leaf.high, XY{high[2 * i], high[2 * i + 1]});
+  }
+  return leaf;
+}
+
+PathSurvey survey(const Point* points, std::uint32_t count, float* leaf_boxes) {
+  using IntegerXY = simd::Vector<std::int64_t, 16>;
+  if (bits(out_of_range(load<IntegerXY>(points))) != 0) return {};
+  XY low = load<XY>(points);
+  XY high = low;
+  std::uint32_t repeats = 0;
+  const std::uint32_t leaves = (count - 1 + kFanout - 1) / kFanout;
+  for (std::uint32_t i = 0; i < leaves; ++i, points += kFanout) {
+    const std::uint32_t left = count - 1 - i * kFanout;
+    const LeafSurvey leaf = left >= kFanout   ? survey_leaf<Doubles, Integers>(points, kFanout)
+                            : left >= kPoints ? survey_leaf<Doubles, Integers>(points, left)
+                                              : survey_leaf<XY, IntegerXY>(points, left);
+    if (!leaf.in_range) return {};
+    low = simd::min(low, leaf.low);
+    high = simd::max(high, leaf.high);
+    repeats |= leaf.repeats;
+    if (leaf_boxes == nullptr) continue;
+    const std::uint32_t first = i & ~(kFanout - 1);
+    const std::uint32_t stride = leaves - first < kFanout ? leaves - first : kFanout;
+    float* box = leaf_boxes + 4 * first + (i - first);
+    const auto float_low = __builtin_convertvector(leaf.low, FloatXY);
+    const auto float_high = __builtin_convertvector(leaf.high, FloatXY);
+    box[0] = float_low[0];
+    box[stride] = float_low[1];
+    box[2 * stride] = float_high[0];
+    box[3 * stride] = float_high[1];
+  }
+  return {{low[0], low[1], high[0], high[1]}, true, repeats != 0};
+}
+
+Outcodes outcodes(const Point* leaf, const Box& box) {
+  const Doubles low = repeat(box.min_x, box.min_y);
+  const Doubles high = repeat(box.max_x, box.max_y);
+  const XY last = load<XY>(leaf + kFanout);
+  Outcodes codes{std::uint64_t{bits(last > XY{box.max_x, box.max_y})} << 2 * kFanout,
+                 std::uint64_t{bits(last < XY{box.min_x, box.min_y})} << 2 * kFanout};
+#pragma GCC unroll 16
+  for (std::uint32_t i = 0; i < kFanout; i += kPoints) {
+    const auto points = load<Doubles>(leaf + i);
+    codes.above |= std::uint64_t{bits(points > high)} << 2 * i;
+    codes.below |= std::uint64_t{bits(points < low)} << 2 * i;
+  }
+  return codes;
+}
+
+/// The boxes of a leaf's segments as floats, measured from a nearby origin to keep their precision.
+class SegmentBoxes {
+ public:
+  GEOS_TURBO_INLINE SegmentBoxes(const Point* leaf, Point origin) {
+    const Doubles shift = repeat(origin.x, origin.y);
+#pragma GCC unroll 16
+    for (std::uint32_t v = 0; v < kFloatVectors; ++v) {
+      const Floats start = narrow(leaf + v * kLanes, shift);
+      const Floats end = narrow(leaf + v * kLanes + 1, shift);
+      low_[v] = simd::min(start, end);
+      high_[v] = simd::max(start, end);
+    }
+  }
+
+  /// The segments, from vector `from` on, whose boxes meet that of `other`'s segment i.
+  [[nodiscard]] GEOS_TURBO_INLINE SegmentSet meeting(const SegmentBoxes& other, std::uint32_t i,
+                                                     std::uint32_t from = 0) const {
+    return meeting(repeat_corner(other.low_, i), repeat_corner(other.high_, i), from);
+  }
+
+  [[nodiscard]] GEOS_TURBO_INLINE SegmentSet meeting(const FloatBox& box, Point origin) const {
+    // The box was rounded before the shift, by at most 2^-24 of each side's value.
+    const auto corner = [&](float x, float y, double outward) {
+      const XY side{x, y};
+      const XY shifted = side + simd::max(side, -side) * outward - XY{origin.x, origin.y};
+      return (Floats)(Integers{} + (std::int64_t) __builtin_convertvector(shifted, FloatXY));
+    };
+    return meeting(corner(box.min_x, box.min_y, -0x1p-23), corner(box.max_x, box.max_y, 0x1p-23),
+                   0);
+  }
+
+ private:
+  [[nodiscard]] GEOS_TURBO_INLINE SegmentSet meeting(Floats low, Floats high,
+                                                     std::uint32_t from) const {
+    std::uint32_t meets = 0;
+#pragma GCC unroll 16
+    for (std::uint32_t v = from; v < kFloatVectors; ++v) {
+      meets |= bits((low_[v] <= high) & (high_[v] >= low)) << 2 * kLanes * v;
+    }
+    return meets & meets >> 1;
+  }
+  GEOS_TURBO_INLINE static Floats narrow(const Point* points, Doubles shift) {
+    return narrow(load<Doubles>(points) - shift, load<Doubles>(points + kPoints) - shift,
+                  kEachLane);
+  }
+  template <std::size_t... I>
+  GEOS_TURBO_INLINE static Floats narrow(Doubles a, Doubles b, std::index_sequence<I...> /*all*/) {
+    return __builtin_convertvector((TwiceDoubles{a[I]..., b[I]...}), Floats);
+  }
+  GEOS_TURBO_INLINE static Floats repeat_corner(const Floats* corners, std::uint32_t i) {
+    return (Floats)(Integers{} + load<std::int64_t>(reinterpret_cast<const FloatXY*>(corners) + i));
+  }
+
+  Floats low_[kFloatVectors];
+  Floats high_[kFloatVectors];
+};
+
+SegmentSet pairs(const Point* a, SegmentSet of_a, const Point* b, SegmentSet of_b,
+                 const FloatBox& b_box, SegmentSet* partners) {
+  const SegmentBoxes a_boxes(a, a[0]);
+  of_a &= a_boxes.meeting(b_box, a[0]);
+  if (of_a == 0) return 0;
+  const SegmentBoxes b_boxes(b, a[0]);
+  SegmentSet paired = 0;
+  for (; of_a != 0; of_a &= of_a - 1) {
+    const std::uint32_t i = __builtin_ctz(of_a) / 2;
+    partners[i] = b_boxes.meeting(a_boxes, i) & of_b;
+    paired |= (partners[i] != 0 ? 1U : 0U) << 2 * i;
+  }
+  return paired;
+}
+
+SegmentSet pairs_within(const Point* leaf, SegmentSet of_leaf, SegmentSet* partners) {
+  const SegmentBoxes boxes(leaf, leaf[0]);
+  SegmentSet paired = 0;
+#pragma GCC unroll 16
+  for (std::uint32_t i = 0; i + 2 < kFanout; ++i) {
+    partners[i] = boxes.meeting(boxes, i, (i + 2) / kLanes) & of_leaf & ~0U << 2 * (i + 2);
+    paired |= (partners[i] != 0 ? 1U : 0U) << 2 * i;
+  }
+  return paired;
+}
+
+GEOS_TURBO_INLINE Doubles squared_gap(Doubles low, Doubles high, Doubles box_low,
+                                      Doubles box_high) {
+  const Doubles gap = simd::max(simd::max(low - box_high, box_low - high), Doubles{});
+  return gap * gap;
+}
+
+void segment_gaps(const Point* leaf, const Box& box, double* gaps) {
+  const Doubles low = repeat(box.min_x, box.min_y);
+  const Doubles high = repeat(box.max_x, box.max_y);
+  const auto by_axis = [&](const Point* points) {
+    const auto start = load<Doubles>(points);
+    const auto end = load<Doubles>(points + 1);
+    return squared_gap(simd::min(start, end), simd::max(start, end), low, high);
+  };
+#pragma GCC unroll 16
+  for (std::uint32_t i = 0; i < kFanout; i += kLanes) {
+    const Doubles a = by_axis(leaf + i);
+    const Doubles b = by_axis(leaf + i + kPoints);
+    store(gaps + i, every_other<0>(a, b, kEachLane) + every_other<1>(a, b, kEachLane));
+  }
+}
+
+void box_gaps(const float* group, std::uint32_t size, const Box& box, double* gaps) {
+  const Doubles min_x = repeat(box.min_x, box.min_x);
+  const Doubles min_y = repeat(box.min_y, box.min_y);
+  const Doubles max_x = repeat(box.max_x, box.max_x);
+  const Doubles max_y = repeat(box.max_y, box.max_y);
+#pragma GCC unroll 16
+  for (std::uint32_t i = 0; i < kFanout; i += kLanes) {
+    const auto side = [&](std::uint32_t plane) {
+      return __builtin_convertvector(load<HalfFloats>(group + plane * size + i), Doubles);
+    };
+    store(gaps + i, squared_gap(side(0), side(2), min_x, max_x) +
+                        squared_gap(side(1), side(3), min_y, max_y));
+  }
+}
+
+}  // namespace
+
+#define GEOS_TURBO_DEFINE_KERNELS(variant)                                        \
+  extern const Kernels variant##_kernels;                                         \
+  const Kernels variant##_kernels {                                               \
+#variant, &survey, &outcodes, &pairs, &pairs_within, &segment_gaps, &box_gaps \
+  }
+#define GEOS_TURBO_EXPAND(macro, argument) macro(argument)
+GEOS_TURBO_EXPAND(GEOS_TURBO_DEFINE_KERNELS, GEOS_TURBO_VARIANT);
+
+}  // namespace geos_turbo

@@ -1,0 +1,67 @@
+// Point location on tier 1.
+#pragma once
+
+#include <span>
+
+#include "src/index/shape.h"
+#include "src/kernel/orientation.h"
+
+namespace geos_turbo {
+
+/// What a ray from a point towards +x meets. A vertex level with the ray counts as below it.
+struct Crossings {
+  bool odd = false;
+  bool touches = false;  ///< the point itself is on a segment; `odd` then means nothing
+
+  /// Counts a segment whose box holds the point.
+  void add_near(const Point* segment, Point point, Work& work) {
+    const int side = orientation(segment[0], segment[1], point, work);
+    const bool start_above = segment[0].y > point.y;
+    touches |= side == 0;
+    odd ^= start_above != (segment[1].y > point.y) && start_above == (side < 0);
+  }
+  /// Counts up to 16 consecutive segments of a Shape.
+  void add_run(const Point* points, std::uint32_t segments, Point point, Work& work);
+  /// Counts a path whose box holds the point.
+  void add_path(const PathView& path, Point point, Work& work);
+
+  [[nodiscard]] Location location() const {
+    return touches ? Location::boundary : odd ? Location::inside : Location::outside;
+  }
+};
+
+constexpr bool is_boundary(std::uint32_t line_ends, BoundaryRule rule) {
+  switch (rule) {
+    case BoundaryRule::mod2:
+      return line_ends % 2 == 1;
+    case BoundaryRule::endpoint:
+      return line_ends > 0;
+    case BoundaryRule::multivalent:
+      return line_ends > 1;
+    case BoundaryRule::monovalent:
+      return line_ends == 1;
+  }
+  return false;
+}
+
+/// Where a point of a shape's own paths lies in that shape.
+inline Location locate_own_point(const Shape& shape, Point point, BoundaryRule rule) {
+  const bool boundary = shape.dimension() == Dimension::line
+                            ? is_boundary(shape.line_ends_at(point), rule)
+                            : shape.dimension() == Dimension::area;
+  return boundary ? Location::boundary : Location::inside;
+}
+
+/// Areas follow the even-odd rule over all their rings, and any boundary wins.
+Location locate(const Shape& shape, Point point, Work& work,
+                BoundaryRule rule = BoundaryRule::mod2);
+
+/// The same for an area. Sets `ambiguous` unless the rings around the point nest as shells and
+/// holes should and at most one passes through it, so that every usual rule gives this answer.
+Location locate_by_rings(const Shape& area, Point point, Work& work, bool& ambiguous);
+
+/// Locates many points in one slice scan. False if segments of the shape cross.
+bool locate_by_scan(const Shape& shape, std::span<const Point> points,
+                    std::span<Location> locations, BoundaryRule rule, Work& work);
+
+}  // namespace geos_turbo

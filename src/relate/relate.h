@@ -1,0 +1,48 @@
+// One engine for every spatial relation between points, lines and areas.
+//
+// It joins the two Segment R-trees, reads the matrix off the edges around each point of contact,
+// and locates one vertex of every path for the parts that meet nothing.
+#pragma once
+
+#include "src/locate/operand.h"
+#include "src/relate/matrix.h"
+
+namespace geos_turbo {
+
+/// What may settle a question at once, whatever else the shapes do.
+enum class Proof : std::uint8_t {
+  clear_crossing,  ///< two segments that cross at a fair angle, with nothing else near
+  contact,         ///< that, any contact, or where a path's first vertex lies
+  any_crossing,    ///< those, and any two segments that cross
+};
+
+struct RelateRequest {
+  Question question;
+  Proof proof = Proof::clear_crossing;
+  BoundaryRule rule = BoundaryRule::mod2;
+  bool report_closeness = false;  ///< whether `came_close` has to cover point operands
+};
+
+/// If none of the flags is set, nor `Work::fragile`, the answer does not depend on how either shape
+/// meets itself, nor on how crossing points are rounded.
+struct Related {
+  /// Whole, unless the question was settled early.
+  Matrix matrix;
+  /// The answer was read where paths touch, and is only as good as is_sound() of both shapes.
+  bool needs_soundness = false;
+  /// Something of one shape lies in the box of a segment of the other.
+  bool came_close = false;
+};
+
+Related relate(const Operand& a, const Operand& b, const RelateRequest& request, Work& work);
+
+/// The matrix of a line or an area against one point, but for the boundary of a line.
+constexpr Matrix point_matrix(Dimension dimension, Location location) {
+  Matrix matrix;
+  matrix.add(Location::inside, Location::outside, static_cast<int>(dimension));
+  if (dimension == Dimension::area) matrix.add(Location::boundary, Location::outside, 1);
+  matrix.add(location, Location::inside, 0);
+  return matrix;
+}
+
+}  // namespace geos_turbo

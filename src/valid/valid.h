@@ -1,0 +1,20 @@
+// Validity and simplicity as the OGC defines them, in O(n log n).
+#pragma once
+
+#include "src/index/shape.h"
+
+namespace geos_turbo {
+
+/// Points: all distinct. Lines: meeting only where open lines end. Areas: each ring on its own.
+bool is_simple(const Shape& shape, Work& work);
+
+/// Points and lines that make a Shape are valid.
+bool is_valid(const Shape& shape, Work& work);
+
+/// Whether a shape's paths are clear of one another, so that every implementation reads the same
+/// topology from it: a valid area, simple lines, or any points.
+inline bool is_sound(const Shape& shape, Work& work) {
+  return shape.dimension() == Dimension::line ? is_simple(shape, work) : is_valid(shape, work);
+}
+
+}  // namespace geos_turbo
