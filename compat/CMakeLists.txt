@@ -1,0 +1,23 @@
+add_library(geos_turbo SHARED
+  calls/call.cpp calls/distances.cpp calls/overlay.cpp calls/prepared.cpp calls/reader.cpp
+  calls/relations.cpp calls/validity.cpp calls/writer.cpp
+  loader/geos.cpp loader/loaded_object.cpp loader/owner.cpp
+  runtime/lock.cpp runtime/mismatch.cpp runtime/options.cpp runtime/output.cpp
+  runtime/statistics.cpp
+  exports.cpp)
+set_target_properties(geos_turbo PROPERTIES
+  VERSION ${PROJECT_VERSION} SOVERSION 0
+  LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
+  LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+target_compile_definitions(geos_turbo PRIVATE GEOS_TURBO_VERSION="${PROJECT_VERSION}")
+target_include_directories(geos_turbo INTERFACE
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>)
+target_link_libraries(geos_turbo PRIVATE geos_turbo_engine ${CMAKE_DL_LIBS} -pthread)
+# Never unloaded: handles and fork handlers point into it.
+target_link_options(geos_turbo PRIVATE
+  LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map
+  LINKER:--exclude-libs,ALL,--gc-sections,--as-needed,-z,now,-z,nodelete)
+if(NOT GEOS_TURBO_SANITIZE)
+  # A private C++ run time, so that preloading has no say in which one the host gets.
+  target_link_options(geos_turbo PRIVATE -static-libstdc++ -static-libgcc LINKER:-z,defs)
+endif()

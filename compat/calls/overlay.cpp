@@ -1,0 +1,83 @@
+#include "compat/calls/overlay.h"
+
+#include "compat/calls/reader.h"
+#include "compat/calls/writer.h"
+#include "src/clip/reduce.h"
+
+namespace geos_turbo::compat {
+namespace {
+
+// Our checks and the new operand cost about what GEOS spends on this many far vertices.
+constexpr int kLeastVertices = 256;
+// A small operand whose box covers more of the big one's than this leaves too little to skip.
+constexpr double kGreatestShare = 0.25;
+
+struct Side {
+  Geom geometry;
+  Kind kind;
+  int vertices;
+  Shape shape{};
+};
+
+Route load(const Call& call, Side& big, Side& small, Work& work) {
+  const Answer<Box> big_extent = extent_of(call, big.geometry);
+  if (!big_extent.given()) return big_extent.route;
+  const Answer<Box> small_extent = extent_of(call, small.geometry);
+  if (!small_extent.given()) return small_extent.route;
+  const Box& whole = big_extent.value;
+  const Box common = whole.clipped(small_extent.value);
+  if (!whole.meets(small_extent.value) ||
+      common.width() * common.height() > kGreatestShare * whole.width() * whole.height()) {
+    return Route::faster;
+  }
+  for (Side* side : {&small, &big}) {
+    if (call.geos.Geom_getPrecision(call.context, side->geometry) != 0) return Route::precision;
+    const Route route =
+        Reader(call, side->geometry, side->kind).read(side->shape, work, {.flat = true});
+    if (route != Route::engine) return route;
+  }
+  return Route::engine;
+}
+
+OwnedGeometry write_like(const Call& call, const Side& model, const Shape& shape) {
+  Writer writer(call, model.kind);
+  for (std::uint32_t i = 0; i < shape.path_count(); ++i) {
+    const PathView path = shape.path(i);
+    writer.add({path.points, path.segments + 1}, shape.is_hole(i));
+  }
+  return writer.finish(call.geos.GetSRID(call.context, model.geometry));
+}
+
+}  // namespace
+
+Answer<GeosGeometry*> answer_overlay(const Call& call, Geom a, Geom b) {
+  const Kind a_kind = call.kind(a);
+  const Kind b_kind = call.kind(b);
+  if (a_kind == Kind::other || b_kind == Kind::other) return Route::collection;
+  Side first{a, a_kind, call.geos.GetNumCoordinates(call.context, a)};
+  Side second{b, b_kind, call.geos.GetNumCoordinates(call.context, b)};
+  const bool intersection = call.function == Function::Intersection;
+  const bool big_first = intersection && first.vertices > second.vertices;
+  Side& big = big_first ? first : second;
+  Side& small = big_first ? second : first;
+  const bool covered =
+      dimension_of(big.kind) == Dimension::area ||
+      (dimension_of(big.kind) == Dimension::line && dimension_of(small.kind) == Dimension::area);
+  if (!covered || big.vertices < std::max(kLeastVertices, small.vertices)) return Route::faster;
+
+  Work work;
+  if (dimension_of(small.kind) != Dimension::point) call.allow_interrupts(work, false);
+  if (const Route route = load(call, big, small, work); route != Route::engine) return route;
+  Shape reduced;
+  const Reduction reduction = reduce(big.shape, small.shape, intersection, reduced, work);
+  if (reduction != Reduction::done) {
+    return reduction == Reduction::no_gain ? Route::faster : Route::invalid;
+  }
+  if (work.fragile) return Route::rounding;
+
+  const OwnedGeometry stand_in = write_like(call, big, reduced);
+  const auto overlay = intersection ? call.geos.Intersection : call.geos.Difference;
+  return overlay(call.context, big_first ? stand_in.get() : a, big_first ? b : stand_in.get());
+}
+
+}  // namespace geos_turbo::compat

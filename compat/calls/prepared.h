@@ -1,0 +1,120 @@
+// Our prepared geometry: the engine's index and GEOS's own twin, each made on first need.
+#pragma once
+
+#include <atomic>
+
+#include "compat/calls/call.h"
+#include "compat/runtime/lock.h"
+#include "src/locate/locator.h"
+
+namespace geos_turbo::compat {
+
+/// Any number of threads may query one. What they share is written under the lock and published
+/// once, so a warm query only reads.
+class Prepared {
+ public:
+  struct Index {
+    Shape shape;
+    Locator locator{shape};
+    Route route = Route::engine;  ///< otherwise why the shape is of no use
+  };
+
+  Prepared(const Geos& geos, Geom base, Kind kind, const GeosPrepared* twin)
+      : geos(geos), base(base), kind(kind), twin_(twin) {}
+
+  /// Null for a handle that GEOS made, as it does when a host reaches it past us.
+  static Prepared* from(const GeosPrepared* handle) {
+    if (handle == nullptr || first_word(handle) != &kTag) return nullptr;
+    return reinterpret_cast<Prepared*>(const_cast<GeosPrepared*>(handle));
+  }
+  [[nodiscard]] const GeosPrepared* handle() const {
+    return reinterpret_cast<const GeosPrepared*>(this);
+  }
+
+  /// Frees it all, without looking at the base: hosts destroy that first.
+  void destroy(Context context);
+
+  Answer<Box> extent(const Call& call) {
+    if (!has_extent_.load(std::memory_order_acquire)) read_extent(call);
+    return extent_;
+  }
+  /// Whether the base looks like a rectangle. Ask for extent() first.
+  [[nodiscard]] bool is_rectangle() const { return rectangle_; }
+
+  const Index& index(const Call& call, Work& work) {
+    const Index* index = index_.load(std::memory_order_acquire);
+    return index != nullptr ? *index : build_index(call, work);
+  }
+
+  /// The index if it is usable, and GEOS too would by now be locating points by the even-odd rule.
+  [[nodiscard]] const Index* warm_index() const { return warm_.load(std::memory_order_acquire); }
+  /// True once: from 3.12, GEOS locates its first query's points ring by ring, with no index.
+  bool take_first_pass() {
+    return geos.minor >= 12 && !located_.load(std::memory_order_relaxed) &&
+           !located_.exchange(true, std::memory_order_relaxed);
+  }
+  void mark_warm(const Index& index) {
+    if (warm_index() == nullptr) warm_.store(&index, std::memory_order_release);
+  }
+
+  /// is_sound() of the index's shape, worked out once.
+  bool is_sound(const Index& index, Work& work);
+  /// Whether the base has no Z or M, worked out once.
+  bool is_flat(const Call& call, Work& work);
+
+  /// Runs `use(twin)` with no other thread in the twin. If there can be none, returns `failure`;
+  /// GEOS has then said why.
+  template <class Use, class Result>
+  Result with_twin(Context context, Use use, Result failure) {
+    const Guard guard(*this);
+    if (twin_ == nullptr && context != nullptr) {
+      twin_ = geos.Prepare(context, base);
+      if (twin_ == nullptr) return failure;
+    }
+    return use(twin_);
+  }
+
+ private:
+  static const char kTag;
+  const void* const tag_ = &kTag;  // where GEOS's objects have their vtable
+
+ public:
+  const Geos& geos;
+  const Geom base;
+  const Kind kind;
+
+ private:
+  enum class Known : std::uint8_t { unknown, no, yes };
+
+  class Guard : Lock::Hold {
+   public:
+    explicit Guard(Prepared& prepared) : Hold(prepared.lock_) {
+      if (inherited()) prepared.twin_ = nullptr;  // it may be half changed, so let it leak
+    }
+  };
+
+  void read_extent(const Call& call);
+  const Index& build_index(const Call& call, Work& work);
+  template <class Find>
+  bool remember(std::atomic<Known>& known, Find find);
+
+  bool rectangle_ = false;
+  std::atomic<bool> has_extent_{false};
+  std::atomic<bool> located_{false};
+  std::atomic<Known> sound_{Known::unknown};
+  std::atomic<Known> flat_{Known::unknown};
+  std::atomic<const Index*> warm_{nullptr};
+  std::atomic<const Index*> index_{nullptr};
+  Answer<Box> extent_ = Route::empty;
+  Lock lock_;
+  const GeosPrepared* twin_;
+};
+
+/// GEOSPrepare. Gives GEOS's own handle if we cannot make ours.
+const GeosPrepared* prepare(const Call& call, Geom base);
+
+/// Whether a polygon is a rectangle, or so nearly that it is best left to GEOS, which has special
+/// code for them that reads less than we must.
+bool looks_like_rectangle(const Call& call, Geom geometry, Kind kind, const Box& extent);
+
+}  // namespace geos_turbo::compat

@@ -1,0 +1,85 @@
+// Reads a GEOS geometry into a Shape, through the C API.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "compat/calls/call.h"
+
+namespace geos_turbo::compat {
+
+/// GEOS's own envelope, which leaves out holes. Or why the engine cannot use it.
+inline Answer<Box> extent_of(const Call& call, Geom geometry) {
+  Box box;
+  if (call.geos.Geom_getExtent(call.context, geometry, &box.min_x, &box.min_y, &box.max_x,
+                               &box.max_y) == 0) {
+    return Route::empty;
+  }
+  return in_range(box) ? Answer<Box>(box) : Route::extreme;
+}
+
+/// The same for a geometry of Kind::point.
+inline Answer<Point> coordinates_of(const Call& call, Geom point) {
+  Point at;
+  Point again;
+  if (call.geos.Geom_getExtent(call.context, point, &at.x, &at.y, &again.x, &again.y) == 0) {
+    return Route::empty;
+  }
+  return in_range(at) ? Answer<Point>(at) : Route::extreme;
+}
+
+struct ReadOptions {
+  /// Polygons and holes that are clear of this box may be left out. If any polygon is, the shell of
+  /// one such stays in, to stand for them all.
+  const Box* window = nullptr;
+  /// Refuse a Z or M anywhere, even one that the geometry does not admit to.
+  bool flat = false;
+  /// Look at the shortest rings before copying anything, since GEOS would stop at a collapsed one.
+  bool collapsed_first = false;
+};
+
+/// For one geometry of any kind but `other`.
+class Reader {
+ public:
+  Reader(const Call& call, Geom geometry, Kind kind)
+      : call_(call), geometry_(geometry), kind_(kind) {}
+
+  /// The first vertex of a line or an area, at a cost that does not grow with its size.
+  Answer<Point> first_vertex();
+
+  /// Route::engine on success. Call it once.
+  Route read(Shape& shape, Work& work, const ReadOptions& options = {});
+
+ private:
+  struct Source {
+    const GeosSequence* sequence;
+    unsigned size;
+    bool hole;
+  };
+
+  [[nodiscard]] int part_count() const;
+  [[nodiscard]] Geom part(int i) const;
+  [[nodiscard]] Source source(Geom path, bool hole) const;
+  [[nodiscard]] Source first_source(Geom part) const;
+  [[nodiscard]] bool looks_collapsed(const Source& ring) const;
+  [[nodiscard]] bool is_far(Geom polygon, Box& extent) const;
+  Route add(const Source& source);
+  Route add_holes(Geom polygon);
+  Route list_paths(Work& work);
+  Route read_points(Shape& shape, Work& work);
+  bool copy(const Source& source, Point* to);
+
+  const Call& call_;
+  Geom geometry_;
+  Kind kind_;
+  ReadOptions options_;
+  ShapePlan plan_;
+  std::optional<Source> first_;
+  std::array<Source, 4> few_;  // spares most geometries an allocation
+  std::vector<Source> more_;
+  std::unique_ptr<double[]> xyz_;
+  std::size_t xyz_size_ = 0;
+};
+
+}  // namespace geos_turbo::compat

@@ -1,0 +1,44 @@
+// A lock that a fork cannot leave held.
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+
+namespace geos_turbo::compat {
+
+/// One word: the holder's thread and the number of forks behind its process. The holder may take it
+/// again, as it will if an error handler calls back in, or left by longjmp.
+class Lock {
+ public:
+  class Hold {
+   public:
+    explicit Hold(Lock& lock) : lock_(lock) {
+      const std::uint64_t self = this_thread();
+      std::uint64_t holder = 0;
+      if (!lock.holder_.compare_exchange_strong(holder, self, std::memory_order_acquire)) {
+        wait(self);
+      }
+    }
+    Hold(const Hold&) = delete;
+    Hold& operator=(const Hold&) = delete;
+    ~Hold() {
+      if (!again_) lock_.holder_.store(0, std::memory_order_release);
+    }
+
+    /// The holder was a thread that a fork left behind, so what it was changing may be half done.
+    [[nodiscard]] bool inherited() const { return inherited_; }
+
+   private:
+    static std::uint64_t this_thread();
+    void wait(std::uint64_t self);
+
+    Lock& lock_;
+    bool again_ = false;
+    bool inherited_ = false;
+  };
+
+ private:
+  std::atomic<std::uint64_t> holder_{0};
+};
+
+}  // namespace geos_turbo::compat

@@ -1,0 +1,82 @@
+#include "compat/runtime/options.h"
+
+#include <pthread.h>
+
+#include <cstdlib>
+#include <string_view>
+
+#include "compat/runtime/output.h"
+#include "compat/runtime/statistics.h"
+#include "src/kernel/kernels.h"
+
+namespace geos_turbo::compat {
+namespace {
+
+constinit Options current;
+
+bool set_switch(bool& option, std::string_view value) {
+  option = value == "1" || value == "on";
+  return option || value == "0" || value == "off";
+}
+
+bool set_path(Options::Path& option, std::string_view value) {
+  if (value.size() >= option.size()) return false;
+  option[value.copy(option.data(), value.size())] = 0;
+  return true;
+}
+
+struct Option {
+  const char* name;
+  const char* expected;
+  bool (*set)(std::string_view value);
+};
+
+constexpr Option kOptions[] = {
+    {"GEOS_TURBO", "on, off or verify",
+     [](std::string_view value) {
+       bool on = true;
+       if (value != "verify" && !set_switch(on, value)) return false;
+       current.mode = value == "verify" ? Mode::verify : on ? Mode::on : Mode::off;
+       return true;
+     }},
+    {"GEOS_TURBO_CPU", "baseline, avx2 or avx512, and one that this CPU has", select_kernels},
+    {"GEOS_TURBO_VERBOSE", "1 or 0",
+     [](std::string_view value) { return set_switch(current.verbose, value); }},
+    {"GEOS_TURBO_STATS", "1, 0 or an absolute path",
+     [](std::string_view value) {
+       if (value[0] != '/') return set_switch(current.report, value);
+       current.report = set_path(current.report_path, value);
+       return current.report;
+     }},
+    {"GEOS_TURBO_MISMATCHES", "a path",
+     [](std::string_view value) { return set_path(current.mismatch_path, value); }},
+};
+
+void read_options() {
+  for (const Option& option : kOptions) {
+    const char* value = secure_getenv(option.name);
+    if (value == nullptr || *value == 0 || option.set(value)) continue;
+    Text line;
+    line.add("geos-turbo: ignoring %s=", option.name);
+    line.add_printable(std::string_view(value).substr(0, 200));
+    line.add(": expected %s\n", option.expected);
+    line.write_to_stderr();
+  }
+  const char* temporary = secure_getenv("TMPDIR");
+  if (temporary == nullptr || *temporary != '/' || !set_path(current.temporary_folder, temporary)) {
+    set_path(current.temporary_folder, "/tmp");
+  }
+  current.report |= current.mode == Mode::verify;
+  if (current.report) start_counting();
+}
+
+}  // namespace
+
+const Options& options() {
+  // Unlike a C++ static, glibc's once survives a fork in the middle.
+  static pthread_once_t once = PTHREAD_ONCE_INIT;
+  pthread_once(&once, read_options);
+  return current;
+}
+
+}  // namespace geos_turbo::compat
