@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "compat/loader/owner.h"
+#include "compat/runtime/float_flags.h"
 #include "compat/runtime/route.h"
 #include "src/index/shape.h"
 
@@ -19,6 +20,11 @@ struct Call {
   Function function;
 
   [[nodiscard]] Kind kind(Geom geometry) const { return kind_of(geos, context, geometry); }
+
+  /// Hold this while asking for extents that stock may not ask for.
+  [[nodiscard]] KeptFloatFlags keep_flags(bool wanted = true) const {
+    return KeptFloatFlags(wanted && geos.minor == 11);
+  }
 
   /// Lets the host interrupt the work, with GEOS's own message; `at_once` also polls now.
   void allow_interrupts(Work& work, bool at_once) const;

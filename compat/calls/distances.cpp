@@ -21,6 +21,7 @@ class Measurement {
     if (!uses_facets() && (a_.prepared() == nullptr || a_.kind() == Kind::point) && is_tiny()) {
       return Route::faster;
     }
+    const auto flags = call_.keep_flags(b_kind_ != Kind::point || a_.prepared() == nullptr);
     const Answer<Box> a_extent = a_.extent();
     if (!a_extent.given()) return a_extent.route;
     const Answer<Box> b_extent = extent_of(call_, b_);
@@ -31,9 +32,16 @@ class Measurement {
 
   /// Whether the extents alone are clearly further apart than `limit`.
   [[nodiscard]] bool clearly_beyond(double limit) const {
+    // From 3.12 a prepared geometry goes by its segments, which a stray hole takes past its extent.
+    if (uses_facets() && call_.geos.minor >= 12 &&
+        (may_have_holes(a_.geometry(), a_.kind()) || may_have_holes(b_, b_kind_))) {
+      return false;
+    }
     const double margin = kRelativeMargin * a_extent_.joined(b_extent_).magnitude();
     return !a_extent_.grown(limit + margin).meets(b_extent_);
   }
+
+  [[nodiscard]] double overlap() const { return a_extent_.overlap(b_extent_); }
 
   Answer<Nearest> run(const DistanceRequest& request) {
     const ReadOptions options{.flat = request.want_points};
@@ -74,6 +82,11 @@ class Measurement {
  private:
   [[nodiscard]] bool uses_facets() const {
     return a_.prepared() != nullptr && a_.dimension() != Dimension::point;
+  }
+
+  [[nodiscard]] bool may_have_holes(Geom geometry, Kind kind) const {
+    return kind == Kind::multi_polygon ||
+           (kind == Kind::polygon && call_.geos.GetNumInteriorRings(call_.context, geometry) > 0);
   }
 
   [[nodiscard]] bool is_tiny() const {
@@ -122,9 +135,9 @@ Answer<char> answer_distance_within(const Call& call, Subject a, Geom b, double 
   const Answer<Nearest> nearest = measurement.run({.limit = limit});
   if (!nearest.given()) return nearest.route;
   const auto& [distance, margin, points, enclosed] = nearest.value;
-  if (enclosed == Nearest::Enclosed::neither && std::abs(distance - limit) <= margin) {
-    return Route::rounding;
-  }
+  // GEOS first compares the limit with a rounded distance between the extents.
+  const bool certain = enclosed != Nearest::Enclosed::neither && measurement.overlap() > margin;
+  if (!certain && std::abs(distance - limit) <= margin) return Route::rounding;
   return static_cast<char>(distance <= limit);
 }
 

@@ -65,6 +65,7 @@ Answer<GeosGeometry*> answer_overlay(const Call& call, Geom a, Geom b) {
       (dimension_of(big.kind) == Dimension::line && dimension_of(small.kind) == Dimension::area);
   if (!covered || big.vertices < std::max(kLeastVertices, small.vertices)) return Route::faster;
 
+  const auto flags = call.keep_flags();
   Work work;
   if (dimension_of(small.kind) != Dimension::point) call.allow_interrupts(work, false);
   if (const Route route = load(call, big, small, work); route != Route::engine) return route;

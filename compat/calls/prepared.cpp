@@ -23,6 +23,7 @@ void Prepared::destroy(Context context) {
 void Prepared::read_extent(const Call& call) {
   const Guard guard(*this);
   if (has_extent_.load(std::memory_order_relaxed)) return;
+  const auto flags = call.keep_flags(is_multi(kind));
   extent_ = kind == Kind::other ? Route::collection : extent_of(call, base);
   rectangle_ = extent_.given() && looks_like_rectangle(call, base, kind, extent_.value);
   has_extent_.store(true, std::memory_order_release);

@@ -37,6 +37,11 @@ bool asks_for_contact(const Task& task) {
   return task.relation == Relation::intersects || task.relation == Relation::disjoint;
 }
 
+bool asks_for_cover(Relation relation) {
+  return relation == Relation::contains || relation == Relation::covers ||
+         relation == Relation::within || relation == Relation::covered_by;
+}
+
 /// Whether the extents alone rule the relation out, as they do in every GEOS.
 bool extents_refute(Relation relation, const Box& a, const Box& b) {
   switch (relation) {
@@ -94,6 +99,15 @@ Route check_operands(const Related& related, Method method, const Subject& a, co
   return work.fragile ? Route::rounding : sound ? Route::engine : Route::invalid;
 }
 
+/// Two kinds of valid input on which RelateNG's matrix is not the true one. It leaves two segments
+/// that run together out of a node in their middle. And having seen one line end outside the other
+/// operand, boundary or not, it skips the lines that are far from it.
+bool misleads_relate_ng(const Related& related, const Shape& a, const Shape& b, const Task& task) {
+  return related.node_in_mid_overlap ||
+         (!task.relation && (has_far_line_and_inner_end(a, b.bounds(), task.rule) ||
+                             has_far_line_and_inner_end(b, a.bounds(), task.rule)));
+}
+
 Answer<Matrix> relate_shapes(const Call& call, const Subject& a, const Shape& b, const Task& task,
                              Method method, Work& work) {
   const Operand first = a.operand();
@@ -110,6 +124,8 @@ Answer<Matrix> relate_shapes(const Call& call, const Subject& a, const Shape& b,
   if (related.needs_soundness && method == Method::own && call.geos.minor < 13) {
     call.allow_interrupts(work, false);
   }
+  if (call.geos.minor >= 13 && misleads_relate_ng(related, first.shape, b, task))
+    return Route::quirk;
   const Route route = check_operands(related, method, a, b, work);
   return route == Route::engine ? Answer<Matrix>(related.matrix) : route;
 }
@@ -180,7 +196,18 @@ Answer<char> verdict(const Answer<Matrix>& matrix, const Question& question) {
 
 Answer<char> answer_relation(const Call& call, Subject a, Geom b, Relation relation) {
   const Kind b_kind = call.kind(b);
-  if (b_kind == Kind::other) return Route::collection;
+  if (a.kind() == Kind::other || b_kind == Kind::other) return Route::collection;
+  const Dimension b_dimension = dimension_of(b_kind);
+  const Task task{relation, question_of(relation, a.dimension(), b_dimension)};
+  if (task.question.settled({}) && (a.prepared() == nullptr || b_dimension != Dimension::point)) {
+    // The dimensions rule it out, and GEOS mostly sees that at once; but a line may have no length.
+    const bool lines = a.dimension() == Dimension::line || b_dimension == Dimension::line;
+    const bool areas = a.dimension() == Dimension::area || b_dimension == Dimension::area;
+    if ((areas && asks_for_cover(relation)) || (call.geos.minor >= 13 && !lines)) return char{0};
+    if (call.geos.minor >= 13 || asks_for_cover(relation)) return Route::faster;
+  }
+
+  const auto flags = call.keep_flags(is_multi(a.kind()) || is_multi(b_kind));
   const Answer<Box> a_extent = a.extent();
   if (!a_extent.given()) return a_extent.route;
   const Answer<Box> b_extent = extent_of(call, b);
@@ -190,16 +217,6 @@ Answer<char> answer_relation(const Call& call, Subject a, Geom b, Relation relat
   }
   if (has_rectangle_short_cut(call, a, a_extent.value, b, b_kind, b_extent.value, relation)) {
     return Route::faster;
-  }
-
-  const Dimension b_dimension = dimension_of(b_kind);
-  const Task task{relation, question_of(relation, a.dimension(), b_dimension)};
-  const bool prepared_with_points = a.prepared() != nullptr && b_dimension == Dimension::point;
-  if (task.question.settled({}) && !prepared_with_points) {
-    // The dimensions rule it out, and GEOS mostly sees that at once; but a line may have no length.
-    const bool lines = a.dimension() == Dimension::line || b_dimension == Dimension::line;
-    if (call.geos.minor >= 13) return lines ? Answer<char>(Route::faster) : char{0};
-    if (relation != Relation::crosses && relation != Relation::overlaps) return Route::faster;
   }
   return verdict(work_out(call, a, a_extent.value, b, b_kind, b_extent.value, task), task.question);
 }

@@ -9,6 +9,7 @@ namespace {
 /// Reads the geometry and gives `check`'s verdict on it.
 template <class Check>
 Answer<char> examine(const Call& call, Geom geometry, Kind kind, bool nodes, Check check) {
+  const auto flags = call.keep_flags(dimension_of(kind) == Dimension::point);
   Work work;
   // Noding polls at once in 3.11, and later only when it has been going for a while.
   if (nodes) call.allow_interrupts(work, false);

@@ -36,8 +36,7 @@ bool nothing_meets_within(const Shape& shape, const Box& window, Work& work) {
     // A fold at the window's edge can have its third segment outside.
     const auto straight_on = [&](std::uint32_t s) {
       if (s + 1 == a.segments && !a.closed()) return true;
-      const Point* next = a.points + (s + 1) % a.segments;
-      return contact(a.points + s, next, work).kind != Contact::Kind::overlap;
+      return !folds_back(a.points[s], a.points[s + 1], a.points[(s + 1) % a.segments + 1], work);
     };
     return each_segment(a, window, work, straight_on) &&
            each_segment_pair(a, work, budget, apart_within) && each_path(shape, a.box, apart_from);

@@ -48,7 +48,7 @@ class Search {
       work_.fragile |= points_.rival <= points_.best + margin_ ||
                        (repeats_ && (p.x == 0 || p.y == 0 || q.x == 0 || q.y == 0));
     } else if (exhausted && request_.limit < 0) {
-      work_.fragile |= values_.best == 0 || values_.rival <= values_.best + margin_;
+      work_.fragile |= values_.rival <= values_.best + margin_;
     }
     return {values_.best, margin_, points_.key};
   }
@@ -105,8 +105,9 @@ class Search {
     }
     values_.offer(distance, distance);
     tighten(distance);
-    // A zero between boxes that meet is found by a search in any order.
-    return distance >= request_.limit - margin_ && !(distance == 0 && a.box().meets(b.box()));
+    // No search skips boxes that clearly overlap, so a zero between such is final.
+    return distance >= request_.limit - margin_ &&
+           !(distance == 0 && a.box().overlap(b.box()) > margin_);
   }
 
   double point_to_segment(Point point, const Point* segment, bool point_is_of_a) {

@@ -8,9 +8,10 @@ namespace geos_turbo {
 void Fan::add_spoke(const PathView& path, std::uint32_t number, std::uint32_t segment,
                     std::uint8_t operand, bool outgoing) {
   const std::uint32_t near = outgoing ? segment : segment + 1;
-  const bool line_end = (near == 0 || near == path.segments) && path.points[near] == centre_;
-  spokes_.push_back(
-      {path.points[outgoing ? segment + 1 : segment], number, operand, outgoing, line_end});
+  const bool at_vertex = path.points[near] == centre_;
+  const bool line_end = at_vertex && (near == 0 || near == path.segments);
+  spokes_.push_back({path.points[outgoing ? segment + 1 : segment], number, operand, outgoing,
+                     at_vertex, line_end});
 }
 
 bool Fan::add(const Shape& shape, std::uint8_t operand, double clearance, Work& work) {

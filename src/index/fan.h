@@ -13,8 +13,9 @@ struct Spoke {
   Point to;
   std::uint32_t path;
   std::uint8_t operand;
-  bool outgoing;  ///< whether the path runs from the centre towards `to`
-  bool line_end;  ///< whether the centre is where the path starts or stops
+  bool outgoing;   ///< whether the path runs from the centre towards `to`
+  bool at_vertex;  ///< whether the centre is an end of the segment
+  bool line_end;   ///< whether the centre is where the path starts or stops
 };
 
 class Fan {

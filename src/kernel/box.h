@@ -39,6 +39,10 @@ struct BasicBox {
   [[nodiscard]] bool covers(const BasicBox& o) const {
     return min_x <= o.min_x && o.max_x <= max_x && min_y <= o.min_y && o.max_y <= max_y;
   }
+  /// How far either box would have to move along an axis to be clear of the other.
+  [[nodiscard]] Number overlap(const BasicBox& o) const {
+    return std::min({max_x - o.min_x, o.max_x - min_x, max_y - o.min_y, o.max_y - min_y});
+  }
   [[nodiscard]] BasicBox grown(Number by) const {
     return {min_x - by, min_y - by, max_x + by, max_y + by};
   }

@@ -26,6 +26,12 @@ inline int orientation(Point a, Point b, Point q, Work& work) {
   return exact_orientation(a, b, q, work);
 }
 
+/// Whether a path turns right round at `corner`.
+inline bool folds_back(Point before, Point corner, Point after, Work& work) {
+  return orientation(before, corner, after, work) == 0 &&
+         precedes(corner, before) == precedes(corner, after);
+}
+
 struct Contact {
   enum class Kind : std::uint8_t {
     none,

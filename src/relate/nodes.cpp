@@ -33,7 +33,12 @@ class NodeReader {
     // Going round anticlockwise, each shape is on one side until its next spoke.
     const std::vector<Spoke>& spokes = fan_.spokes();
     std::array<Location, 2> sector{};
-    for (const Spoke& spoke : spokes) sector[spoke.operand] = left_of(spoke);
+    std::array<bool, 2> passes{};
+    for (const Spoke& spoke : spokes) {
+      sector[spoke.operand] = left_of(spoke);
+      passes[spoke.operand] |= !spoke.at_vertex;
+    }
+    evidence_.result.node_in_mid_overlap |= passes[0] && passes[1];
     std::array<Location, 2> edge = sector;
     for (std::size_t i = 0; i < spokes.size(); ++i) {
       const Spoke& spoke = spokes[i];

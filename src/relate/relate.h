@@ -32,9 +32,15 @@ struct Related {
   bool needs_soundness = false;
   /// Something of one shape lies in the box of a segment of the other.
   bool came_close = false;
+  /// A third path touches where both shapes are in the middle of a segment.
+  bool node_in_mid_overlap = false;
 };
 
 Related relate(const Operand& a, const Operand& b, const RelateRequest& request, Work& work);
+
+/// Whether a shape is lines, of which one may be clear of `box`, and one has an end that is not
+/// boundary.
+bool has_far_line_and_inner_end(const Shape& shape, const Box& box, BoundaryRule rule);
 
 /// The matrix of a line or an area against one point, but for the boundary of a line.
 constexpr Matrix point_matrix(Dimension dimension, Location location) {

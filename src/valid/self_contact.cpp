@@ -6,11 +6,6 @@
 namespace geos_turbo {
 namespace {
 
-bool folds_back(const Point* corner, Work& work) {
-  return precedes(corner[0], corner[-1]) == precedes(corner[0], corner[1]) &&
-         orientation(corner[-1], corner[0], corner[1], work) == 0;
-}
-
 Finding stopped(const Budget& budget) { return budget.exhausted() ? Finding{} : Finding{false}; }
 
 }  // namespace
@@ -19,8 +14,8 @@ Finding path_is_simple(const PathView& path, Work& work, const Budget& budget) {
   if (path.segments < 2) return true;
   // Neighbours that fold back put a third segment's end on one of them, which the join finds,
   // unless there is no third segment on that side.
-  if (folds_back(path.points + 1, work) || folds_back(path.points + path.segments - 1, work)) {
-    return false;
+  for (const Point* corner : {path.points + 1, path.points + path.segments - 1}) {
+    if (folds_back(corner[-1], corner[0], corner[1], work)) return false;
   }
   const std::uint32_t closing_gap = path.closed() ? path.segments - 1 : 0;
   const bool apart = each_segment_pair(path, work, budget, [&](std::uint32_t i, std::uint32_t j) {

@@ -1,0 +1,48 @@
+// The replaced functions, each callable on either side with its result as comparable text.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "tests/support/geos_session.h"
+
+namespace geos_turbo::test {
+
+enum Group : unsigned {
+  kProperties = 1,
+  kPlainRelations = 2,
+  kPreparedRelations = 4,
+  kDistances = 8,
+  kOverlays = 16,
+  kRelations = kPlainRelations | kPreparedRelations,
+  kEverything = 31,
+};
+
+/// Each function takes what it needs.
+struct Arguments {
+  const GEOSGeometry* a = nullptr;
+  const GEOSPreparedGeometry* prepared = nullptr;
+  const GEOSGeometry* b = nullptr;
+  Point xy{};
+  double limit = 1;
+  int rule = 1;
+  int flags = 0;
+  std::string pattern = "T*F**F***";
+};
+
+struct Function {
+  std::string name;  ///< without _r
+  Group group;
+  /// Stock's _r function, our _r function, and our plain one.
+  std::function<std::string(Session&, const Arguments&)> stock, ours, ours_plain;
+
+  [[nodiscard]] bool prepared() const { return name.starts_with("GEOSPrepared"); }
+  [[nodiscard]] bool takes_xy() const { return name.ends_with("XY"); }
+};
+
+/// Those that the GEOS under test has.
+const std::vector<Function>& functions();
+const Function& function_named(const std::string& name);
+
+}  // namespace geos_turbo::test

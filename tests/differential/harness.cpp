@@ -1,0 +1,201 @@
+#include "tests/differential/harness.h"
+
+#include <cfenv>
+#include <csetjmp>
+#include <csignal>
+#include <iostream>
+
+#include "tests/oracle/oracle.h"
+
+namespace geos_turbo::test {
+namespace {
+
+constexpr int kMismatchesShown = 8;
+constexpr int kOracleVertices = 300;  // the oracle is cubic
+constexpr int kWatchedFlags = FE_ALL_EXCEPT & ~FE_INEXACT;
+
+// Stock GEOS crashes on some of our inputs. The harness jumps out and carries on.
+sigjmp_buf crash_exit;
+volatile sig_atomic_t crash_expected = 0;
+
+void on_crash(int number) {
+  if (crash_expected != 0) siglongjmp(crash_exit, 1);
+  std::signal(number, SIG_DFL);
+  std::raise(number);
+}
+
+std::string random_pattern(Random& random) {
+  std::string pattern(9, '*');
+  for (int n = random.below(4); n > 0; --n) random.pick(pattern) = "TTFF012"[random.below(7)];
+  return random.one_in(200) ? (random.one_in(2) ? "t*f**F***" : "T*") : pattern;
+}
+
+}  // namespace
+
+Differential::Differential() : a_(session_.own(nullptr)) {
+  last_route();
+  session_.adopt_global_context();
+  struct sigaction action {};
+  action.sa_handler = on_crash;
+  action.sa_flags = SA_NODEFER;
+  for (const int number : {SIGSEGV, SIGABRT}) sigaction(number, &action, nullptr);
+}
+
+void Differential::TearDown() {
+  release();
+  EXPECT_EQ(mismatches_, 0);
+  std::map<std::string, std::uint64_t> totals;
+  for (const auto& [name, routes] : routes_) {
+    for (const auto& [route, calls] : routes) totals[route] += calls;
+  }
+  std::cout << "GEOS " << STOCK(GEOSversion)() << ": pairs=" << pairs_ << " excused=" << excused_;
+  for (const auto& [route, calls] : totals) std::cout << ' ' << route << '=' << calls;
+  std::cout << '\n';
+}
+
+Random& Differential::begin_case(std::uint64_t seed, std::string label) {
+  label_ = label.empty() ? "seed " + std::to_string(seed) : std::move(label);
+  return random_ = Random(seed);
+}
+
+void Differential::release() {
+  a_.reset();  // first, as Shapely does
+  if (stock_prepared_ != nullptr)
+    STOCK(GEOSPreparedGeom_destroy_r)(session_.context, stock_prepared_);
+  if (our_prepared_ != nullptr) OURS(GEOSPreparedGeom_destroy_r)(session_.context, our_prepared_);
+  stock_prepared_ = our_prepared_ = nullptr;
+}
+
+void Differential::use(Session::Owned a) {
+  release();
+  a_ = std::move(a);
+  session_.messages.clear();
+  stock_prepared_ = STOCK(GEOSPrepare_r)(session_.context, a_.get());
+  const std::string expected = std::exchange(session_.messages, "");
+  our_prepared_ = random_.one_in(2) ? OURS(GEOSPrepare)(a_.get())
+                                    : OURS(GEOSPrepare_r)(session_.context, a_.get());
+  EXPECT_EQ(session_.messages, expected) << label_;
+  EXPECT_EQ(our_prepared_ == nullptr, stock_prepared_ == nullptr) << label_;
+}
+
+void Differential::compare(unsigned groups, const GEOSGeometry* b, int sample) {
+  Arguments arguments{.b = b};
+  arguments.rule = random_.one_in(100) ? 7 : random_.between(1, 4);
+  arguments.flags = random_.below(2);
+  arguments.pattern = random_pattern(random_);
+  const bool point = b != nullptr && STOCK(GEOSGeomTypeId_r)(session_.context, b) == GEOS_POINT &&
+                     STOCK(GEOSisEmpty_r)(session_.context, b) == 0;
+  if (point) {
+    STOCK(GEOSGeomGetX_r)(session_.context, b, &arguments.xy.x);
+    STOCK(GEOSGeomGetY_r)(session_.context, b, &arguments.xy.y);
+  }
+  if ((groups & kDistances) != 0) {
+    run(
+        [&](Session& session, const Arguments& /*unused*/) {
+          STOCK(GEOSDistance_r)(session.context, a_.get(), b, &arguments.limit);
+          return "";
+        },
+        arguments);
+    constexpr double kFactors[] = {0, 0.5, 0.999, 1, 1.001, 2, 10, 0.9, 1.1, -1};
+    arguments.limit = (arguments.limit + (random_.one_in(4) ? 0.5 : 0)) * random_.pick(kFactors);
+  }
+  pairs_ += b != nullptr ? 1 : 0;
+  // A different function goes first each time, since the first call is special to both sides.
+  const std::size_t start = random_.below(functions().size());
+  for (std::size_t i = 0; i < functions().size(); ++i) {
+    const Function& function = functions()[(start + i) % functions().size()];
+    if ((function.group & groups) == 0 || (function.takes_xy() && !point) ||
+        (function.prepared() && stock_prepared_ == nullptr)) {
+      continue;
+    }
+    if (function.name == "GEOSRelate" || random_.one_in(sample)) compare(function, arguments);
+  }
+}
+
+Differential::Outcome Differential::run(
+    const std::function<std::string(Session&, const Arguments&)>& side,
+    const Arguments& arguments) {
+  session_.messages.clear();
+  std::feclearexcept(kWatchedFlags);
+  if (sigsetjmp(crash_exit, 0) != 0) {
+    crash_expected = 0;
+    return {"crash", "", 0, true};
+  }
+  crash_expected = 1;
+  std::string value = side(session_, arguments);
+  crash_expected = 0;
+  return {std::move(value), session_.messages, std::fetestexcept(kWatchedFlags), false};
+}
+
+std::string Differential::compare(const Function& function, Arguments arguments) {
+  arguments.a = a_.get();
+  arguments.prepared = stock_prepared_;
+  const Outcome stock = run(function.stock, arguments);
+  if (stock.crashed) return "crash";
+  arguments.prepared = our_prepared_;
+  const Outcome ours = run(random_.one_in(2) ? function.ours : function.ours_plain, arguments);
+  std::string route = last_route();
+  ++routes_[function.name][route];
+
+  if (ours.matches(stock)) return route;
+  if (excused(function, arguments, stock, ours)) {
+    ++excused_;
+  } else if (++mismatches_ <= kMismatchesShown) {
+    ADD_FAILURE() << function.name << " differs, " << label_ << ", route " << route
+                  << "\n  A: " << session_.describe(arguments.a)
+                  << "\n  B: " << session_.describe(arguments.b) << "\n  pattern "
+                  << arguments.pattern << ", rule " << arguments.rule << ", limit "
+                  << arguments.limit << "\n  stock: " << stock.value << ' ' << stock.messages
+                  << " flags " << stock.flags << "\n  ours:  " << ours.value << ' ' << ours.messages
+                  << " flags " << ours.flags << "\n  oracle: " << oracle_verdict(arguments.b);
+  }
+  return route;
+}
+
+/// The two exceptions to the promise.
+bool Differential::excused(const Function& function, Arguments arguments, const Outcome& stock,
+                           const Outcome& ours) {
+  if (ours.crashed) return false;
+  if (stock.messages.find("TopologyException") != std::string::npos && ours.messages.empty()) {
+    return function.group != kOverlays && (ours.flags & ~stock.flags) == 0;
+  }
+  if (!function.prepared()) return false;
+  arguments.prepared = STOCK(GEOSPrepare_r)(session_.context, a_.get());
+  bool possible = false;
+  for (int call = 0; call < 3 && !possible; ++call) {
+    possible = ours.matches(run(function.stock, arguments));
+  }
+  STOCK(GEOSPreparedGeom_destroy_r)(session_.context, arguments.prepared);
+  return possible;
+}
+
+std::string Differential::oracle_verdict(const GEOSGeometry* b) {
+  if (b == nullptr) return "not asked";
+  const auto first = session_.figure(a_.get());
+  const auto second = session_.figure(b);
+  const auto vertices = STOCK(GEOSGetNumCoordinates_r);
+  if (!first || !second ||
+      vertices(session_.context, a_.get()) + vertices(session_.context, b) > kOracleVertices) {
+    return "not asked";
+  }
+  try {
+    return exact_relate(*first, *second);
+  } catch (const std::invalid_argument& error) {
+    return error.what();
+  }
+}
+
+double Differential::share(const std::string& route, const std::string& part) const {
+  double taken = 0;
+  double all = 0;
+  for (const auto& [name, routes] : routes_) {
+    if ((name + "$").find(part) == std::string::npos) continue;
+    for (const auto& [each, calls] : routes) {
+      all += static_cast<double>(calls);
+      if (each == route) taken += static_cast<double>(calls);
+    }
+  }
+  return all > 0 ? taken / all : -1;
+}
+
+}  // namespace geos_turbo::test

@@ -1,0 +1,69 @@
+// Calls stock and ours with the same input, and compares value, messages and floating-point flags.
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include <map>
+
+#include "tests/differential/functions.h"
+#include "tests/support/generators.h"
+
+namespace geos_turbo::test {
+
+class Differential : public ::testing::Test {
+ protected:
+  Differential();
+  void TearDown() override;
+
+  /// Names the case in any mismatch, and seeds the choice of limits, patterns and call families.
+  Random& begin_case(std::uint64_t seed, std::string label = "");
+
+  /// Makes `a` the first argument of what follows, and prepares it on both sides.
+  void use(Session::Owned a);
+  void use(const Figure& a) { use(session_.make(a)); }
+
+  /// Compares the functions of `groups` on (a, b): all, or GEOSRelate and one in `sample` others.
+  void compare(unsigned groups, const GEOSGeometry* b = nullptr, int sample = 1);
+  void compare(unsigned groups, const Figure& b, int sample = 1) {
+    compare(groups, session_.make(b).get(), sample);
+  }
+  /// Compares one function, and returns the route that ours took.
+  std::string compare(const Function& function, Arguments arguments);
+
+  /// The share of the calls so far, to functions whose names hold `part`, that went by `route`.
+  /// A "$" in `part` matches the end of a name.
+  [[nodiscard]] double share(const std::string& route, const std::string& part = "") const;
+
+  Session session_;
+  Session::Owned a_;
+
+ private:
+  struct Outcome {
+    std::string value;
+    std::string messages;
+    int flags = 0;
+    bool crashed = false;
+
+    [[nodiscard]] bool matches(const Outcome& stock) const {
+      return value == stock.value && messages == stock.messages && (flags & ~stock.flags) == 0;
+    }
+  };
+
+  Outcome run(const std::function<std::string(Session&, const Arguments&)>& side,
+              const Arguments& arguments);
+  bool excused(const Function& function, Arguments arguments, const Outcome& stock,
+               const Outcome& ours);
+  std::string oracle_verdict(const GEOSGeometry* b);
+  void release();
+
+  Random random_{0};
+  std::string label_;
+  const GEOSPreparedGeometry* stock_prepared_ = nullptr;
+  const GEOSPreparedGeometry* our_prepared_ = nullptr;
+  std::map<std::string, std::map<std::string, std::uint64_t>> routes_;
+  std::uint64_t pairs_ = 0;
+  std::uint64_t excused_ = 0;
+  int mismatches_ = 0;
+};
+
+}  // namespace geos_turbo::test
