@@ -106,20 +106,20 @@ std::map<std::string, unsigned long long> read_routes(const fs::path& statistics
   return routes;
 }
 
-void describe(const fs::path& path, Linkage linkage, const Sighting* seen) {
+void describe(const fs::path& path, const GeosCopy& copy, const Sighting* seen) {
   std::cout << "GEOS " << (seen ? seen->version + ' ' : "") << "at " << path.string() << "\n  ";
   if (seen && !seen->accelerated) {
     std::cout << "Not accelerated: " << seen->detail
-              << ".\n  It takes GEOS 3.11 to 3.15, with GEOS_TURBO not set to off.\n";
-  } else if (linkage == Linkage::opened) {
+              << ".\n  Use a shared libgeos_c from 3.11 to 3.15, and leave GEOS_TURBO unset.\n";
+  } else if (copy.linkage == Linkage::opened) {
     std::cout << (seen ? "Partly" : "Not")
               << " accelerated: it is opened with dlopen, and dlsym goes past a preload.\n"
                  "  Make a stand-in, and run the command with FOLDER first in LD_LIBRARY_PATH:\n"
                  "    geos-turbo standin FOLDER "
-              << shell_word(path.native()) << '\n';
+              << shell_word(copy.loaded_as.native()) << '\n';
   } else if (seen) {
     std::cout << "Accelerated (" << seen->detail << ").\n";
-  } else if (linkage == Linkage::built_in) {
+  } else if (copy.linkage == Linkage::built_in) {
     std::cout << "Not accelerated: GEOS is statically linked into this file, and no call of it\n"
                  "  reached geos-turbo. Use a build that links the shared libgeos_c.\n";
   } else {
@@ -145,10 +145,10 @@ int doctor(char** command) {
                                   : "ended on signal " + std::to_string(WTERMSIG(status)))
             << ".\n";
   GeosCopies copies = traced_geos(traces, command[0]);
-  for (const auto& sighting : sightings) copies.emplace(sighting.first, Linkage::shared);
-  for (const auto& [path, linkage] : copies) {
+  for (const auto& sighting : sightings) copies.try_emplace(sighting.first);
+  for (const auto& [path, copy] : copies) {
     const auto seen = sightings.find(path);
-    describe(path, linkage, seen == sightings.end() ? nullptr : &seen->second);
+    describe(path, copy, seen == sightings.end() ? nullptr : &seen->second);
   }
   if (copies.empty()) {
     std::cout << "No GEOS was seen. If the work is done by a server, in a container or under\n"

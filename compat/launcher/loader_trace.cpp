@@ -77,9 +77,9 @@ GeosCopies traced_geos(const fs::path& folder, const char* program) {
   GeosCopies copies;
   for (const fs::path& path : loaded) {
     if (!contains_geos(path)) continue;
-    Linkage& linkage = copies[fs::canonical(path)];
-    if (path.filename().native().starts_with("libgeos_c") && linkage != Linkage::opened) {
-      linkage = opened.contains(path) ? Linkage::opened : Linkage::shared;
+    GeosCopy& copy = copies[fs::canonical(path)];
+    if (path.filename().native().starts_with("libgeos_c") && copy.linkage != Linkage::opened) {
+      copy = {opened.contains(path) ? Linkage::opened : Linkage::shared, path};
     }
   }
   return copies;

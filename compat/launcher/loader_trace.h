@@ -12,8 +12,13 @@ enum class Linkage {
   opened,    ///< a libgeos_c that the host opened with dlopen
 };
 
+struct GeosCopy {
+  Linkage linkage;
+  std::filesystem::path loaded_as;  ///< usually a link, which outlives an upgrade of GEOS
+};
+
 /// By canonical path.
-using GeosCopies = std::map<std::filesystem::path, Linkage>;
+using GeosCopies = std::map<std::filesystem::path, GeosCopy>;
 
 /// Has the commands started from now on write their traces in `folder`.
 void trace_loader(const std::filesystem::path& folder);

@@ -22,9 +22,7 @@ configure_file(geos-turbo.pc.in geos-turbo.pc @ONLY)
 configure_file(geos-turbo-config.in geos-turbo-config @ONLY)
 write_basic_package_version_file(geos_turbo-config-version.cmake COMPATIBILITY SameMajorVersion)
 
-set_target_properties(geos_turbo_engine PROPERTIES EXPORT_NAME engine)
-install(TARGETS geos_turbo geos_turbo_engine EXPORT geos_turbo-targets
-  INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+install(TARGETS geos_turbo geos_turbo_engine EXPORT geos_turbo-targets)
 install(EXPORT geos_turbo-targets NAMESPACE geos_turbo:: DESTINATION "${cmake_dir}")
 install(FILES geos_turbo-config.cmake "${CMAKE_CURRENT_BINARY_DIR}/geos_turbo-config-version.cmake"
   DESTINATION "${cmake_dir}")
