@@ -1,0 +1,120 @@
+"""The host tests: every job of jobs.py, then what else each host has to show."""
+
+import re
+import sys
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+
+import jobs
+from postgres import Postgres, postgres
+from workspace import SCRIPTS, Job, Outcome, Tally, Workspace, expect, workspace
+
+Check = tuple[str, Callable[[], object]]
+
+
+def parallel_workers(server: Postgres) -> None:
+    costs = ("parallel_setup_cost", "parallel_tuple_cost", "min_parallel_table_scan_size")
+    settings = [f"SET {cost} = 0" for cost in costs] + ["SET parallel_leader_participation = off"]
+    # Each worker sleeps on its rows, so that none can finish the scan before the next has started.
+    query = """SELECT count(*), sum(id) FROM regions
+        WHERE CASE WHEN ST_IsValid(geom) THEN pg_sleep(0.005) IS NOT NULL END"""
+    _, turbo = server.job("", "GEOSisValid", query, settings).compare()
+    expect(turbo.accelerated_processes() >= 2, f"too few workers: {turbo.report}")
+
+
+def statement_timeout(server: Postgres) -> None:
+    """A query of minutes is cancelled at once, and the session then answers as before."""
+    endless = """SELECT count(ST_Relate(geom, ST_Translate(geom, shift * 1e-4, 0)))
+        FROM coast, generate_series(1, 100000) AS shift"""
+    prelude = [
+        r"\set ON_ERROR_STOP off",
+        "SET statement_timeout = 300",
+        endless,
+        "RESET statement_timeout",
+        "SELECT now() - backend_start < '5 s' FROM pg_stat_activity WHERE pid = pg_backend_pid()",
+    ]
+    for outcome in server.job("", "GEOSTouches", jobs.TOUCHES_JOIN, prelude).compare():
+        expect("canceling statement" in outcome.log, f"not cancelled: {outcome.log}")
+        expect(outcome.answer.startswith("t\n"), "cancelled late")
+
+
+def with_import(work: Workspace, function: str, script: str, *arguments: str) -> Outcome:
+    """Compares a script with itself when its first argument has it import geos_turbo."""
+    environment = {"PYTHONPATH": work.python_package()}
+
+    def run(turbo: bool) -> Outcome:
+        command = [work.python, SCRIPTS / script, "turbo" if turbo else "stock", *arguments]
+        return work.run(command, environment=environment)
+
+    return Job(script, function, run).compare()[1]
+
+
+def geos_copies(work: Workspace, preload: bool, order: list[str]) -> None:
+    if preload:
+        command = [work.python, SCRIPTS / "geos_copies.py", "stock", *order]
+        _, turbo = work.job("", "GEOSisValid", command).compare()
+    else:
+        turbo = with_import(work, "GEOSisValid", "geos_copies.py", *order)
+    for package in order:
+        expect(re.search(rf"accelerating GEOS .*/{package}\.libs/", turbo.log), turbo.log)
+
+
+def shapely_suite(work: Workspace) -> None:
+    pytest = [work.python, "-m", "pytest", "-rA", "-p", "no:cacheprovider", "--pyargs", "shapely"]
+
+    def run(turbo: bool) -> Outcome:
+        outcome = work.run(pytest, turbo, statuses=(0, 1))
+        verdicts = re.findall(r"^(?:PASSED|FAILED|ERROR|XFAIL|XPASS) \S+", outcome.answer, re.M)
+        # Some test names hold an object's address.
+        outcome.answer = re.sub(r"0x[0-9a-f]+", "", "\n".join(verdicts))
+        return outcome
+
+    stock, turbo = run(False), run(True)
+    expect(stock.answer.count("PASSED") > 1000, "the suite did not run")
+    changed = set(turbo.answer.splitlines()) - set(stock.answer.splitlines())
+    expect(stock.answer == turbo.answer, f"other verdicts than on stock: {sorted(changed)}")
+    expect(turbo.accelerated_processes(), "the engine answered nothing")
+
+
+def foreign_handles(work: Workspace) -> None:
+    """Shapely 1.8 prepares past a preload, then hands GEOS's object to a linked call."""
+    command = [jobs.DEBIAN_PYTHON, SCRIPTS / "ctypes_jobs.py", "vectorized"]
+    expect(work.run(command).answer == work.run(command, True).answer, "the answers differ")
+
+
+def checks(host: str, work: Workspace) -> Iterator[Check]:
+    if host == "postgis":
+        with postgres(work) as server:
+            yield from ((job.name, job.compare) for job in jobs.postgis(server))
+            yield "parallel workers", partial(parallel_workers, server)
+            yield "statement_timeout", partial(statement_timeout, server)
+    if host in jobs.SERVERLESS:
+        yield from ((job.name, job.compare) for job in jobs.SERVERLESS[host](work))
+    if host == "shapely":
+        packages = ["shapely", "pyogrio", "rasterio"]
+        for preload, way in ((True, "preloaded"), (False, "imported")):
+            for order in (packages, packages[::-1]):
+                yield f"{way}: {', '.join(order)}", partial(geos_copies, work, preload, order)
+    if host == "shapely-suite":
+        yield "Shapely's own tests", partial(shapely_suite, work)
+    if host == "dask":
+        yield "join on a cluster", partial(with_import, work, "GEOSPreparedTouches", "dask_join.py")
+    if host == "ctypes":
+        yield "Shapely 1.8 under a preload", partial(foreign_handles, work)
+
+
+def main(build: str, *hosts: str) -> None:
+    tally = Tally()
+    with workspace(Path(build)) as work:
+        for host in hosts:
+            with tally.guard(host):
+                for name, check in checks(host, work):
+                    with tally.check(f"{host}: {name}"):
+                        check()
+                        print(f"ok      {host}: {name}", flush=True)
+    tally.finish()
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
