@@ -1,0 +1,38 @@
+# shellcheck shell=bash disable=SC2154
+# The .deb and the wheel. The other tests all use what `cmake --install` laid out.
+
+test_deb() {
+  prints '*Package: geos-turbo*Depends: libc6*' dpkg-deb --field packages/*.deb Package Depends
+  prints '*ldconfig*' dpkg-deb --info packages/*.deb postinst
+  dpkg-deb --extract packages/*.deb unpacked
+  accelerated unpacked/usr/bin/geos-turbo ./stock
+  prints '*SONAME*libgeos_turbo.so.0]*' readelf -d unpacked/usr/lib/libgeos_turbo.so
+}
+
+# imported PYTHON: runs the client after `import geos_turbo`, as a notebook would.
+imported() {
+  prints "inside=349 valid=1?{'engine': 529}" "$1" -W error -c 'import geos_turbo, runpy
+runpy.run_path("client/client.py")
+print(geos_turbo.stats()["GEOSPreparedIntersects"])'
+}
+
+# Pinned to a commit, so that pip keeps the wheel that it builds, and compiles only once.
+git_url() { echo "git+file://$work/origin@$(git -C origin rev-parse HEAD)"; }
+
+test_wheel_from_a_git_url() {
+  "$python" -m venv git-venv
+  git-venv/bin/pip install shapely "$(git_url)"
+  imported git-venv/bin/python
+}
+
+test_wheel_from_a_file() {
+  "$python" -m venv venv
+  venv/bin/pip wheel --wheel-dir packages "$(git_url)"
+  venv/bin/pip install shapely packages/geos_turbo-*-py3-none-linux_*.whl
+  imported venv/bin/python
+  prints '*RuntimeWarning*too late*{}' \
+    venv/bin/python -c 'import shapely, geos_turbo; print(geos_turbo.stats())'
+  prints '{}' geos-turbo venv/bin/python -c 'import shapely, geos_turbo; print(geos_turbo.stats())'
+  prints "$(geos-turbo --version)" \
+    venv/bin/python -c 'import geos_turbo; print("geos-turbo", geos_turbo.__version__)'
+}
