@@ -74,7 +74,9 @@ inline constexpr char kPredicateError = 2;
   X(Distance, int, (Geom a, Geom b, double* distance), (a, b, distance))              \
   X(NearestPoints, GeosSequence*, (Geom a, Geom b), (a, b))                           \
   GEOS_TURBO_OVERLAY(X, Intersection)                                                 \
-  GEOS_TURBO_OVERLAY(X, Difference)
+  GEOS_TURBO_OVERLAY(X, Difference)                                                   \
+  GEOS_TURBO_OVERLAY(X, SymDifference)                                                \
+  GEOS_TURBO_OVERLAY(X, Union)
 
 /// Replaced functions from GEOS 3.9 or later, which a host may probe for.
 #define GEOS_TURBO_RECENT_FUNCTIONS(X)                                                          \

@@ -269,13 +269,15 @@ inline GeosSequence* PreparedNearestPoints(const Call& call, const GeosPrepared*
 
 // Overlay.
 
-#define GEOS_TURBO_OVERLAY_REPLACEMENT(name)                             \
-  inline GeosGeometry* name(const Call& call, Geom a, Geom b) {          \
-    return serve_plain(                                                  \
-        call, {a, b}, [=, &call] { return answer_overlay(call, a, b); }, \
-        [=, &call] { return call.geos.name(call.context, a, b); });      \
+#define GEOS_TURBO_OVERLAY_REPLACEMENT(name)                                             \
+  inline GeosGeometry* name(const Call& call, Geom a, Geom b) {                          \
+    return serve_plain(                                                                  \
+        call, {a, b}, [=, &call] { return answer_overlay(call, call.geos.name, a, b); }, \
+        [=, &call] { return call.geos.name(call.context, a, b); });                      \
   }
 GEOS_TURBO_OVERLAY_REPLACEMENT(Intersection)
 GEOS_TURBO_OVERLAY_REPLACEMENT(Difference)
+GEOS_TURBO_OVERLAY_REPLACEMENT(SymDifference)
+GEOS_TURBO_OVERLAY_REPLACEMENT(Union)
 
 }  // namespace geos_turbo::compat::replacement

@@ -1,5 +1,5 @@
 add_library(geos_turbo_engine STATIC
-  clip/outline.cpp clip/reduce.cpp clip/window.cpp
+  clip/outline.cpp clip/reduce.cpp clip/splice.cpp clip/window.cpp
   distance/distance.cpp distance/nearest_segments.cpp
   index/box_tree.cpp index/fan.cpp index/shape.cpp index/slice_scan.cpp
   kernel/dispatch.cpp kernel/orientation.cpp

@@ -3,6 +3,7 @@
 #include "compat/calls/reader.h"
 #include "compat/calls/writer.h"
 #include "src/clip/reduce.h"
+#include "src/clip/splice.h"
 
 namespace geos_turbo::compat {
 namespace {
@@ -48,37 +49,64 @@ OwnedGeometry write_like(const Call& call, const Side& model, const Shape& shape
   return writer.finish(call.geos.GetSRID(call.context, model.geometry));
 }
 
+/// Puts the runs back into a result made from the outline.
+Answer<GeosGeometry*> restore(const Call& call, const Splicer& splicer, Geom result, Work& work) {
+  const Kind kind = call.kind(result);
+  if (kind != Kind::polygon && kind != Kind::multi_polygon) return Route::collection;
+  Shape rings;
+  if (const Route route = Reader(call, result, kind).read(rings, work); route != Route::engine) {
+    return route;
+  }
+  if (rings.had_repeats()) return Route::rounding;
+  Writer writer(call, kind);
+  std::vector<Point> full;
+  for (std::uint32_t i = 0; i < rings.path_count(); ++i) {
+    splicer.restore(rings.path(i), full);
+    work.spend(static_cast<std::int64_t>(full.size()));
+    writer.add(full, rings.is_hole(i));
+  }
+  return writer.finish(call.geos.GetSRID(call.context, result)).release();
+}
+
 }  // namespace
 
-Answer<GeosGeometry*> answer_overlay(const Call& call, Geom a, Geom b) {
+Answer<GeosGeometry*> answer_overlay(const Call& call, Overlay overlay, Geom a, Geom b) {
   const Kind a_kind = call.kind(a);
   const Kind b_kind = call.kind(b);
   if (a_kind == Kind::other || b_kind == Kind::other) return Route::collection;
   Side first{a, a_kind, call.geos.GetNumCoordinates(call.context, a)};
   Side second{b, b_kind, call.geos.GetNumCoordinates(call.context, b)};
-  const bool intersection = call.function == Function::Intersection;
-  const bool big_first = intersection && first.vertices > second.vertices;
+  const bool big_first = first.vertices > second.vertices;
   Side& big = big_first ? first : second;
   Side& small = big_first ? second : first;
-  const bool covered =
-      dimension_of(big.kind) == Dimension::area ||
-      (dimension_of(big.kind) == Dimension::line && dimension_of(small.kind) == Dimension::area);
-  if (!covered || big.vertices < std::max(kLeastVertices, small.vertices)) return Route::faster;
+  const bool intersection = call.function == Function::Intersection;
+  const bool within_small = intersection || (call.function == Function::Difference && !big_first);
+  const bool big_area = dimension_of(big.kind) == Dimension::area;
+  const bool small_area = dimension_of(small.kind) == Dimension::area;
+  const bool covered = within_small
+                           ? big_area || (small_area && dimension_of(big.kind) == Dimension::line)
+                           : big_area && small_area;
+  if (!covered || big.vertices < kLeastVertices) return Route::faster;
 
   const auto flags = call.keep_flags();
   Work work;
   if (dimension_of(small.kind) != Dimension::point) call.allow_interrupts(work, false);
   if (const Route route = load(call, big, small, work); route != Route::engine) return route;
-  Shape reduced;
-  const Reduction reduction = reduce(big.shape, small.shape, intersection, reduced, work);
+  Shape outline;
+  Splicer splicer;
+  const Reduction reduction = within_small
+                                  ? reduce(big.shape, small.shape, intersection, outline, work)
+                                  : splicer.shorten(big.shape, small.shape, outline, work);
   if (reduction != Reduction::done) {
     return reduction == Reduction::no_gain ? Route::faster : Route::invalid;
   }
   if (work.fragile) return Route::rounding;
 
-  const OwnedGeometry stand_in = write_like(call, big, reduced);
-  const auto overlay = intersection ? call.geos.Intersection : call.geos.Difference;
-  return overlay(call.context, big_first ? stand_in.get() : a, big_first ? b : stand_in.get());
+  const OwnedGeometry stand_in = write_like(call, big, outline);
+  OwnedGeometry result(Call::checked(overlay(call.context, big_first ? stand_in.get() : a,
+                                             big_first ? b : stand_in.get())),
+                       {&call});
+  return within_small ? result.release() : restore(call, splicer, result.get(), work);
 }
 
 }  // namespace geos_turbo::compat

@@ -5,7 +5,9 @@
 
 namespace geos_turbo::compat {
 
-/// For the overlay function that `call` names.
-Answer<GeosGeometry*> answer_overlay(const Call& call, Geom a, Geom b);
+using Overlay = GeosGeometry* (*)(Context, Geom, Geom);
+
+/// `overlay` is GEOS's own function for the call.
+Answer<GeosGeometry*> answer_overlay(const Call& call, Overlay overlay, Geom a, Geom b);
 
 }  // namespace geos_turbo::compat

@@ -203,16 +203,24 @@ Answer<char> answer_relation(const Call& call, Subject a, Geom b, Relation relat
     // The dimensions rule it out, and GEOS mostly sees that at once; but a line may have no length.
     const bool lines = a.dimension() == Dimension::line || b_dimension == Dimension::line;
     const bool areas = a.dimension() == Dimension::area || b_dimension == Dimension::area;
-    if ((areas && asks_for_cover(relation)) || (call.geos.minor >= 13 && !lines)) return char{0};
-    if (call.geos.minor >= 13 || asks_for_cover(relation)) return Route::faster;
+    const bool relate_ng = call.geos.minor >= 13;
+    const bool partial = relation == Relation::crosses || relation == Relation::overlaps;
+    if (asks_for_cover(relation) ? areas : relate_ng && partial && !lines) return char{0};
+    if (asks_for_cover(relation) || (relate_ng && relation != Relation::contains_properly)) {
+      return Route::faster;
+    }
   }
 
-  const auto flags = call.keep_flags(is_multi(a.kind()) || is_multi(b_kind));
+  const auto flags =
+      call.keep_flags(is_multi(a.kind()) || is_multi(b_kind) || a.kind() == Kind::point);
   const Answer<Box> a_extent = a.extent();
   if (!a_extent.given()) return a_extent.route;
   const Answer<Box> b_extent = extent_of(call, b);
   if (!b_extent.given()) return b_extent.route;
-  if (extents_refute(relation, a_extent.value, b_extent.value)) {
+  // From 3.13 this one is a mere pattern, unless the base is a polygon.
+  const bool pattern = relation == Relation::contains_properly && call.geos.minor >= 13 &&
+                       a.dimension() != Dimension::area;
+  if (extents_refute(pattern ? Relation::intersects : relation, a_extent.value, b_extent.value)) {
     return static_cast<char>(relation == Relation::disjoint);
   }
   if (has_rectangle_short_cut(call, a, a_extent.value, b, b_kind, b_extent.value, relation)) {

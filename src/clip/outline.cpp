@@ -38,6 +38,11 @@ std::vector<std::uint32_t> landmarks(const PathView& path, bool ring, Work& work
   return marks;
 }
 
+void sort_numbers(std::vector<std::uint32_t>& numbers) {
+  std::sort(numbers.begin(), numbers.end());
+  numbers.erase(std::unique(numbers.begin(), numbers.end()), numbers.end());
+}
+
 bool build_outline(const Shape& shape, std::span<const KeptPath> kept, Shape& outline, Work& work) {
   ShapePlan plan;
   for (const KeptPath& path : kept) plan.add_path(path.vertices.size());
@@ -47,7 +52,8 @@ bool build_outline(const Shape& shape, std::span<const KeptPath> kept, Shape& ou
     Point* to = outline.next_path();
     for (const std::uint32_t vertex : path.vertices) *to++ = from[vertex];
     const auto count = static_cast<std::uint32_t>(path.vertices.size());
-    if (outline.end_path(count, shape.is_hole(path.path)) != Defect::none) return false;
+    const bool hole = outline.path_count() > 0 && shape.is_hole(path.path);
+    if (outline.end_path(count, hole) != Defect::none) return false;
   }
   outline.finish(work);
   return !outline.had_repeats();

@@ -1,6 +1,5 @@
 #include "src/clip/reduce.h"
 
-#include "src/clip/outline.h"
 #include "src/clip/window.h"
 #include "src/index/search.h"
 #include "src/relate/relate.h"
@@ -28,8 +27,7 @@ class Thinner {
     } else {
       thin_group(path_.root());
     }
-    std::sort(kept_.begin(), kept_.end());
-    kept_.erase(std::unique(kept_.begin(), kept_.end()), kept_.end());
+    sort_numbers(kept_);
     return std::move(kept_);
   }
 
@@ -90,8 +88,7 @@ std::vector<std::uint32_t> paths_needed(const Shape& big, const Box& window) {
       return false;
     });
   }
-  std::sort(paths.begin(), paths.end());
-  paths.erase(std::unique(paths.begin(), paths.end()), paths.end());
+  sort_numbers(paths);
   return paths;
 }
 

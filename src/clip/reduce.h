@@ -6,15 +6,9 @@
 // edges.
 #pragma once
 
-#include "src/index/shape.h"
+#include "src/clip/outline.h"
 
 namespace geos_turbo {
-
-enum class Reduction : std::uint8_t {
-  done,
-  no_gain,  ///< too much of the big operand is near the small one
-  unsound,  ///< an operand is invalid where it matters, so the overlay might try to repair it whole
-};
 
 /// `within_both` says that the result lies within the big operand too, as an intersection's does.
 /// `big` is lines or an area. If `work.fragile` gets set, the result is not to be used.

@@ -98,7 +98,7 @@ class Search {
       distance = point_distance(*p, *q);
       if (request_.want_points) points_.offer(distance, {*p, *q});
     } else if (a.is_point() || b.is_point()) {
-      distance = a.is_point() ? point_to_segment(*p, q, true) : point_to_segment(*q, p, false);
+      distance = a.is_point() ? vertex_to(*p, Ruler(q), true) : vertex_to(*q, Ruler(p), false);
     } else if (const Ruler on_a(p), on_b(q); !on_a.seems_to_meet(on_b)) {
       distance = std::min({vertex_to(p[0], on_b, true), vertex_to(p[1], on_b, true),
                            vertex_to(q[0], on_a, false), vertex_to(q[1], on_a, false)});
@@ -110,20 +110,12 @@ class Search {
            !(distance == 0 && a.box().overlap(b.box()) > margin_);
   }
 
-  double point_to_segment(Point point, const Point* segment, bool point_is_of_a) {
-    const double distance = vertex_to(point, Ruler(segment), point_is_of_a);
-    // A repeated vertex was a segment of no length, which is measured by another formula.
-    for (int end = 0; repeats_ && end < 2; ++end) {
-      const double to_end = point_distance(point, segment[end]);
-      if (to_end != distance && to_end <= distance + margin_) {
-        values_.rival = std::min(values_.rival, to_end);
-      }
-    }
-    return distance;
-  }
-
   double vertex_to(Point vertex, const Ruler& segment, bool vertex_is_of_a) {
     const double distance = segment.distance(vertex);
+    if (distance > values_.best + margin_) return distance;
+    // Others may also measure to a vertex alone, as when it is repeated, and round differently.
+    const double to_end = segment.distance_to_ends(vertex);
+    if (to_end != distance) values_.rival = std::min(values_.rival, to_end);
     if (request_.want_points) {
       const Point foot = segment.nearest(vertex);
       points_.offer(distance, {vertex_is_of_a ? vertex : foot, vertex_is_of_a ? foot : vertex});

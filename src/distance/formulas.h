@@ -35,6 +35,10 @@ class Ruler {
     return std::abs(((a_.y - p.y) * u_.x - (a_.x - p.x) * u_.y) / n_) * std::sqrt(n_);
   }
 
+  [[nodiscard]] double distance_to_ends(Point p) const {
+    return std::min(point_distance(p, a_), point_distance(p, b_));
+  }
+
   [[nodiscard]] Point nearest(Point p) const {
     const double r = along(p);
     if (r > 0 && r < 1) return {a_.x + r * u_.x, a_.y + r * u_.y};

@@ -9,7 +9,7 @@ namespace geos_turbo {
 namespace {
 
 // Two directions closer than this may look equal once their differences are rounded. The same share
-// of a node's coordinates is the least room around it.
+// of the greatest coordinate is the least room around a node.
 constexpr double kRoundingAngle = 0x1p-40;
 // Two directions closer than this may change places when one aims at a rounded crossing point.
 constexpr double kNarrowAngle = 0x1p-14;
@@ -21,7 +21,8 @@ class NodeReader {
 
   void read(Point node) {
     fan_.reset(node);
-    const double clearance = kRoundingAngle * box_of(node).magnitude();
+    const double clearance =
+        kRoundingAngle * shapes_[0]->bounds().joined(shapes_[1]->bounds()).magnitude();
     for (std::uint8_t operand = 0; operand < 2; ++operand) {
       evidence_.crowded |= !fan_.add(*shapes_[operand], operand, clearance, work_);
     }

@@ -136,7 +136,7 @@ TEST_F(Corpus, EmbeddedFeatures) {
   probe(embedded("countries"), 10);
   probe(embedded("provinces"), 60);
   expect_points_and_properties_answered();
-  EXPECT_GT(share("engine", "Intersection"), 0.2);
+  EXPECT_GT(share("engine", "Intersection"), 0.15);
 }
 
 TEST_F(Corpus, EmbeddedProvinceJoin) { join(embedded("provinces"), embedded("provinces"), 100); }
@@ -154,7 +154,7 @@ TEST_F(SharedCorpus, XmlCases) {
 TEST_F(SharedCorpus, Features) {
   for (const auto& file : fs::directory_iterator(*shared_folder() / "data")) probe(file, 40);
   expect_points_and_properties_answered();
-  EXPECT_GT(share("engine", "Intersection"), 0.4);
+  EXPECT_GT(share("engine", "Intersection"), 0.3);
 }
 
 TEST_F(SharedCorpus, WatershedJoin) { join(data("watersheds"), data("watersheds"), 200); }

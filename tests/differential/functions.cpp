@@ -136,6 +136,8 @@ constexpr Row kRows[] = {
     {"GEOSPreparedNearestPoints", kDistances, binary<GEOSCoordSequence*>},
     {"GEOSIntersection", kOverlays, binary<GEOSGeometry*>},
     {"GEOSDifference", kOverlays, binary<GEOSGeometry*>},
+    {"GEOSSymDifference", kOverlays, binary<GEOSGeometry*>},
+    {"GEOSUnion", kOverlays, binary<GEOSGeometry*>},
 };
 
 }  // namespace

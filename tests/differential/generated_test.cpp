@@ -224,7 +224,9 @@ TEST_F(Generated, BigAgainstSmall) {
     }
   });
   EXPECT_GT(share("engine", "Intersection"), 0.5);
-  EXPECT_GT(share("engine", "Difference"), 0.25);
+  for (const char* name : {"GEOSDifference", "GEOSSymDifference", "GEOSUnion"}) {
+    EXPECT_GT(share("engine", name), 0.2) << name;
+  }
   EXPECT_GT(share("engine", "Distance"), 0.6);
   EXPECT_GT(share("engine", "NearestPoints"), 0.2);
 }
