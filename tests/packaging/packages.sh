@@ -16,19 +16,14 @@ runpy.run_path("client/client.py")
 print(geos_turbo.stats()["GEOSPreparedIntersects"])'
 }
 
-# Pinned to a commit, so that pip keeps the wheel that it builds, and compiles only once.
-git_url() { echo "git+file://$work/origin@$(git -C origin rev-parse HEAD)"; }
-
-test_wheel_from_a_git_url() {
+test_wheel_from_a_git_url_and_from_a_file() {
   "$python" -m venv git-venv
-  git-venv/bin/pip install shapely "$(git_url)"
+  git-venv/bin/pip install shapely "git+file://$work/origin@$(git -C origin rev-parse HEAD)"
   imported git-venv/bin/python
-}
 
-test_wheel_from_a_file() {
+  # pip keeps the wheel that it builds for a commit, which saves compiling it again.
   "$python" -m venv venv
-  venv/bin/pip wheel --wheel-dir packages "$(git_url)"
-  venv/bin/pip install shapely packages/geos_turbo-*-py3-none-linux_*.whl
+  venv/bin/pip install shapely "$(find "$PIP_CACHE_DIR" -name 'geos_turbo-*-py3-none-linux_*.whl')"
   imported venv/bin/python
   prints '*RuntimeWarning*too late*{}' \
     venv/bin/python -c 'import shapely, geos_turbo; print(geos_turbo.stats())'
