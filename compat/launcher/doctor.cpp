@@ -120,8 +120,8 @@ void describe(const fs::path& path, const GeosCopy& copy, const Sighting* seen) 
   } else if (seen) {
     std::cout << "Accelerated (" << seen->detail << ").\n";
   } else if (copy.linkage == Linkage::built_in) {
-    std::cout << "Not accelerated: GEOS is statically linked into this file, and no call of it\n"
-                 "  reached geos-turbo. Use a build that links the shared libgeos_c.\n";
+    std::cout << "No call was seen. GEOS is statically linked into this file, which usually hides\n"
+                 "  its calls. If the command does use it, get a build that links libgeos_c.\n";
   } else {
     std::cout << "Loaded, but no call that geos-turbo replaces was seen. Try a command that tests\n"
                  "  validity or a spatial relation, measures a distance or clips.\n";
