@@ -118,10 +118,11 @@ std::vector<NearSegment> Geometry::nearest_segments(Point point, std::size_t cou
 
 MemoryUse Geometry::memory_use() const {
   const Shape& shape = indexes_->shape;
+  const Grid* grid = indexes_->locator.grid();
   const std::size_t coordinates = shape.vertex_count() * sizeof(Point);
   return {coordinates, shape.segment_box_bytes(),
           sizeof(Indexes) + shape.bytes() - coordinates - shape.segment_box_bytes(),
-          indexes_->locator.grid_bytes()};
+          grid != nullptr ? grid->bytes() : 0};
 }
 
 }  // namespace geos_turbo

@@ -1,18 +1,77 @@
-find_package(GTest REQUIRED)
-find_package(Threads REQUIRED)
 # The tests are optimised lightly: they take longer to compile than to run.
 add_compile_options(-O1 -Wno-missing-field-initializers)
 add_compile_definitions(GEOS_TURBO_SOURCE="${PROJECT_SOURCE_DIR}")
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+
+if(CMAKE_CROSSCOMPILING)
+  add_subdirectory(/usr/src/googletest/googletest googletest EXCLUDE_FROM_ALL)
+  add_library(GTest::gtest_main ALIAS gtest_main)
+else()
+  find_package(GTest REQUIRED)
+endif()
+
+add_library(turbo_figure STATIC corpus/figure.cpp)
+add_library(turbo_generators STATIC support/generators.cpp)
+target_link_libraries(turbo_generators PUBLIC turbo_figure geos_turbo::engine)
+
+add_kernel_variant(wide 64)
+add_executable(engine_test unit/engine_test.cpp unit/kernel_test.cpp)
+target_link_libraries(engine_test PRIVATE turbo_generators wide_kernels GTest::gtest_main)
+add_test(NAME engine_test COMMAND engine_test)
+if(CMAKE_CROSSCOMPILING)
+  return()  # the rest needs the target's GEOS and GMP
+endif()
 
 add_subdirectory(corpus)
 add_subdirectory(oracle)
 
-add_library(turbo_generators STATIC support/generators.cpp)
-target_link_libraries(turbo_generators PUBLIC turbo_corpus geos_turbo::engine)
+add_library(turbo_session STATIC support/geos_session.cpp differential/functions.cpp)
+target_link_libraries(turbo_session PUBLIC turbo_generators ${CMAKE_DL_LIBS})
+add_library(turbo_harness STATIC differential/harness.cpp)
+target_link_libraries(turbo_harness PUBLIC turbo_session turbo_oracle GTest::gtest)
 
-add_library(turbo_harness STATIC
-  support/geos_session.cpp differential/functions.cpp differential/harness.cpp)
-target_link_libraries(turbo_harness PUBLIC turbo_generators turbo_oracle GTest::gtest ${CMAKE_DL_LIBS})
+if(GEOS_TURBO_FUZZ)
+  add_subdirectory(fuzz)
+endif()
 
-add_executable(differential_test differential/generated_test.cpp differential/corpus_test.cpp)
+set(preload $<TARGET_FILE:geos_turbo>)
+if(GEOS_TURBO_SANITIZE MATCHES address AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # GCC's AddressSanitizer has to come before everything else that is preloaded.
+  execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-file-name=libasan.so
+    OUTPUT_VARIABLE asan OUTPUT_STRIP_TRAILING_WHITESPACE)
+  set(preload ${asan}:${preload})
+endif()
+
+# Runs a test program under the preload: on the system's GEOS, and on each in GEOS_TURBO_TEST_GEOS.
+set(GEOS_TURBO_TEST_GEOS "" CACHE STRING "More copies of libgeos_c to run the tests on")
+set(GEOS_TURBO_TEST_OLD_GEOS "" CACHE FILEPATH "A libgeos_c too old to be accelerated")
+function(add_preloaded_test name program)
+  string(JOIN : others ${GEOS_TURBO_TEST_GEOS} ${GEOS_TURBO_TEST_OLD_GEOS})
+  foreach(geos libgeos_c.so.1 ${GEOS_TURBO_TEST_GEOS})
+    get_filename_component(file ${geos} NAME)
+    add_test(NAME ${name}/${file} COMMAND ${program} ${ARGN})
+    set_tests_properties(${name}/${file} PROPERTIES ENVIRONMENT
+      "LD_PRELOAD=${preload};GEOS_TURBO_TEST_GEOS=${geos};GEOS_TURBO_TEST_OTHERS=${others}")
+  endforeach()
+endfunction()
+
+add_executable(differential_test
+  differential/corpus_test.cpp differential/generated_test.cpp differential/routes_test.cpp)
 target_link_libraries(differential_test PRIVATE turbo_harness GTest::gtest_main)
+add_preloaded_test(differential differential_test --gtest_filter=-Shared*)
+add_preloaded_test(corpora differential_test --gtest_filter=Shared*)
+
+add_executable(dropin_test dropin/interrupt_test.cpp dropin/loader_test.cpp dropin/threads_test.cpp)
+target_link_libraries(dropin_test PRIVATE turbo_session GTest::gtest_main)
+add_preloaded_test(dropin dropin_test)
+
+if(NOT GEOS_TURBO_SANITIZE)
+  add_executable(fault_test dropin/fault_test.cpp)
+  target_link_libraries(fault_test PRIVATE turbo_session GTest::gtest_main)
+  add_preloaded_test(faults fault_test)
+
+  add_executable(client dropin/client.c)
+  target_link_libraries(client PRIVATE geos_c ${CMAKE_DL_LIBS})
+  add_test(NAME process COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/dropin/test_process.py)
+  set_tests_properties(process PROPERTIES ENVIRONMENT GEOS_TURBO_BUILD=${PROJECT_BINARY_DIR})
+endif()

@@ -32,6 +32,9 @@ class Work {
   /// exact, but an implementation that rounds, or works in double-double, may answer otherwise.
   bool fragile = false;
 
+  /// Gives every Budget nothing, so that tests can put small shapes through the slice scan.
+  bool always_scan = false;
+
  private:
   // A millisecond or so: a poll's cost vanishes in it, and a request is still seen promptly when
   // every step misses the cache.
@@ -47,7 +50,7 @@ class Work {
 class Budget {
  public:
   Budget(const Work& work, std::int64_t vertices)
-      : work_(work), limit_(work.spent() + kFixedSteps + kStepsPerVertex * vertices) {}
+      : work_(work), limit_(work.always_scan ? -1 : work.spent() + kFixedSteps + kStepsPerVertex * vertices) {}
   [[nodiscard]] bool exhausted() const { return work_.spent() > limit_; }
 
  private:

@@ -28,6 +28,7 @@ class Grid {
     return static_cast<Location>((~block.odd >> bit & 1) * static_cast<int>(Location::outside));
   }
 
+  [[nodiscard]] Point cells_per_unit() const { return scale_; }
   [[nodiscard]] std::size_t bytes() const;
 
  private:

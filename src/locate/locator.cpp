@@ -21,11 +21,6 @@ void Locator::expect(std::size_t points) const {
   pay(kStepsPerQuery * static_cast<std::int64_t>(points));
 }
 
-std::size_t Locator::grid_bytes() const {
-  const Grid* grid = grid_.load(std::memory_order_acquire);
-  return grid != nullptr ? grid->bytes() : 0;
-}
-
 Location Locator::locate_and_pay(Point point, Work& work) const {
   const std::int64_t before = work.spent();
   const Location location = geos_turbo::locate(shape_, point, work);

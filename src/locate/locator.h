@@ -20,14 +20,15 @@ class Locator {
   /// The same answer as locate(), with the mod2 rule.
   [[nodiscard]] Location locate(Point point, Work& work) const {
     if (!shape_.bounds().covers(box_of(point))) return Location::outside;
-    const Grid* grid = grid_.load(std::memory_order_acquire);
-    return grid != nullptr ? grid->locate(point, work) : locate_and_pay(point, work);
+    const Grid* hot = grid();
+    return hot != nullptr ? hot->locate(point, work) : locate_and_pay(point, work);
   }
 
   /// Counts `points` queries in advance, so that a large batch starts on the grid.
   void expect(std::size_t points) const;
 
-  [[nodiscard]] std::size_t grid_bytes() const;
+  /// Null until the queries have paid for it.
+  [[nodiscard]] const Grid* grid() const { return grid_.load(std::memory_order_acquire); }
 
  private:
   Location locate_and_pay(Point point, Work& work) const;

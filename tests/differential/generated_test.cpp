@@ -52,9 +52,9 @@ Figure small_near(const Figure& big, Random& random) {
     case 1:
       return {1, {{{near(), near(), near()}}}};
     case 2:
-      return {2, {{parcel(near(), size, 5), parcel(centre, size / 4, 3)}}};
+      return {2, {{parcel(near(), 3 * size, 7), parcel(centre, size / 4, 3)}}};
     case 3:
-      return {2, {{parcel(near(), size / 2, 4)}, {parcel(near(), size / 2, 3)}}};
+      return {2, {{parcel(near(), size / 4, 4)}, {parcel(near(), size / 4, 3)}}};
     case 4: {
       const Path& border = random.pick(random.pick(big.parts));
       const int count = std::min<int>(random.between(2, 12), border.size() - 1);
@@ -100,19 +100,19 @@ Figure damaged(Figure figure, Random& random) {
 }
 
 Figure big_figure(Random& random) {
-  const int lakes = random.one_in(2) ? 0 : random.below(12);
+  const int lakes = random.one_in(2) ? 0 : random.below(5);
   Figure big =
-      country(random, random.between(300, 900), lakes, random.one_in(2) ? 0 : random.below(14));
+      country(random, random.between(280, 600), lakes, random.one_in(2) ? 0 : random.below(6));
   if (random.one_in(4)) {  // a lattice, for exact contacts
     big = each_vertex(big, [](Point p) {
-      return Point{std::round(p.x * 8) / 8, std::round(p.y * 8) / 8};
+      return Point{std::round(p.x * 4) / 4, std::round(p.y * 4) / 4};
     });
   }
   if (random.one_in(6)) {
     big = boundary_of(big);
     if (random.one_in(2)) big.parts[0][0].pop_back();
   }
-  if (random.one_in(4)) big = damaged(big, random);
+  if (random.one_in(8)) big = damaged(big, random);
   return random.one_in(8) ? with_repeats(big, random) : big;
 }
 
@@ -192,8 +192,9 @@ TEST_F(Generated, PointsOnEveryTier) {
     if (random.one_in(3)) a = each_vertex(a, tenth);
     use(a);
     const Function* xy = geos_minor() >= 12 ? &function_named("GEOSPreparedContainsXY") : nullptr;
+    std::vector<Point> borders = cell_border_points(a, random, 1000);
     for (int i = 0; i < 3000; ++i) {
-      const Point point = probe_point(a, random);
+      const Point point = i % 3 == 2 && !borders.empty() ? borders[i / 3] : probe_point(a, random);
       const Session::Owned b = session_.make(point);
       compare(function_named(i % 2 == 0 ? "GEOSPreparedIntersects" : "GEOSPreparedContains"),
               {.b = b.get()});

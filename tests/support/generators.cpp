@@ -7,6 +7,8 @@
 #include <numbers>
 #include <stdexcept>
 
+#include "src/locate/locator.h"
+
 namespace geos_turbo::test {
 namespace {
 
@@ -103,6 +105,45 @@ Geometry to_geometry(const Figure& figure) {
     points.push_back(part[0][0]);
   }
   return figure.dimension == 1 ? Geometry::lines(lines) : Geometry::points(points);
+}
+
+Shape to_shape(const Figure& figure) {
+  ShapePlan plan;
+  for (const auto& part : figure.parts) {
+    for (const Path& path : part) plan.add_path(path.size());
+  }
+  Shape shape;
+  shape.start(static_cast<Dimension>(figure.dimension), plan);
+  for (const auto& part : figure.parts) {
+    for (const Path& path : part) {
+      std::copy(path.begin(), path.end(), shape.next_path());
+      if (shape.end_path(path.size(), &path != part.data()) != Defect::none) {
+        throw std::invalid_argument("the engine does not take " + to_wkt(figure));
+      }
+    }
+  }
+  Work work;
+  shape.finish(work);
+  return shape;
+}
+
+std::vector<Point> cell_border_points(const Figure& polygons, Random& random, int count) {
+  std::vector<Point> points;
+  if (polygons.dimension != 2 || !acceptable(polygons, false)) return points;
+  const Shape shape = to_shape(polygons);
+  const Locator locator(shape);
+  locator.expect(1 << 30);
+  const auto snapped = [&](double value, double origin, double scale) {
+    const double border = origin + std::round((value - origin) * scale) / scale;
+    return random.one_in(4) ? value : nudged(border, random);
+  };
+  for (int i = 0; i < count && locator.grid() != nullptr; ++i) {
+    const Point near = probe_point(polygons, random);
+    const Point scale = locator.grid()->cells_per_unit();
+    points.push_back({snapped(near.x, shape.bounds().min_x, scale.x),
+                      snapped(near.y, shape.bounds().min_y, scale.y)});
+  }
+  return points;
 }
 
 Point random_vertex(const Figure& figure, Random& random) {

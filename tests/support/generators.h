@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <string>
 
+#include "src/index/shape.h"
 #include "tests/corpus/figure.h"
 
 namespace geos_turbo::test {
@@ -40,6 +41,12 @@ class Random {
 
 /// Throws std::invalid_argument for what the engine does not take.
 Geometry to_geometry(const Figure& figure);
+
+/// For a figure that to_geometry takes.
+Shape to_shape(const Figure& figure);
+
+/// Points on, or an ulp off, the borders of the cells that the hot tier gives these polygons.
+std::vector<Point> cell_border_points(const Figure& polygons, Random& random, int count);
 
 template <class Change>
 Figure each_vertex(Figure figure, Change change) {

@@ -1,0 +1,59 @@
+/* An ordinary GEOS program, for the tests that watch a whole process. Its argument picks a job. */
+#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier) */
+#include <dlfcn.h>
+#include <geos_c.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+extern char GEOSPreparedIntersectsXY(const GEOSPreparedGeometry*, double, double) __attribute__((weak));
+
+static void quiet(const char* format, ...) { (void)format; }
+
+static void print(GEOSGeometry* geometry) {
+  size_t size = 0;
+  unsigned char* hex = GEOSGeomToHEX_buf(geometry, &size);
+  printf("%.*s\n", (int)size, hex);
+  GEOSFree(hex);
+}
+
+int main(int argc, char** argv) {
+  const char* job = argc > 1 ? argv[1] : "";
+  initGEOS(quiet, quiet);
+  GEOSGeometry* triangle = GEOSGeomFromWKT("POLYGON ((0 0, 9 0, 0 9, 0 0))");
+  GEOSGeometry* bow_tie = GEOSGeomFromWKT("POLYGON ((0 0, 4 4, 4 0, 0 4, 0 0))");
+  GEOSGeometry* point = GEOSGeomFromWKT("POINT (3 3)");
+  const GEOSPreparedGeometry* prepared = GEOSPrepare(triangle);
+  printf("%d", GEOSisValid(triangle));
+  printf("%d", GEOSisValid(bow_tie));
+  printf("%d\n", GEOSPreparedContains(prepared, point));
+
+  if (strcmp(job, "constructions") == 0) {
+    GEOSGeometry* disc = GEOSBuffer(point, 5, 200);
+    GEOSGeometry* parts[] = {GEOSGeom_clone(triangle), GEOSGeom_clone(disc)};
+    print(disc);
+    print(GEOSUnaryUnion(GEOSGeom_createCollection(GEOS_MULTIPOLYGON, parts, 2)));
+    print(GEOSMakeValid(bow_tie));
+    print(GEOSConvexHull(bow_tie));
+    print(GEOSTopologyPreserveSimplify(disc, 0.1));
+    print(GEOSClipByRect(disc, 0, 0, 9, 9));
+  } else if (strcmp(job, "probe") == 0) {
+    const char* names[] = {"GEOSPreparedDistance", "GEOSPreparedContainsXY_r", "GEOSPreparedRelate"};
+    for (int i = 0; i < 3; ++i) puts(dlsym(RTLD_DEFAULT, names[i]) != NULL ? "found" : dlerror() != NULL ? "absent" : "no message");
+  } else if (strcmp(job, "weak") == 0) {
+    printf("%d%d\n", GEOSPreparedIntersectsXY(prepared, 1, 1), GEOSPreparedIntersectsXY(prepared, 1e-200, 1));
+  } else if (strcmp(job, "fork") == 0) {
+    fflush(stdout);
+    for (int i = 0; i < 8; ++i) {
+      if (fork() == 0) exit(GEOSisSimple(triangle) != 1);
+    }
+    while (wait(NULL) > 0) continue;
+  } else if (strcmp(job, "mismatch") == 0) {
+    /* Breaks the rule that a base must not change, which is the one way to make the sides differ. */
+    GEOSCoordSeq_setX((GEOSCoordSequence*)GEOSGeom_getCoordSeq(GEOSGetExteriorRing(triangle)), 1, 1);
+    printf("%d\n", GEOSPreparedContains(prepared, point));
+  }
+  return 0;
+}

@@ -1,0 +1,151 @@
+// Exhausted memory. This program replaces malloc, so it is not built with sanitizers.
+#include <link.h>
+
+#include <cstring>
+
+#include "tests/dropin/fixture.h"
+
+namespace {
+
+struct Heap {
+  std::uintptr_t our_start = 0, our_end = 0;
+  long live = 0;
+  long until_failure = -1;  // counts the library's own allocations down
+  bool stay_failed = false;
+  long failures = 0;
+} heap;
+
+}  // namespace
+
+// NOLINTBEGIN(bugprone-reserved-identifier): glibc's names
+extern "C" {
+void* __libc_malloc(size_t);
+void* __libc_calloc(size_t, size_t);
+void* __libc_realloc(void*, size_t);
+void __libc_free(void*);
+}
+// NOLINTEND(bugprone-reserved-identifier)
+
+#pragma GCC visibility push(default)
+extern "C" {
+void* malloc(size_t size) noexcept {
+  const auto caller = reinterpret_cast<std::uintptr_t>(__builtin_return_address(0));
+  if (caller >= heap.our_start && caller < heap.our_end && heap.until_failure >= 0 &&
+      heap.until_failure-- == 0) {
+    if (heap.stay_failed) heap.until_failure = 0;
+    ++heap.failures;
+    return nullptr;
+  }
+  ++heap.live;
+  return __libc_malloc(size);
+}
+void* calloc(size_t count, size_t size) noexcept {
+  ++heap.live;
+  return __libc_calloc(count, size);
+}
+void* realloc(void* memory, size_t size) noexcept {
+  if (memory == nullptr) ++heap.live;
+  return __libc_realloc(memory, size);
+}
+void free(void* memory) noexcept {
+  if (memory != nullptr) --heap.live;
+  __libc_free(memory);
+}
+}
+#pragma GCC visibility pop
+
+namespace geos_turbo::test {
+namespace {
+
+class Faults : public DropIn {
+ protected:
+  Faults() {
+    dl_iterate_phdr(
+        [](dl_phdr_info* object, size_t /*size*/, void* /*data*/) {
+          if (std::strstr(object->dlpi_name, "libgeos_turbo") == nullptr) return 0;
+          heap.our_start = object->dlpi_addr;
+          for (int i = 0; i < object->dlpi_phnum; ++i) {
+            const auto& segment = object->dlpi_phdr[i];
+            heap.our_end = std::max(heap.our_end, object->dlpi_addr + segment.p_vaddr + segment.p_memsz);
+          }
+          return 1;
+        },
+        nullptr);
+  }
+
+  /// Fails each of the allocations that `call` makes in turn, alone and with all after it.
+  template <class Call>
+  long fail_each(const std::string& name, Call call) {
+    const std::string expected = call();
+    const long failures_before = heap.failures;
+    for (const bool stay_failed : {false, true}) {
+      for (long n = 0, failures = -1; failures != heap.failures; ++n) {
+        failures = heap.failures;
+        const long live = heap.live;
+        heap.stay_failed = stay_failed;
+        heap.until_failure = n;
+        const bool same = call() == expected;
+        heap.until_failure = -1;
+        EXPECT_EQ(heap.live, live) << name << ", allocation " << n;
+        EXPECT_TRUE(same) << name << ", allocation " << n;
+      }
+    }
+    return heap.failures - failures_before;
+  }
+};
+
+TEST_F(Faults, EachFailedAllocationHandsTheCallOn) {
+  figure_ = country(random_, 400, 1, 6);
+  big_ = session_.make(figure_);
+  for (const Function& function : functions()) {
+    const std::string expected = fresh(function, Side::stock);
+    EXPECT_GT(fail_each(function.name, [&] { return fresh(function, Side::ours); }), 0);
+    EXPECT_EQ(fresh(function, Side::ours), expected) << function.name;
+  }
+  heap.stay_failed = true;
+  heap.until_failure = 0;
+  EXPECT_EQ(OURS(GEOSisValid_r)(session_.context, big_.get()), 1);
+  heap.until_failure = -1;
+  EXPECT_EQ(last_route(), "memory");
+}
+
+TEST_F(Faults, TheSliceScanLeaksNothing) {
+  const Session::Owned strips = session_.make(hatch(60));
+  STOCK(GEOSisValid_r)(session_.context, strips.get());  // fills what GEOS caches in it
+  EXPECT_GT(fail_each("a hatch", [&] { return function_named("GEOSisValid").ours(session_, {.a = strips.get()}); }), 20);
+}
+
+TEST_F(Faults, APreparedGeometryStaysUsable) {
+  std::vector<Session::Owned> points;
+  points.reserve(600);
+  for (int i = 0; i < 600; ++i) points.push_back(session_.make(Point{random_.uniform(-99, 99), random_.uniform(-99, 99)}));
+  const auto queries = [&] {
+    const GEOSPreparedGeometry* prepared = OURS(GEOSPrepare_r)(session_.context, big_.get());
+    std::string answers;
+    for (const auto& point : points) {
+      answers += std::to_string(OURS(GEOSPreparedContains_r)(session_.context, prepared, point.get()));
+    }
+    OURS(GEOSPreparedGeom_destroy_r)(session_.context, prepared);
+    return answers;
+  };
+  EXPECT_GT(fail_each("the tiers", queries), 20);
+}
+
+TEST_F(Faults, AMillionCyclesHoldMemoryFlat) {
+  const Session::Owned point = session_.make(Point{110, 1});
+  int inside = 0;
+  const auto cycle = [&] {
+    const GEOSPreparedGeometry* prepared = OURS(GEOSPrepare_r)(session_.context, parcel_.get());
+    inside += OURS(GEOSPreparedContains_r)(session_.context, prepared, point.get());
+    OURS(GEOSPreparedGeom_destroy_r)(session_.context, prepared);
+  };
+  cycle();
+  const long live = heap.live;
+  for (int i = 1; i < 1'000'000; ++i) cycle();
+  EXPECT_EQ(heap.live, live);
+  EXPECT_EQ(inside, 1'000'000);
+  EXPECT_EQ(last_route(), "engine");
+}
+
+}  // namespace
+}  // namespace geos_turbo::test

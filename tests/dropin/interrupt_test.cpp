@@ -1,0 +1,116 @@
+// Cancellation, and handlers that throw.
+#include <thread>
+#include <utility>
+
+#include "tests/dropin/fixture.h"
+
+namespace geos_turbo::test {
+namespace {
+
+constexpr const char* kInterrupted = "E: InterruptedException: Interrupted!\n";
+int polls_left = 0;
+
+class Interrupts : public DropIn {
+ protected:
+  ~Interrupts() override {
+    STOCK(GEOS_interruptRegisterCallback)(nullptr);
+    STOCK(GEOS_interruptCancel)();
+  }
+
+  /// Takes the pending request, if there is one.
+  bool request_was_pending() {
+    const bool failed = !session_.own(STOCK(GEOSConvexHull_r)(session_.context, bow_tie_.get()));
+    session_.messages.clear();
+    return failed;
+  }
+
+  Session::Owned long_job_ = session_.make(star(random_, 60'000));
+};
+
+TEST_F(Interrupts, APendingRequestIsTakenOrLeftAsOnStock) {
+  for (const Function& function : functions()) {
+    STOCK(GEOS_interruptRequest)();
+    const std::string expected = fresh(function, Side::stock);
+    const std::string message = std::exchange(session_.messages, "");
+    const bool left = request_was_pending();
+    STOCK(GEOS_interruptRequest)();
+    EXPECT_EQ(fresh(function, Side::ours), expected) << function.name;
+    EXPECT_EQ(session_.messages, message) << function.name;
+    EXPECT_EQ(request_was_pending(), left) << function.name;
+  }
+}
+
+TEST_F(Interrupts, TheGlobalCallbackStopsALongCall) {
+  STOCK(GEOS_interruptRegisterCallback)([] {
+    if (--polls_left == 0) STOCK(GEOS_interruptRequest)();
+  });
+  for (const char* name : {"GEOSisValid", "GEOSisValidReason", "GEOSisValidDetail", "GEOSisSimple"}) {
+    polls_left = 20;
+    const std::string result = function_named(name).ours(session_, {.a = long_job_.get()});
+    EXPECT_TRUE(result == "null" || result[0] == '2') << name << " gave " << result;
+    EXPECT_EQ(std::exchange(session_.messages, ""), kInterrupted) << name;
+    EXPECT_EQ(last_route(), "engine");
+    EXPECT_EQ(polls_left, 0);
+    EXPECT_FALSE(request_was_pending());
+  }
+}
+
+TEST_F(Interrupts, StopALongRelateAndLeaveThePreparedGeometryUsable) {
+  const Figure strips = boundary_of(hatch(8000));
+  const Session::Owned a = session_.make(strips);
+  const Session::Owned b = session_.make(each_vertex(strips, [](Point p) { return Point{p.x + 2, p.y + 2}; }));
+  const GEOSPreparedGeometry* prepared = OURS(GEOSPrepare_r)(session_.context, a.get());
+  STOCK(GEOS_interruptRegisterCallback)([] {
+    if (--polls_left == 0) STOCK(GEOS_interruptRequest)();
+  });
+  polls_left = 10;
+  EXPECT_EQ(OURS(GEOSPreparedTouches_r)(session_.context, prepared, b.get()), 2);
+  EXPECT_EQ(session_.messages, kInterrupted);
+  EXPECT_EQ(OURS(GEOSPreparedIntersects_r)(session_.context, prepared, a.get()), 1);
+  EXPECT_EQ(last_route(), "engine");
+  OURS(GEOSPreparedGeom_destroy_r)(session_.context, prepared);
+}
+
+TEST_F(Interrupts, TheContextCallbackStopsALongCall) {
+  using Callback = int (*)(void*);
+  const auto set = reinterpret_cast<Callback (*)(GEOSContextHandle_t, Callback, void*)>(
+      symbol(Side::stock, "GEOSContext_setInterruptCallback_r"));
+  if (set == nullptr) GTEST_SKIP() << "needs GEOS 3.14";
+  polls_left = 20;
+  set(session_.context, [](void* /*data*/) { return --polls_left == 0 ? 1 : 0; }, nullptr);
+  EXPECT_EQ(OURS(GEOSisValid_r)(session_.context, long_job_.get()), 2);
+  EXPECT_EQ(session_.messages, kInterrupted);
+  EXPECT_EQ(last_route(), "engine");
+}
+
+struct HostError {};
+void throw_host_error(const char* /*message*/, void* /*data*/) { throw HostError{}; }
+
+TEST_F(Interrupts, AnErrorHandlerThatThrowsUnwindsThroughUs) {
+  const GEOSPreparedGeometry* prepared = OURS(GEOSPrepare_r)(session_.context, big_.get());
+  const Session::Owned bad = session_.read("LINESTRING (-Inf 0, 50 50)");
+  STOCK(GEOSContext_setErrorMessageHandler_r)(session_.context, throw_host_error, nullptr);
+  EXPECT_THROW(OURS(GEOSPreparedIntersects_r)(session_.context, prepared, bad.get()), HostError);
+  STOCK(GEOS_interruptRequest)();
+  EXPECT_THROW(OURS(GEOSisValid_r)(session_.context, long_job_.get()), HostError);
+  EXPECT_EQ(std::uncaught_exceptions(), 0);
+
+  // Another thread can take the lock, so it was let go.
+  std::thread([&] {
+    const Session own;
+    EXPECT_EQ(OURS(GEOSPreparedIntersects_r)(own.context, prepared, parcel_.get()), 1);
+  }).join();
+  OURS(GEOSPreparedGeom_destroy_r)(session_.context, prepared);
+}
+
+TEST_F(Interrupts, ANoticeHandlerThatThrowsBecomesAnError) {
+  STOCK(GEOSContext_setNoticeMessageHandler_r)(session_.context, throw_host_error, nullptr);
+  const char expected = STOCK(GEOSisValid_r)(session_.context, bow_tie_.get());
+  const std::string message = std::exchange(session_.messages, "");
+  EXPECT_EQ(OURS(GEOSisValid_r)(session_.context, bow_tie_.get()), expected);
+  EXPECT_EQ(session_.messages, message);
+  EXPECT_EQ(last_route(), "invalid");
+}
+
+}  // namespace
+}  // namespace geos_turbo::test

@@ -1,0 +1,124 @@
+"""The library seen from outside a process: symbols, options, reports and verify mode."""
+
+import os
+import re
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+BUILD = Path(os.environ["GEOS_TURBO_BUILD"])
+LIBRARY = BUILD / "libgeos_turbo.so"
+
+
+def run(*command, preload=True, **options):
+    environment = {k: v for k, v in os.environ.items() if not k.startswith("GEOS_TURBO")}
+    if preload:
+        environment["LD_PRELOAD"] = str(LIBRARY)
+    return subprocess.run(
+        command, env=environment | options, capture_output=True, text=True, check=True
+    )
+
+
+def client(job="", **options):
+    return run(BUILD / "tests/client", job, **options)
+
+
+def tool(*command):
+    return run(*command, preload=False).stdout
+
+
+class Symbols(unittest.TestCase):
+    def test_exports_are_pinned(self):
+        lines = tool("nm", "-D", "--defined-only", LIBRARY).splitlines()
+        exported = sorted(line.split()[2] for line in lines if line.split()[1] != "A")
+        self.assertEqual(exported, Path(__file__).with_name("exports.txt").read_text().split())
+
+    def test_needs_only_the_c_library(self):
+        dynamic = tool("readelf", "-d", LIBRARY)
+        for needed in re.findall(r"NEEDED.*\[(.*)\]", dynamic):
+            self.assertRegex(needed, r"^(libc\.|ld-linux|libdl\.|libpthread\.)")
+        self.assertIn("[libgeos_turbo.so.0]", dynamic)
+
+    def test_cpu_variants_share_no_code_with_the_rest(self):
+        objects = list(BUILD.glob("src/CMakeFiles/*_kernels.dir/**/*.o"))
+        self.assertTrue(objects)
+        for path in objects:
+            self.assertRegex(tool("nm", "-gC", "--defined-only", path), r"^\S+ \w \S+_kernels\n$")
+
+    def test_dlsym_finds_only_what_geos_has(self):
+        self.assertEqual(client("probe").stdout, client("probe", preload=False).stdout)
+
+    def test_a_weak_reference_gets_a_working_function(self):
+        self.assertEqual(client("weak").stdout, "101\n11\n")
+
+
+class Options(unittest.TestCase):
+    def test_silent_by_default(self):
+        result = client()
+        self.assertEqual((result.stdout, result.stderr), ("101\n", ""))
+
+    def test_nothing_happens_without_a_geos_call(self):
+        result = run("true", GEOS_TURBO="nonsense", GEOS_TURBO_STATS="1", GEOS_TURBO_VERBOSE="1")
+        self.assertEqual(result.stderr, "")
+
+    def test_statistics(self):
+        report = client(GEOS_TURBO_STATS="1").stderr
+        self.assertIn("GEOSisValid engine=1 invalid=1\n", report)
+        self.assertIn("GEOSPreparedContains engine=1\n", report)
+
+    def test_off(self):
+        result = client(GEOS_TURBO="off", GEOS_TURBO_STATS="1", GEOS_TURBO_VERBOSE="1")
+        self.assertEqual(result.stdout, "101\n")
+        self.assertIn("GEOSisValid off=2\n", result.stderr)
+        self.assertRegex(result.stderr, r"passing through GEOS 3\.\d+.* GEOS_TURBO is off")
+
+    def test_verbose_names_the_geos_and_the_variant(self):
+        result = client(GEOS_TURBO_VERBOSE="1", GEOS_TURBO_CPU="baseline")
+        self.assertRegex(
+            result.stderr, r"^geos-turbo: accelerating GEOS 3\.\S+ at \S*libgeos_c\S* \(baseline\)\n$"
+        )
+
+    def test_a_bad_option_gets_one_line_that_names_it(self):
+        for suffix in ("", "_CPU", "_VERBOSE", "_STATS"):
+            name = f"GEOS_TURBO{suffix}"
+            result = client(**{name: "%s\n%n"})
+            self.assertEqual(result.stdout, "101\n")
+            self.assertRegex(result.stderr, rf"^geos-turbo: ignoring {name}=%s\?%n: expected .*\n$")
+
+    def test_forked_workers_report_their_own_calls_whole(self):
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder, "report")
+            client("fork", GEOS_TURBO="verify", GEOS_TURBO_STATS=str(path))
+            reports = path.read_text().split("geos-turbo: statistics of process ")[1:]
+        self.assertEqual(len(reports), 9)
+        for report in reports[:8]:
+            self.assertRegex(
+                report,
+                r"^\d+\ngeos-turbo:   GEOSisSimple engine=1 mismatches=0 "
+                r"geos_ms=[\d.]+ turbo_ms=[\d.]+\n$",
+            )
+
+    def test_verify_gives_the_answer_of_geos_and_a_case_to_replay(self):
+        with tempfile.TemporaryDirectory() as folder:
+            result = client("mismatch", GEOS_TURBO="verify", TMPDIR=folder)
+            self.assertEqual(result.stdout, client("mismatch", preload=False).stdout)
+            self.assertIn("GEOSPreparedContains engine=2 mismatches=1 ", result.stderr)
+            (cases,) = Path(folder).iterdir()
+            self.assertIn(f"the mismatches are in {cases}\n", result.stderr)
+            replay = run(
+                BUILD / "tests/differential_test",
+                "--gtest_filter=*Replay",
+                GEOS_TURBO_TEST_REPLAY=str(cases),
+            )
+            self.assertIn("engine=2", replay.stdout)
+
+    def test_other_constructions_are_untouched(self):
+        result = client("constructions", GEOS_TURBO_STATS="1")
+        self.assertEqual(result.stdout, client("constructions", preload=False).stdout)
+        self.assertEqual(result.stdout.count("\n"), 7)
+        self.assertIn("GEOSisValid engine=1", result.stderr)
+
+
+if __name__ == "__main__":
+    unittest.main()

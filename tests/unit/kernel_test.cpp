@@ -1,0 +1,140 @@
+// Every CPU variant against a plain scan.
+#include <gtest/gtest.h>
+
+#include <cfenv>
+#include <limits>
+
+#include "src/index/search.h"
+#include "tests/support/generators.h"
+
+namespace geos_turbo {
+
+// The 512-bit code built for the baseline, so that it is tested on any CPU.
+extern const Kernels wide_kernels;
+
+namespace test {
+namespace {
+
+std::vector<const Kernels*> variants() {
+  std::vector<const Kernels*> all(available_kernels().begin(), available_kernels().end());
+  all.push_back(&wide_kernels);
+  return all;
+}
+
+class Kernel : public ::testing::TestWithParam<const Kernels*> {
+ protected:
+  /// Lattice points, so that ties are common and floats hold them exactly.
+  Path points(std::size_t count, int size = 12) {
+    Path path(count);
+    for (Point& p : path) p = {0.25 * random_.between(-size, size), 1e3 + random_.between(-size, size)};
+    return path;
+  }
+  static Box segment_box(const Path& path, std::uint32_t i) { return box_of(path[i], path[i + 1]); }
+  static Box bounds(const Path& path, std::size_t first, std::size_t last) {
+    Box box = box_of(path[first]);
+    for (std::size_t i = first; i <= last; ++i) box = box.joined(box_of(path[i]));
+    return box;
+  }
+  static double squared_gap(const Box& a, const Box& b) {
+    const double dx = std::max({0.0, a.min_x - b.max_x, b.min_x - a.max_x});
+    const double dy = std::max({0.0, a.min_y - b.max_y, b.min_y - a.max_y});
+    return dx * dx + dy * dy;
+  }
+
+  const Kernels& kernels_ = *GetParam();
+  Random random_{first_seed()};
+};
+
+TEST_P(Kernel, SurveyFindsBoxesAndRepeats) {
+  for (std::uint32_t count = 1; count < 600; ++count) {
+    const Path path = points(count, count);
+    const std::uint32_t leaves = (count + kFanout - 2) / kFanout;
+    std::vector<float> tree(tree_floats(leaves) + BoxGroup::kPadding);
+    const PathSurvey survey =
+        kernels_.survey(path.data(), count, leaves > 1 ? leaf_level(tree.data(), leaves) : nullptr);
+    ASSERT_TRUE(survey.in_range);
+    const Box expected = bounds(path, 0, count - 1);
+    EXPECT_TRUE(survey.bounds.covers(expected) && expected.covers(survey.bounds)) << count;
+    EXPECT_EQ(survey.repeats, std::adjacent_find(path.begin(), path.end()) != path.end()) << count;
+    if (leaves < 2) continue;
+
+    build_upper_levels(tree.data(), leaves);
+    std::uint32_t seen = 0;
+    search(BoxGroup(tree.data(), leaves), rounded(expected), [&](std::uint32_t leaf, const FloatBox& box) {
+      const FloatBox own = rounded(bounds(path, leaf * kFanout, std::min((leaf + 1) * kFanout, count - 1)));
+      EXPECT_TRUE(box.covers(own) && own.covers(box)) << count;
+      double gaps[kFanout];
+      kernels_.box_gaps(tree.data(), BoxGroup(tree.data(), leaves).size(), box_of(path[leaf]), gaps);
+      const FloatBox first = BoxGroup(tree.data(), leaves).box(0);
+      EXPECT_EQ(gaps[0], squared_gap({first.min_x, first.min_y, first.max_x, first.max_y}, box_of(path[leaf])));
+      return leaf == seen++;
+    });
+    EXPECT_EQ(seen, leaves);
+  }
+}
+
+TEST_P(Kernel, SurveyFindsEveryRepeatAndBadCoordinateAndRaisesNoFlag) {
+  using Limits = std::numeric_limits<double>;
+  for (std::uint32_t count = 1; count < 40; ++count) {
+    for (std::uint32_t at = 0; at < count; ++at) {
+      Path path(count);
+      for (std::uint32_t i = 0; i < count; ++i) path[i] = {static_cast<double>(i), -0.0};
+      if (at > 0) path[at] = path[at - 1];
+      EXPECT_EQ(kernels_.survey(path.data(), count, nullptr).repeats, at > 0);
+      for (const double value : {Limits::quiet_NaN(), Limits::infinity(), -0x1.01p100, 0x1.ffp-71,
+                                 -Limits::denorm_min(), 0x1p100, -0x1p-70}) {
+        path[at] = at % 2 == 0 ? Point{value, 1} : Point{1, value};
+        std::feclearexcept(FE_ALL_EXCEPT);
+        const bool accepted = kernels_.survey(path.data(), count, nullptr).in_range;
+        EXPECT_EQ(std::fetestexcept(FE_ALL_EXCEPT & ~FE_INEXACT), 0);
+        EXPECT_EQ(accepted, value == 0x1p100 || value == -0x1p-70);
+        EXPECT_EQ(accepted, in_range(value));
+      }
+    }
+  }
+}
+
+TEST_P(Kernel, LeafKernelsMatchAPlainScan) {
+  for (std::uint64_t round = 0; round < scaled(3000); ++round) {
+    const Path a = points(kLeafReach);
+    const Path b = points(kLeafReach, random_.between(1, 12));
+    const std::uint32_t a_size = random_.between(1, kFanout);
+    const std::uint32_t b_size = random_.between(1, kFanout);
+    const Box box = segment_box(b, 0);
+    const Outcodes codes = kernels_.outcodes(a.data(), box);
+    double gaps[kFanout];
+    kernels_.segment_gaps(a.data(), box, gaps);
+    SegmentSet across[kFanout];
+    SegmentSet within[kFanout];
+    const SegmentSet paired_across = kernels_.pairs(a.data(), first_segments(a_size), b.data(),
+                                                    first_segments(b_size), rounded(bounds(b, 0, b_size)), across);
+    const SegmentSet paired_within = kernels_.pairs_within(a.data(), first_segments(a_size), within);
+
+    for (std::uint32_t i = 0; i < kFanout; ++i) {
+      const Box own = segment_box(a, i);
+      ASSERT_EQ(codes.above >> (2 * i + 2) & 3, (a[i + 1].x > box.max_x ? 1U : 0U) + (a[i + 1].y > box.max_y ? 2U : 0U));
+      ASSERT_EQ((codes.meeting() >> 2 * i & 1) != 0, own.meets(box));
+      ASSERT_EQ(gaps[i], squared_gap(own, box));
+      for (std::uint32_t j = 0; j < kFanout; ++j) {
+        const auto has = [&](SegmentSet paired, const SegmentSet* partners) {
+          return (paired >> 2 * i & 1) != 0 && (partners[i] >> 2 * j & 1) != 0;
+        };
+        ASSERT_EQ(has(paired_across, across), i < a_size && j < b_size && own.meets(segment_box(b, j)));
+        ASSERT_EQ(has(paired_within, within), j > i + 1 && j < a_size && own.meets(segment_box(a, j)));
+      }
+    }
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(Variants, Kernel, ::testing::ValuesIn(variants()),
+                         [](const auto& info) { return info.param->name; });
+
+TEST(Dispatch, RefusesAVariantThatIsNotThere) {
+  const Kernels* before = &kernels();
+  EXPECT_FALSE(select_kernels("mmx"));
+  EXPECT_EQ(&kernels(), before);
+}
+
+}  // namespace
+}  // namespace test
+}  // namespace geos_turbo
