@@ -25,6 +25,11 @@ add_compile_options(-ffp-contract=off -fno-math-errno -ftrapping-math)
 add_compile_options(-Wall -Wextra -ffunction-sections -fdata-sections)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
   add_compile_options(-Wno-unsupported-floating-point-opt)
+elseif(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  # Left alone, GCC reloads two freshly stored doubles as one vector, which stalls, and clears small
+  # structs with the slow-starting "rep stos". Each costs a short call a tenth of its time.
+  add_compile_options(-fno-tree-slp-vectorize
+    -mstringop-strategy=libcall)
 endif()
 if(GEOS_TURBO_WERROR)
   add_compile_options(-Werror)

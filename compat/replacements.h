@@ -46,6 +46,49 @@ inline void PreparedGeom_destroy(const Call& call, const GeosPrepared* a) {
 
 // Relations.
 
+template <auto kStock>
+char stock_relation(const Call& call, const GeosPrepared* own, Geom b) {
+  return (call.geos.*kStock)(call.context, own, b);
+}
+
+/// A weak reference finds the XY functions even when GEOS lacks them, so they work there too.
+template <auto kStock>
+char stock_relation(const Call& call, const GeosPrepared* own, Point b) {
+  const Geos& geos = call.geos;
+  if (geos.minor != 11) return (geos.*kStock)(call.context, own, b.x, b.y);
+  const auto by_point = kStock == &Geos::PreparedContainsXY ? geos.PreparedContains : geos.PreparedIntersects;
+  const OwnedGeometry point(geos.Geom_createPointFromXY(call.context, b.x, b.y), {&call});
+  return point ? by_point(call.context, own, point.get()) : kPredicateError;
+}
+
+inline Inputs second_input(Geom b) { return {.b = b}; }
+inline Inputs second_input(Point b) { return {.number_count = 2, .numbers = {b.x, b.y}}; }
+
+template <Relation kRelation, auto kStock, class Second>
+[[gnu::noinline]] char serve_any_relation(const Geos& geos, Context context, Function function,
+                                          const GeosPrepared* a, Second b) {
+  const Call call{geos, context, function};
+  return serve_prepared(
+      call, a, second_input(b),
+      [=, &call](Prepared& ours) {
+        // Counted calls come here first, and must take the same way as any other.
+        const char hot = counting.load(std::memory_order_relaxed) ? answer_hot<kRelation>(context, ours, b) : kNotHot;
+        return hot != kNotHot ? hot : answer_relation(call, {call, ours}, b, kRelation);
+      },
+      [=, &call](const GeosPrepared* own) { return stock_relation<kStock>(call, own, b); });
+}
+
+/// Keeps the hot path clear of everything that the others need.
+template <Relation kRelation, auto kStock, class Second>
+[[gnu::always_inline]] inline char serve_relation(const Call& call, const GeosPrepared* a, Second b) {
+  const Prepared* ours = Prepared::from(a);
+  if (ours != nullptr && call.context != nullptr && !counting.load(std::memory_order_relaxed)) {
+    const char hot = answer_hot<kRelation>(call.context, *ours, b);
+    if (hot != kNotHot) return hot;
+  }
+  return serve_any_relation<kRelation, kStock>(call.geos, call.context, call.function, a, b);
+}
+
 #define GEOS_TURBO_PLAIN_RELATION(name, relation)                         \
   inline char name(const Call& call, Geom a, Geom b) {                    \
     return serve_plain(                                                   \
@@ -55,14 +98,9 @@ inline void PreparedGeom_destroy(const Call& call, const GeosPrepared* a) {
         },                                                                \
         [=, &call] { return call.geos.name(call.context, a, b); });       \
   }
-#define GEOS_TURBO_PREPARED_RELATION(name, relation)                                               \
-  inline char Prepared##name(const Call& call, const GeosPrepared* a, Geom b) {                    \
-    return serve_prepared(                                                                         \
-        call, a, {.b = b},                                                                         \
-        [=, &call](Prepared& ours) { return answer_prepared<Relation::relation>(call, ours, b); }, \
-        [=, &call](const GeosPrepared* own) {                                                      \
-          return call.geos.Prepared##name(call.context, own, b);                                   \
-        });                                                                                        \
+#define GEOS_TURBO_PREPARED_RELATION(name, relation) \
+  [[gnu::always_inline]] inline char Prepared##name(const Call& call, const GeosPrepared* a, Geom b) { \
+    return serve_relation<Relation::relation, &Geos::Prepared##name>(call, a, b); \
   }
 #define GEOS_TURBO_RELATION(name, relation) \
   GEOS_TURBO_PLAIN_RELATION(name, relation) GEOS_TURBO_PREPARED_RELATION(name, relation)
@@ -79,23 +117,13 @@ GEOS_TURBO_RELATION(Within, within)
 GEOS_TURBO_PLAIN_RELATION(Equals, equals)
 GEOS_TURBO_PREPARED_RELATION(ContainsProperly, contains_properly)
 
-// A weak reference finds these even when GEOS lacks them, so they work there too.
-#define GEOS_TURBO_XY_RELATION(name, relation)                                                  \
-  inline char Prepared##name##XY(const Call& call, const GeosPrepared* a, double x, double y) { \
-    return serve_prepared(                                                                      \
-        call, a, {.number_count = 2, .numbers = {x, y}},                                        \
-        [=, &call](Prepared& ours) {                                                            \
-          return answer_prepared<Relation::relation>(call, ours, Point{x, y});                  \
-        },                                                                                      \
-        [=, &call](const GeosPrepared* own) {                                                   \
-          const Geos& geos = call.geos;                                                         \
-          if (geos.minor != 11) return geos.Prepared##name##XY(call.context, own, x, y);        \
-          const OwnedGeometry point(geos.Geom_createPointFromXY(call.context, x, y), {&call});  \
-          return point ? geos.Prepared##name(call.context, own, point.get()) : kPredicateError; \
-        });                                                                                     \
-  }
-GEOS_TURBO_XY_RELATION(Contains, contains)
-GEOS_TURBO_XY_RELATION(Intersects, intersects)
+inline char PreparedContainsXY(const Call& call, const GeosPrepared* a, double x, double y) {
+  return serve_relation<Relation::contains, &Geos::PreparedContainsXY>(call, a, Point{x, y});
+}
+
+inline char PreparedIntersectsXY(const Call& call, const GeosPrepared* a, double x, double y) {
+  return serve_relation<Relation::intersects, &Geos::PreparedIntersectsXY>(call, a, Point{x, y});
+}
 
 inline char* Relate(const Call& call, Geom a, Geom b) {
   return serve_plain(

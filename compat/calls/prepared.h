@@ -46,15 +46,17 @@ class Prepared {
     return index != nullptr ? *index : build_index(call, work);
   }
 
-  /// The index if it is usable, and GEOS too would by now be locating points by the even-odd rule.
-  [[nodiscard]] const Index* warm_index() const { return warm_.load(std::memory_order_acquire); }
+  /// Set for a usable area, once GEOS too would be locating points by the even-odd rule.
+  [[nodiscard]] const Locator* warm_locator() const { return warm_.load(std::memory_order_acquire); }
   /// True once: from 3.12, GEOS locates its first query's points ring by ring, with no index.
   bool take_first_pass() {
     return geos.minor >= 12 && !located_.load(std::memory_order_relaxed) &&
            !located_.exchange(true, std::memory_order_relaxed);
   }
   void mark_warm(const Index& index) {
-    if (warm_index() == nullptr) warm_.store(&index, std::memory_order_release);
+    if (warm_locator() == nullptr && index.shape.dimension() == Dimension::area) {
+      warm_.store(&index.locator, std::memory_order_release);
+    }
   }
 
   /// is_sound() of the index's shape, worked out once.
@@ -103,7 +105,7 @@ class Prepared {
   std::atomic<bool> located_{false};
   std::atomic<Known> sound_{Known::unknown};
   std::atomic<Known> flat_{Known::unknown};
-  std::atomic<const Index*> warm_{nullptr};
+  std::atomic<const Locator*> warm_{nullptr};
   std::atomic<const Index*> index_{nullptr};
   Answer<Box> extent_ = Route::empty;
   Lock lock_;

@@ -35,8 +35,6 @@ struct ReadOptions {
   const Box* window = nullptr;
   /// Refuse a Z or M anywhere, even one that the geometry does not admit to.
   bool flat = false;
-  /// Look at the shortest rings before copying anything, since GEOS would stop at a collapsed one.
-  bool collapsed_first = false;
 };
 
 /// For one geometry of any kind but `other`.
@@ -47,6 +45,9 @@ class Reader {
 
   /// The first vertex of a line or an area, at a cost that does not grow with its size.
   Answer<Point> first_vertex();
+
+  /// Whether one of the shortest polygons has too few distinct vertices. Far quicker than read().
+  [[nodiscard]] bool has_collapsed_part() const;
 
   /// Route::engine on success. Call it once.
   Route read(Shape& shape, Work& work, const ReadOptions& options = {});
@@ -62,7 +63,6 @@ class Reader {
   [[nodiscard]] Geom part(int i) const;
   [[nodiscard]] Source source(Geom path, bool hole) const;
   [[nodiscard]] Source first_source(Geom part) const;
-  [[nodiscard]] bool looks_collapsed(const Source& ring) const;
   [[nodiscard]] bool is_far(Geom polygon, Box& extent) const;
   Route add(const Source& source);
   Route add_holes(Geom polygon);

@@ -130,6 +130,25 @@ Answer<Matrix> relate_shapes(const Call& call, const Subject& a, const Shape& b,
   return route == Route::engine ? Answer<Matrix>(related.matrix) : route;
 }
 
+/// For any method but the graph.
+Answer<Matrix> relate_to_point(const Call& call, Subject& a, Point b, const Task& task, Method method,
+                               Work& work) {
+  const Box window = box_of(b);
+  const Route route = a.load(work, {.window = &window}, a.prepared() != nullptr);
+  if (route != Route::engine) return route;
+  if (a.dimension() == Dimension::area || (a.dimension() == Dimension::line && task.relation)) {
+    bool ambiguous = false;
+    const Location location = a.operand().locate(b, work, ambiguous);
+    if (!ambiguous && !work.fragile) return point_matrix(a.dimension(), location);
+  }
+  Shape point;
+  point.start(Dimension::point, {.vertices = 1, .paths = 1});
+  *point.next_path() = b;
+  point.end_path(1, false);
+  point.finish(work);
+  return relate_shapes(call, a, point, task, method, work);
+}
+
 /// A prepared polygon's own algorithm stops at the first vertex that settles it, and so must we:
 /// the rest of the argument may be huge. Gives Route::faster if the vertices do not settle it.
 Answer<Matrix> try_vertices(const Call& call, const Subject& a, Geom b, Kind b_kind, Reader& reader,
@@ -150,12 +169,38 @@ Answer<Matrix> try_vertices(const Call& call, const Subject& a, Geom b, Kind b_k
   return points ? Answer<Matrix>(matrix) : Route::faster;
 }
 
+/// Answers a warm polygon's own algorithm for an argument whose extent is clear of every edge. Gives
+/// Route::faster if it is not.
+Answer<char> try_extent(const Call& call, const Prepared& a, Geom b, Kind b_kind, const Box& b_extent,
+                        Relation relation) {
+  const Locator* locator = a.warm_locator();
+  if (locator == nullptr || !has_own_algorithm(call.geos.minor, Dimension::area, relation)) {
+    return Route::faster;
+  }
+  const std::optional<Location> location = locator->locate(b_extent);
+  if (!location) return Route::faster;
+  const bool inside = *location == Location::inside;
+  const bool contact = relation == Relation::intersects || relation == Relation::disjoint;
+  // GEOS stops at a first vertex that settles it. A ring's is no NaN, or the ring would be open.
+  if (b_kind != Kind::polygon || inside != contact) {
+    Work work;
+    Shape shape;
+    const Route route = Reader(call, b, b_kind).read(shape, work);
+    if (route != Route::engine) return Route::faster;
+  }
+  return static_cast<char>(inside != (relation == Relation::disjoint));
+}
+
 /// The matrix, or enough of it for the task. The extents have been looked at.
 Answer<Matrix> work_out(const Call& call, Subject& a, const Box& a_extent, Geom b, Kind b_kind,
                         const Box& b_extent, const Task& task) {
   const Method method = method_of(call, a, task);
   Work work;
-  if (method == Method::graph) call.allow_interrupts(work, a_extent.meets(b_extent));
+  if (method == Method::graph) {
+    call.allow_interrupts(work, true);
+  } else if (b_kind == Kind::point) {
+    return relate_to_point(call, a, {b_extent.min_x, b_extent.min_y}, task, method, work);
+  }
   const auto near = [&](const Box& box) {
     return ReadOptions{.window = method == Method::graph ? nullptr : &box};
   };
@@ -164,7 +209,7 @@ Answer<Matrix> work_out(const Call& call, Subject& a, const Box& a_extent, Geom 
     return route;
   }
   Reader reader(call, b, b_kind);
-  if (method == Method::own && a.dimension() == Dimension::area && b_kind != Kind::point &&
+  if (method == Method::own && a.dimension() == Dimension::area &&
       a.operand().locator != nullptr) {
     const Answer<Matrix> settled = try_vertices(call, a, b, b_kind, reader, task, work);
     if (settled.route != Route::faster) return settled;
@@ -226,26 +271,21 @@ Answer<char> answer_relation(const Call& call, Subject a, Geom b, Relation relat
   if (has_rectangle_short_cut(call, a, a_extent.value, b, b_kind, b_extent.value, relation)) {
     return Route::faster;
   }
+  if (a.prepared() != nullptr) {
+    const Answer<char> clear = try_extent(call, *a.prepared(), b, b_kind, b_extent.value, relation);
+    if (clear.given()) return clear;
+  }
   return verdict(work_out(call, a, a_extent.value, b, b_kind, b_extent.value, task), task.question);
 }
 
-Answer<char> answer_relation(const Call& call, Prepared& a, Point b, Relation relation) {
-  Subject subject(call, a);
-  const Answer<Box> extent = subject.extent();
+Answer<char> answer_relation(const Call& call, Subject a, Point b, Relation relation) {
+  if (!in_range(b)) return Route::extreme;
+  const Answer<Box> extent = a.extent();
   if (!extent.given()) return extent.route;
   if (!extent.value.covers(box_of(b))) return char{0};
-  const Task task{relation, question_of(relation, subject.dimension(), Dimension::point)};
-  const Method method = method_of(call, subject, task);
+  const Task task{relation, question_of(relation, a.dimension(), Dimension::point)};
   Work work;
-  const Box window = box_of(b);
-  const Route route = subject.load(work, {.window = &window}, method != Method::graph);
-  if (route != Route::engine) return route;
-  Shape point;
-  point.start(Dimension::point, {.vertices = 1, .paths = 1});
-  *point.next_path() = b;
-  point.end_path(1, false);
-  point.finish(work);
-  return verdict(relate_shapes(call, subject, point, task, method, work), task.question);
+  return verdict(relate_to_point(call, a, b, task, method_of(call, a, task), work), task.question);
 }
 
 Answer<char> answer_pattern(const Call& call, Subject a, Geom b, const char* pattern) {

@@ -10,7 +10,7 @@ Answer<char> answer_relation(const Call& call, Subject a, Geom b, Relation relat
 Answer<char> answer_pattern(const Call& call, Subject a, Geom b, const char* pattern);
 /// `rule` is GEOS's number for a boundary node rule.
 Answer<char*> answer_matrix(const Call& call, Subject a, Geom b, int rule = 1);
-Answer<char> answer_relation(const Call& call, Prepared& a, Point b, Relation relation);
+Answer<char> answer_relation(const Call& call, Subject a, Point b, Relation relation);
 
 /// Whether GEOS's prepared geometry has an algorithm of its own for a relation, which only locates
 /// vertices and looks for contacts.
@@ -34,39 +34,44 @@ template <Relation kRelation>
   return static_cast<char>(kAnswers >> static_cast<int>(location) & 1);
 }
 
-/// The hot path, a warm polygon against a point; or null if the call is not of that kind.
+/// The hot path: a warm polygon against a point. It gives this if it cannot answer.
+inline constexpr char kNotHot = -1;
+
 template <Relation kRelation>
 [[gnu::always_inline]] inline const Locator* hot_locator(const Prepared& a) {
-  const Prepared::Index* index = a.warm_index();
-  const bool by_parity = a.geos.minor >= 13 || has_own_algorithm(0, Dimension::area, kRelation);
-  return index != nullptr && by_parity && index->shape.dimension() == Dimension::area
-             ? &index->locator
-             : nullptr;
+  const bool by_parity = has_own_algorithm(0, Dimension::area, kRelation) || a.geos.minor >= 13;
+  return by_parity ? a.warm_locator() : nullptr;
 }
 
 template <Relation kRelation>
-[[gnu::always_inline]] inline Answer<char> answer_hot(const Locator& locator, Point point) {
+[[gnu::always_inline]] inline char locate_hot(const Locator& locator, Point point) {
+  if (!in_range(point)) return kNotHot;
+  if (const Grid* grid = locator.grid()) [[likely]] {
+    const Grid::Look look = grid->look(point);
+    if (!look.among_edges()) return area_holds<kRelation>(look.side());
+  }
   Work work;
   const Location location = locator.locate(point, work);
-  return work.fragile ? Answer<char>(Route::rounding) : area_holds<kRelation>(location);
+  return work.fragile ? kNotHot : area_holds<kRelation>(location);
 }
 
 template <Relation kRelation>
-[[gnu::always_inline]] inline Answer<char> answer_prepared(const Call& call, Prepared& a, Geom b) {
+[[gnu::always_inline]] inline char answer_hot(Context /*context*/, const Prepared& a, Point b) {
   const Locator* locator = hot_locator<kRelation>(a);
-  if (locator == nullptr || call.kind(b) != Kind::point) {
-    return answer_relation(call, {call, a}, b, kRelation);
+  return locator != nullptr ? locate_hot<kRelation>(*locator, b) : kNotHot;
+}
+
+template <Relation kRelation>
+[[gnu::always_inline]] inline char answer_hot(Context context, const Prepared& a, Geom b) {
+  const Locator* locator = hot_locator<kRelation>(a);
+  Point at;
+  Point again;
+  if (locator == nullptr || b == nullptr ||
+      first_word(b) != a.geos.point_class.load(std::memory_order_relaxed) ||
+      a.geos.Geom_getExtent(context, b, &at.x, &at.y, &again.x, &again.y) == 0) {
+    return kNotHot;
   }
-  const Answer<Point> point = coordinates_of(call, b);
-  return point.given() ? answer_hot<kRelation>(*locator, point.value) : point.route;
-}
-
-template <Relation kRelation>
-[[gnu::always_inline]] inline Answer<char> answer_prepared(const Call& call, Prepared& a, Point b) {
-  if (!in_range(b)) return Route::extreme;
-  const Locator* locator = hot_locator<kRelation>(a);
-  return locator != nullptr ? answer_hot<kRelation>(*locator, b)
-                            : answer_relation(call, a, b, kRelation);
+  return locate_hot<kRelation>(*locator, at);
 }
 
 }  // namespace geos_turbo::compat

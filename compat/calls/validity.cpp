@@ -14,8 +14,10 @@ Answer<char> examine(const Call& call, Geom geometry, Kind kind, bool nodes, Che
   // Noding polls at once in 3.11, and later only when it has been going for a while.
   if (nodes) call.allow_interrupts(work, false);
   Shape shape;
-  const ReadOptions options{.collapsed_first = kind == Kind::multi_polygon};
-  const Route route = Reader(call, geometry, kind).read(shape, work, options);
+  Reader reader(call, geometry, kind);
+  // GEOS stops at such a part before it has done any real work.
+  if (kind == Kind::multi_polygon && reader.has_collapsed_part()) return Route::collapsed;
+  const Route route = reader.read(shape, work);
   if (route != Route::engine) return route;
   if (nodes && call.geos.minor == 11) call.allow_interrupts(work, true);
   const bool verdict = check(shape, work);

@@ -20,6 +20,8 @@ struct Geos {
   bool accelerated = false;
   /// The context of GEOS's plain functions. Set if `accelerated`.
   Context const* global_context = nullptr;
+  /// The vtable of its points, once we have seen one.
+  mutable std::atomic<const void*> point_class{nullptr};
   /// A line that Call::interrupted gives GEOS to work on; made on first need and kept.
   mutable std::atomic<Geom> poll_line{nullptr};
 

@@ -101,7 +101,7 @@ Defect Shape::end_path(std::uint32_t count, bool hole) {
 }
 
 void Shape::finish(Work& work) {
-  for (std::uint32_t i = 0; i < kLeafReach; ++i) next_path()[i] = points_[0];
+  std::fill_n(next_path(), kLeafReach, Point(points_[0]));
   path_tree_ = records_[path_count_].tree;
   std::memset(floats_ + path_tree_ + tree_floats(path_count_), 0,
               BoxGroup::kPadding * sizeof(float));

@@ -16,6 +16,11 @@ namespace geos_turbo {
 inline constexpr std::uint64_t kLeastMagnitude = std::bit_cast<std::uint64_t>(0x1p-70);
 inline constexpr std::uint64_t kGreatestMagnitude = std::bit_cast<std::uint64_t>(0x1p100);
 
+// An orientation is the sign of left - right, two products of differences. With u = 2^-53, each
+// carries three roundings, so the result is off by less than (3u + 16u^2)(|left| + |right|). This
+// is six times that, so that the looser filters in common use (up to 1e-15) accept whatever we do.
+inline constexpr double kOrientationError = 2e-15;
+
 /// Uses integer operations only, so that a NaN raises no flag.
 inline bool in_range(double value) {
   const std::uint64_t twice = std::bit_cast<std::uint64_t>(value) << 1;

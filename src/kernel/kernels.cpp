@@ -136,6 +136,42 @@ Outcodes outcodes(const Point* leaf, const Box& box) {
   return codes;
 }
 
+template <std::size_t... I>
+GEOS_TURBO_INLINE Doubles swap_xy(Doubles v, std::index_sequence<I...> /*lanes*/) {
+#if defined(__clang__)
+  return __builtin_shufflevector(v, v, (I ^ 1)...);
+#else
+  return __builtin_shuffle(v, Integers{(I ^ 1)...});
+#endif
+}
+
+RayCount count_crossings(const Point* leaf, std::uint32_t segments, double x, double y) {
+  const Doubles origin = repeat(x, y);
+  std::uint32_t crossed = 0;
+  std::uint32_t sure = 0;
+  const auto add = [&](std::uint32_t i) {
+    const Doubles start = load<Doubles>(leaf + i) - origin;
+    const Doubles end = load<Doubles>(leaf + i + 1) - origin;
+    const Doubles products = start * swap_xy(end, kEachLane);
+    const Doubles turn = products - swap_xy(products, kEachLane);  // in y lanes, > 0 to the right
+    const auto sizes = (Doubles)((Integers)products & INT64_MAX);
+    const Doubles bound = (sizes + swap_xy(sizes, kEachLane)) * kOrientationError;
+    const auto start_above = start > 0;
+    crossed |= bits((start_above ^ (end > 0)) & ~(start_above ^ (turn > 0))) << 2 * i;
+    sure |= bits(turn > bound) << 2 * i;
+  };
+  // Two lengths only, so that the branch is easy to predict. The runs of a grid's cells are short.
+  constexpr std::uint32_t kShort = 4;
+#pragma GCC unroll 16
+  for (std::uint32_t i = 0; i < kShort; i += kPoints) add(i);
+  if (segments > kShort) {
+#pragma GCC unroll 16
+    for (std::uint32_t i = kShort; i < kFanout; i += kPoints) add(i);
+  }
+  const SegmentSet present = kAllSegments >> 2 * (kFanout - segments);
+  return {__builtin_parity(crossed >> 1 & present) != 0, (present & ~(sure | sure >> 1)) != 0};
+}
+
 /// The boxes of a leaf's segments as floats, measured from a nearby origin to keep their precision.
 class SegmentBoxes {
  public:
@@ -261,7 +297,7 @@ void box_gaps(const float* group, std::uint32_t size, const Box& box, double* ga
 #define GEOS_TURBO_DEFINE_KERNELS(variant)                                        \
   extern const Kernels variant##_kernels;                                         \
   const Kernels variant##_kernels {                                               \
-#variant, &survey, &outcodes, &pairs, &pairs_within, &segment_gaps, &box_gaps \
+#variant, &survey, &outcodes, &count_crossings, &pairs, &pairs_within, &segment_gaps, &box_gaps \
   }
 #define GEOS_TURBO_EXPAND(macro, argument) macro(argument)
 GEOS_TURBO_EXPAND(GEOS_TURBO_DEFINE_KERNELS, GEOS_TURBO_VARIANT);

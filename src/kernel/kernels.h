@@ -38,6 +38,12 @@ struct Outcodes {
   }
 };
 
+/// How a ray from a point towards +x crosses some segments.
+struct RayCount {
+  bool odd;
+  bool unsure;  ///< the point is on, or too near, the line through one of them
+};
+
 struct PathSurvey {
   Box bounds;
   bool in_range;  ///< if not, nothing else is set
@@ -52,6 +58,9 @@ struct Kernels {
   PathSurvey (*survey)(const Point* points, std::uint32_t count, float* leaf_boxes);
 
   Outcodes (*outcodes)(const Point* leaf, const Box& box);
+
+  /// For 1 to 16 segments. A vertex level with the ray counts as below it.
+  RayCount (*count_crossings)(const Point* leaf, std::uint32_t segments, double x, double y);
 
   /// Finds the pairs of a segment in `of_a` and one in `of_b` whose boxes may meet. Returns the
   /// segments of `a` that have partners; those of segment i are `partners[i]`. `b_box` holds `b`.

@@ -13,14 +13,10 @@ int exact_orientation(Point a, Point b, Point q, Work& work);
 /// 1 if q is left of the line from a to b, -1 if right, 0 if on it. Sets `work.fragile` where a
 /// double-double evaluation could give another sign.
 inline int orientation(Point a, Point b, Point q, Work& work) {
-  // With u = 2^-53, each product carries three roundings, so left - right is off by less than
-  // (3u + 16u^2)(|left| + |right|). The bound is six times that, so that the looser filters in
-  // common use (up to 1e-15) accept whatever this one accepts.
-  constexpr double kRelativeError = 2e-15;
   const double left = (a.x - q.x) * (b.y - q.y);
   const double right = (a.y - q.y) * (b.x - q.x);
   const double determinant = left - right;
-  if (std::abs(determinant) >= kRelativeError * (std::abs(left) + std::abs(right))) [[likely]] {
+  if (std::abs(determinant) >= kOrientationError * (std::abs(left) + std::abs(right))) [[likely]] {
     return static_cast<int>(determinant > 0) - static_cast<int>(determinant < 0);
   }
   return exact_orientation(a, b, q, work);

@@ -37,11 +37,17 @@ GEOS_TURBO_INLINE void store(void* to, V v) {
 
 template <class V>
 GEOS_TURBO_INLINE V min(V a, V b) {
+#if defined(__SSE2__)  // against a constant, GCC would compare and blend
+  if constexpr (__is_same(V, Vector<double, 16>)) return _mm_min_pd(a, b);
+#endif
   return a < b ? a : b;
 }
 
 template <class V>
 GEOS_TURBO_INLINE V max(V a, V b) {
+#if defined(__SSE2__)
+  if constexpr (__is_same(V, Vector<double, 16>)) return _mm_max_pd(a, b);
+#endif
   return a > b ? a : b;
 }
 

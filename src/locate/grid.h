@@ -6,6 +6,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "src/index/shape.h"
@@ -13,22 +14,40 @@
 namespace geos_turbo {
 
 class Grid {
+  struct Block;
+
  public:
   /// Null if no useful grid fits in `max_bytes`. The area must outlive the grid.
   static std::unique_ptr<Grid> build(const Shape& area, std::size_t max_bytes);
 
-  /// The same answer as locate(). The point must be within the area's bounds.
-  [[nodiscard]] Location locate(Point point, Work& work) const {
-    const std::uint32_t cell = row(point.y) * row_cells_ + column(point.x);
-    const Block& block = blocks_[cell / kBlockCells];
-    const std::uint32_t bit = cell % kBlockCells;
-    if ((block.listed >> bit & 1) != 0) [[unlikely]] {
-      return locate_among_edges(point, block, bit, work);
+  /// A look at one cell.
+  class Look {
+   public:
+    [[nodiscard]] bool among_edges() const { return (block_->listed >> bit_ & 1) != 0; }
+    /// The answer for a cell that is not among edges.
+    [[nodiscard]] Location side() const {
+      return static_cast<Location>((~block_->odd >> bit_ & 1) * static_cast<int>(Location::outside));
     }
-    return static_cast<Location>((~block.odd >> bit & 1) * static_cast<int>(Location::outside));
+
+   private:
+    friend Grid;
+    const Block* block_;
+    std::uint32_t bit_;
+  };
+
+  [[nodiscard]] Look look(Point point) const { return look(cell_around(point)); }
+
+  /// The same answer as locate().
+  [[nodiscard]] Location locate(Point point, Work& work) const {
+    const Look cell = look(point);
+    return cell.among_edges() ? locate_among_edges(point, *cell.block_, cell.bit_, work) : cell.side();
   }
 
-  [[nodiscard]] Point cells_per_unit() const { return scale_; }
+  /// Where all of a small box lies, if no edge comes near it.
+  [[nodiscard]] std::optional<Location> locate(const Box& box) const;
+
+  /// The corner of cells nearest to a point.
+  [[nodiscard]] Point corner_near(Point point) const;
   [[nodiscard]] std::size_t bytes() const;
 
  private:
@@ -46,20 +65,28 @@ class Grid {
   };
   class Builder;
 
-  // Both are monotonic, which is all that the parity argument needs of their rounding.
-  [[nodiscard]] Point scaled(Point p) const {
-    return {(p.x - origin_.x) * scale_.x, (p.y - origin_.y) * scale_.y};
+  using XY = simd::Vector<double, 16>;
+  using Cell = simd::Vector<std::int32_t, 8>;  // column, row
+
+  // Monotonic, which is all that the parity argument needs of its rounding. The bounds start in the
+  // middle of cell 1, and a border of empty cells takes every point outside them, with no branch.
+  [[nodiscard]] XY scaled(Point p) const { return (XY{p.x, p.y} - origin_) * scale_ + 1.5; }
+  [[nodiscard]] Cell cell_around(Point p) const {
+    return __builtin_convertvector(simd::min(simd::max(scaled(p), XY{}), last_cell_), Cell);
   }
-  [[nodiscard]] std::uint32_t column(double x) const {
-    return static_cast<std::int32_t>(scaled({x, origin_.y}).x);
-  }
-  [[nodiscard]] std::uint32_t row(double y) const {
-    return static_cast<std::int32_t>(scaled({origin_.x, y}).y);
+  static std::uint32_t list_number(const Block& block, std::uint32_t bit);
+  [[nodiscard]] Look look(Cell at) const {
+    const std::uint32_t cell = at[1] * row_cells_ + at[0];
+    Look look;
+    look.block_ = &blocks_[cell / kBlockCells];
+    look.bit_ = cell % kBlockCells;
+    return look;
   }
   Location locate_among_edges(Point point, const Block& block, std::uint32_t bit, Work& work) const;
 
-  Point origin_{};
-  Point scale_{};
+  XY origin_{};
+  XY scale_{};
+  XY last_cell_{};
   std::uint32_t row_cells_ = 0;  // a multiple of kBlockCells
   std::vector<Block> blocks_;
   std::vector<std::uint32_t> list_starts_;

@@ -55,19 +55,18 @@ bool nests_properly(const Shape& area, std::span<RingHit> hits) {
 
 }  // namespace
 
-void Crossings::add_run(const Point* points, std::uint32_t segments, Point point, Work& work) {
-  const Outcodes codes = kernels().outcodes(points, box_of(point));
-  const SegmentSet present = first_segments(segments);
-  const std::uint64_t right = codes.above & codes.above >> 2;
-  const std::uint64_t straddling = (codes.above ^ codes.above >> 2) >> 1;
-  odd ^= __builtin_parity(static_cast<SegmentSet>(right & straddling) & present) != 0;
-  std::int64_t steps = 2;
-  each_bit(codes.meeting() & present, [&](std::uint32_t bit) {
-    ++steps;
-    add_near(points + bit / 2, point, work);
-    return true;
-  });
-  work.spend(steps);
+void Crossings::add_exactly(const Point* points, std::uint32_t segments, Point point, Work& work) {
+  for (const Point* p = points; p != points + segments; ++p) {
+    const bool start_above = p[0].y > point.y;
+    const bool straddles = start_above != (p[1].y > point.y);
+    if (box_of(p[0], p[1]).covers(box_of(point))) {
+      const int side = orientation(p[0], p[1], point, work);
+      touches |= side == 0;
+      odd ^= straddles && start_above == (side < 0);
+    } else {
+      odd ^= straddles && p[0].x > point.x;
+    }
+  }
 }
 
 void Crossings::add_path(const PathView& path, Point point, Work& work) {

@@ -13,15 +13,16 @@ struct Crossings {
   bool odd = false;
   bool touches = false;  ///< the point itself is on a segment; `odd` then means nothing
 
-  /// Counts a segment whose box holds the point.
-  void add_near(const Point* segment, Point point, Work& work) {
-    const int side = orientation(segment[0], segment[1], point, work);
-    const bool start_above = segment[0].y > point.y;
-    touches |= side == 0;
-    odd ^= start_above != (segment[1].y > point.y) && start_above == (side < 0);
-  }
   /// Counts up to 16 consecutive segments of a Shape.
-  void add_run(const Point* points, std::uint32_t segments, Point point, Work& work);
+  void add_run(const Point* points, std::uint32_t segments, Point point, Work& work) {
+    const RayCount count = kernels().count_crossings(points, segments, point.x, point.y);
+    work.spend(3);
+    if (count.unsure) [[unlikely]] {
+      return add_exactly(points, segments, point, work);
+    }
+    odd ^= count.odd;
+  }
+  void add_exactly(const Point* points, std::uint32_t segments, Point point, Work& work);
   /// Counts a path whose box holds the point.
   void add_path(const PathView& path, Point point, Work& work);
 

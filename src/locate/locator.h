@@ -19,9 +19,14 @@ class Locator {
 
   /// The same answer as locate(), with the mod2 rule.
   [[nodiscard]] Location locate(Point point, Work& work) const {
-    if (!shape_.bounds().covers(box_of(point))) return Location::outside;
     const Grid* hot = grid();
     return hot != nullptr ? hot->locate(point, work) : locate_and_pay(point, work);
+  }
+
+  /// Where all of a box lies, if that is quick to tell and no edge comes near it.
+  [[nodiscard]] std::optional<Location> locate(const Box& box) const {
+    const Grid* hot = grid();
+    return hot != nullptr ? hot->locate(box) : std::nullopt;
   }
 
   /// Counts `points` queries in advance, so that a large batch starts on the grid.
@@ -33,6 +38,7 @@ class Locator {
  private:
   Location locate_and_pay(Point point, Work& work) const;
   void pay(std::int64_t steps) const;
+  [[gnu::cold]] void build_grid() const;
 
   const Shape& shape_;
   mutable std::atomic<const Grid*> grid_{nullptr};

@@ -30,6 +30,25 @@ Matrix crossing_matrix(const Shape& a, const Shape& b) {
   return matrix;
 }
 
+/// Whether a leaf is a few segments whose lines all clearly miss a box. A long segment's own box
+/// holds far more than it meets.
+bool passes_by(const PathView& path, std::uint32_t leaf, const FloatBox& box) {
+  constexpr std::uint32_t kFewSegments = 4;  // more are quicker to try by their boxes
+  if (path.leaf_size(leaf) > kFewSegments) return false;
+  const Point middle{(double{box.min_x} + box.max_x) / 2, (double{box.min_y} + box.max_y) / 2};
+  const double slack = 0x1p-22 * box.magnitude();
+  const Point reach{box.max_x - middle.x + slack, box.max_y - middle.y + slack};
+  bool clear = true;
+  for (const Point* p = path.leaf(leaf); p != path.leaf(leaf) + path.leaf_size(leaf); ++p) {
+    const Point step{p[1].x - p[0].x, p[1].y - p[0].y};
+    const double left = step.x * (middle.y - p[0].y);
+    const double right = step.y * (middle.x - p[0].x);
+    clear &= std::abs(left - right) > std::abs(step.x) * reach.y + std::abs(step.y) * reach.x +
+                                          kOrientationError * (std::abs(left) + std::abs(right));
+  }
+  return clear;
+}
+
 /// Segments that two paths have in common, in either direction; the ranges include both ends.
 struct SharedRun {
   std::uint32_t a_first = 1, a_last = 0, b_first = 1, b_last = 0;
@@ -87,9 +106,13 @@ class ContactFinder final : SliceScan::Visitor {
   bool join_paths(const PathView& a, const PathView& b, const Budget& budget) {
     run_count_ = 0;
     work_.spend(1);
-    const auto join_leaves = [&](std::uint32_t i, const FloatBox& /*box*/, std::uint32_t j,
+    const auto join_leaves = [&](std::uint32_t i, const FloatBox& a_box, std::uint32_t j,
                                  const FloatBox& box) {
       work_.spend(1);
+      if (passes_by(b, j, a_box) || passes_by(a, i, box)) {
+        evidence_.result.came_close = true;
+        return !budget.exhausted();
+      }
       if (!in_run(a.leaf_start(i), a.leaf_start(i + 1) - 1, b.leaf_start(j),
                   b.leaf_start(j + 1) - 1) &&
           !each_segment_pair(a, i, b, j, box, work_, [&](std::uint32_t s, std::uint32_t t) {

@@ -133,15 +133,11 @@ std::vector<Point> cell_border_points(const Figure& polygons, Random& random, in
   const Shape shape = to_shape(polygons);
   const Locator locator(shape);
   locator.expect(1 << 30);
-  const auto snapped = [&](double value, double origin, double scale) {
-    const double border = origin + std::round((value - origin) * scale) / scale;
-    return random.one_in(4) ? value : nudged(border, random);
-  };
   for (int i = 0; i < count && locator.grid() != nullptr; ++i) {
     const Point near = probe_point(polygons, random);
-    const Point scale = locator.grid()->cells_per_unit();
-    points.push_back({snapped(near.x, shape.bounds().min_x, scale.x),
-                      snapped(near.y, shape.bounds().min_y, scale.y)});
+    const Point corner = locator.grid()->corner_near(near);
+    points.push_back({random.one_in(4) ? near.x : nudged(corner.x, random),
+                      random.one_in(4) ? near.y : nudged(corner.y, random)});
   }
   return points;
 }

@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "src/index/search.h"
+#include "src/locate/locate.h"
 #include "tests/support/generators.h"
 
 namespace geos_turbo {
@@ -102,6 +103,14 @@ TEST_P(Kernel, LeafKernelsMatchAPlainScan) {
     const std::uint32_t b_size = random_.between(1, kFanout);
     const Box box = segment_box(b, 0);
     const Outcodes codes = kernels_.outcodes(a.data(), box);
+    Work work;
+    Crossings expected;
+    expected.add_exactly(a.data(), a_size, b[0], work);
+    bool collinear = false;
+    for (std::uint32_t i = 0; i < a_size; ++i) collinear |= orientation(a[i], a[i + 1], b[0], work) == 0;
+    const RayCount count = kernels_.count_crossings(a.data(), a_size, b[0].x, b[0].y);
+    ASSERT_EQ(count.unsure, collinear);
+    ASSERT_TRUE(count.unsure || count.odd == expected.odd);
     double gaps[kFanout];
     kernels_.segment_gaps(a.data(), box, gaps);
     SegmentSet across[kFanout];
