@@ -2,8 +2,8 @@
 #pragma once
 
 #include "compat/calls/distances.h"
+#include "compat/calls/hot_path.h"
 #include "compat/calls/overlay.h"
-#include "compat/calls/relations.h"
 #include "compat/calls/serve.h"
 #include "compat/calls/validity.h"
 
@@ -56,11 +56,14 @@ template <auto kStock>
 char stock_relation(const Call& call, const GeosPrepared* own, Point b) {
   const Geos& geos = call.geos;
   if (geos.minor != 11) return (geos.*kStock)(call.context, own, b.x, b.y);
-  const auto by_point = kStock == &Geos::PreparedContainsXY ? geos.PreparedContains : geos.PreparedIntersects;
+  const auto by_point =
+      kStock == &Geos::PreparedContainsXY ? geos.PreparedContains : geos.PreparedIntersects;
   const OwnedGeometry point(geos.Geom_createPointFromXY(call.context, b.x, b.y), {&call});
   return point ? by_point(call.context, own, point.get()) : kPredicateError;
 }
 
+inline Operands operands_of(const Call& call, Prepared& a, Geom b) { return {call, a, b}; }
+inline Operands operands_of(const Call& /*call*/, Prepared& a, Point b) { return {a, b}; }
 inline Inputs second_input(Geom b) { return {.b = b}; }
 inline Inputs second_input(Point b) { return {.number_count = 2, .numbers = {b.x, b.y}}; }
 
@@ -69,18 +72,20 @@ template <Relation kRelation, auto kStock, class Second>
                                           const GeosPrepared* a, Second b) {
   const Call call{geos, context, function};
   return serve_prepared(
-      call, a, second_input(b),
-      [=, &call](Prepared& ours) {
+      call, a, second_input(b), [ =, &call ](Prepared & ours) __attribute__((always_inline)) {
         // Counted calls come here first, and must take the same way as any other.
-        const char hot = counting.load(std::memory_order_relaxed) ? answer_hot<kRelation>(context, ours, b) : kNotHot;
-        return hot != kNotHot ? hot : answer_relation(call, {call, ours}, b, kRelation);
+        const char hot = counting.load(std::memory_order_relaxed)
+                             ? answer_hot<kRelation>(context, ours, b)
+                             : kNotHot;
+        return hot != kNotHot ? hot : answer_relation<kRelation>(call, operands_of(call, ours, b));
       },
       [=, &call](const GeosPrepared* own) { return stock_relation<kStock>(call, own, b); });
 }
 
 /// Keeps the hot path clear of everything that the others need.
 template <Relation kRelation, auto kStock, class Second>
-[[gnu::always_inline]] inline char serve_relation(const Call& call, const GeosPrepared* a, Second b) {
+[[gnu::always_inline]] inline char serve_relation(const Call& call, const GeosPrepared* a,
+                                                  Second b) {
   const Prepared* ours = Prepared::from(a);
   if (ours != nullptr && call.context != nullptr && !counting.load(std::memory_order_relaxed)) {
     const char hot = answer_hot<kRelation>(call.context, *ours, b);
@@ -94,13 +99,14 @@ template <Relation kRelation, auto kStock, class Second>
     return serve_plain(                                                   \
         call, {a, b},                                                     \
         [=, &call] {                                                      \
-          return answer_relation(call, {call, a}, b, Relation::relation); \
+          return answer_relation<Relation::relation>(call, {call, a, b}); \
         },                                                                \
         [=, &call] { return call.geos.name(call.context, a, b); });       \
   }
-#define GEOS_TURBO_PREPARED_RELATION(name, relation) \
-  [[gnu::always_inline]] inline char Prepared##name(const Call& call, const GeosPrepared* a, Geom b) { \
-    return serve_relation<Relation::relation, &Geos::Prepared##name>(call, a, b); \
+#define GEOS_TURBO_PREPARED_RELATION(name, relation)                                         \
+  [[gnu::always_inline]] inline char Prepared##name(const Call& call, const GeosPrepared* a, \
+                                                    Geom b) {                                \
+    return serve_relation<Relation::relation, &Geos::Prepared##name>(call, a, b);            \
   }
 #define GEOS_TURBO_RELATION(name, relation) \
   GEOS_TURBO_PLAIN_RELATION(name, relation) GEOS_TURBO_PREPARED_RELATION(name, relation)
@@ -129,7 +135,7 @@ inline char* Relate(const Call& call, Geom a, Geom b) {
   return serve_plain(
       call, {a, b},
       [=, &call] {
-        return answer_matrix(call, {call, a}, b);
+        return answer_matrix(call, {call, a, b});
       },
       [=, &call] { return call.geos.Relate(call.context, a, b); });
 }
@@ -138,7 +144,7 @@ inline char* RelateBoundaryNodeRule(const Call& call, Geom a, Geom b, int rule) 
   return serve_plain(
       call, {a, b, nullptr, 1, {static_cast<double>(rule)}},
       [=, &call] {
-        return answer_matrix(call, {call, a}, b, rule);
+        return answer_matrix(call, {call, a, b}, rule);
       },
       [=, &call] { return call.geos.RelateBoundaryNodeRule(call.context, a, b, rule); });
 }
@@ -147,7 +153,7 @@ inline char RelatePattern(const Call& call, Geom a, Geom b, const char* pattern)
   return serve_plain(
       call, {a, b, pattern},
       [=, &call] {
-        return answer_pattern(call, {call, a}, b, pattern);
+        return answer_pattern(call, {call, a, b}, pattern);
       },
       [=, &call] { return call.geos.RelatePattern(call.context, a, b, pattern); });
 }
@@ -162,7 +168,7 @@ inline char* PreparedRelate(const Call& call, const GeosPrepared* a, Geom b) {
   return serve_prepared(
       call, a, {.b = b},
       [=, &call](Prepared& ours) {
-        return answer_matrix(call, {call, ours}, b);
+        return answer_matrix(call, {call, ours, b});
       },
       [=, &call](const GeosPrepared* own) {
         const Geom base = base_without_prepared_relate(call, a);
@@ -176,7 +182,7 @@ inline char PreparedRelatePattern(const Call& call, const GeosPrepared* a, Geom 
   return serve_prepared(
       call, a, {.b = b, .pattern = pattern},
       [=, &call](Prepared& ours) {
-        return answer_pattern(call, {call, ours}, b, pattern);
+        return answer_pattern(call, {call, ours, b}, pattern);
       },
       [=, &call](const GeosPrepared* own) {
         const Geom base = base_without_prepared_relate(call, a);
@@ -237,7 +243,7 @@ inline int Distance(const Call& call, Geom a, Geom b, double* distance) {
   return deliver(serve_plain(
                      call, {a, b},
                      [=, &call] {
-                       return answer_distance(call, {call, a}, b);
+                       return answer_distance(call, {call, a, b});
                      },
                      [=, &call] { return stock_distance(call, call.geos.Distance, a, b); }),
                  distance);
@@ -247,7 +253,7 @@ inline int PreparedDistance(const Call& call, const GeosPrepared* a, Geom b, dou
   return deliver(serve_prepared(
                      call, a, {.b = b},
                      [=, &call](Prepared& ours) {
-                       return answer_distance(call, {call, ours}, b);
+                       return answer_distance(call, {call, ours, b});
                      },
                      [=, &call](const GeosPrepared* own) {
                        return stock_distance(call, call.geos.PreparedDistance, own, b);
@@ -259,7 +265,7 @@ inline char DistanceWithin(const Call& call, Geom a, Geom b, double limit) {
   return serve_plain(
       call, {a, b, nullptr, 1, {limit}},
       [=, &call] {
-        return answer_distance_within(call, {call, a}, b, limit);
+        return answer_distance_within(call, {call, a, b}, limit);
       },
       [=, &call] { return call.geos.DistanceWithin(call.context, a, b, limit); });
 }
@@ -268,7 +274,7 @@ inline char PreparedDistanceWithin(const Call& call, const GeosPrepared* a, Geom
   return serve_prepared(
       call, a, {nullptr, b, nullptr, 1, {limit}},
       [=, &call](Prepared& ours) {
-        return answer_distance_within(call, {call, ours}, b, limit);
+        return answer_distance_within(call, {call, ours, b}, limit);
       },
       [=, &call](const GeosPrepared* own) {
         return call.geos.PreparedDistanceWithin(call.context, own, b, limit);
@@ -279,7 +285,7 @@ inline GeosSequence* NearestPoints(const Call& call, Geom a, Geom b) {
   return serve_plain(
       call, {a, b},
       [=, &call] {
-        return answer_nearest_points(call, {call, a}, b);
+        return answer_nearest_points(call, {call, a, b});
       },
       [=, &call] { return call.geos.NearestPoints(call.context, a, b); });
 }
@@ -288,7 +294,7 @@ inline GeosSequence* PreparedNearestPoints(const Call& call, const GeosPrepared*
   return serve_prepared(
       call, a, {.b = b},
       [=, &call](Prepared& ours) {
-        return answer_nearest_points(call, {call, ours}, b);
+        return answer_nearest_points(call, {call, ours, b});
       },
       [=, &call](const GeosPrepared* own) {
         return call.geos.PreparedNearestPoints(call.context, own, b);

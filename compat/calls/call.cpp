@@ -4,8 +4,8 @@
 #include <cstring>
 #include <new>
 
+#include "compat/calls/queries.h"
 #include "compat/runtime/options.h"
-#include "compat/runtime/statistics.h"
 
 namespace geos_turbo::compat {
 namespace {
@@ -20,26 +20,27 @@ Geom poll_line(const Call& call) {
   OwnedGeometry made(Call::checked(geos.Geom_createLineString(call.context, corners)), {&call});
   // Fills what GEOS caches in a geometry, before other threads see it.
   Box extent{};
-  geos.Geom_getExtent(call.context, made.get(), &extent.min_x, &extent.min_y, &extent.max_x,
-                      &extent.max_y);
+  read_extent(call, made.get(), extent);
   return geos.poll_line.compare_exchange_strong(line, made.get()) ? made.release() : line;
 }
 
 /// The C API has no way to poll, but a convex hull polls in every version. GEOS then runs the
 /// callbacks, takes the request, and reports the interrupt itself.
 bool interrupted(void* argument) {
+  // In verify mode GEOS has already answered.
+  if (options().mode == Mode::verify) return false;
   const Call& call = *static_cast<const Call*>(argument);
   return !OwnedGeometry(call.geos.ConvexHull(call.context, poll_line(call)), {&call});
 }
 
 }  // namespace
 
-void Call::allow_interrupts(Work& work, bool at_once) const {
-  // In verify mode GEOS has already answered.
-  if (counting.load(std::memory_order_relaxed) && options().mode == Mode::verify) return;
-  void* self = const_cast<Call*>(this);
-  work.poll_with(interrupted, self);
-  if (at_once && interrupted(self)) throw Cancelled{};
+void Call::allow_interrupts(Work& work) const {
+  work.poll_with(interrupted, const_cast<Call*>(this));
+}
+
+void Call::poll() const {
+  if (interrupted(const_cast<Call*>(this))) throw Cancelled{};
 }
 
 char* copy_for_host(const char* text) {

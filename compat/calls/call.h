@@ -26,8 +26,10 @@ struct Call {
     return KeptFloatFlags(wanted && geos.minor == 11);
   }
 
-  /// Lets the host interrupt the work, with GEOS's own message; `at_once` also polls now.
-  void allow_interrupts(Work& work, bool at_once) const;
+  /// Lets the host interrupt the work, with GEOS's own message.
+  void allow_interrupts(Work& work) const;
+  /// Throws Cancelled if the host has asked for an interrupt.
+  void poll() const;
 
   /// Passes on what GEOS returned, unless that is its sign of an error.
   template <class Result>

@@ -6,62 +6,92 @@
 namespace geos_turbo::compat {
 namespace {
 
-// GEOS tries every pair of vertices at about 8 ns each; setting up our search costs about 64.
+// GEOS tries every pair of vertices at about 8 ns each. Our search costs about as much to set up as
+// this many pairs, or half as much when the first operand is prepared.
 constexpr std::int64_t kFewPairs = 64;
+// Past this many vertices, a look at the first is worth the chance of not reading the rest.
+constexpr std::int64_t kLongRead = 128;
 
-/// One search, from the first look at the operands to its result.
-class Measurement {
+/// Whether GEOS measures on a tree of the first operand's segments.
+bool uses_facets(const Operands& operands) {
+  return operands.prepared != nullptr && operands.a_dimension() != Dimension::point;
+}
+
+[[gnu::always_inline]] inline Route check_sizes(const Call& call, const Operands& operands) {
+  const std::int64_t b_vertices = operands.b_vertices(call);
+  if (b_vertices == 0) return Route::empty;
+  const std::int64_t few = uses_facets(operands) ? kFewPairs / 2 : kFewPairs;
+  return operands.a_vertices(call) * b_vertices <= few ? Route::faster : Route::engine;
+}
+
+[[gnu::always_inline]] inline Route check_extents(const Call& call, Operands& operands) {
+  const auto flags = call.keep_flags(operands.b_kind != Kind::point || !uses_facets(operands));
+  if (!operands.read_extents(call)) return Route::empty;
+  return operands.extents_in_range() ? Route::engine : Route::extreme;
+}
+
+/// Checks all that can be checked without reading a vertex.
+[[gnu::always_inline]] inline Route glance(const Call& call, Operands& operands) {
+  if (operands.have_collection()) return Route::collection;
+  const Route route = check_sizes(call, operands);
+  return route == Route::engine ? check_extents(call, operands) : route;
+}
+
+double margin_of(const Operands& operands) {
+  return kRelativeMargin * operands.a_extent.joined(operands.b_extent).magnitude();
+}
+
+/// Whether the extents alone are clearly further apart than `limit`.
+bool clearly_beyond(const Call& call, const Operands& in, double limit) {
+  if (in.a_extent.grown(limit + margin_of(in)).meets(in.b_extent)) return false;
+  // From 3.12 a prepared geometry goes by its segments, which a stray hole takes past its extent.
+  const auto may_have_holes = [&](Geom geometry, Kind kind) {
+    return kind == Kind::multi_polygon ||
+           (kind == Kind::polygon && call.geos.GetNumInteriorRings(call.context, geometry) > 0);
+  };
+  return !uses_facets(in) || call.geos.minor < 12 ||
+         !(may_have_holes(in.a, in.a_kind) || may_have_holes(in.b, in.b_kind));
+}
+
+/// One search.
+class Measuring {
  public:
-  Measurement(const Call& call, Subject& a, Geom b)
-      : call_(call), a_(a), b_(b), b_kind_(call.kind(b)) {}
-
-  /// Checks kinds and extents, reading no vertex.
-  Route glance() {
-    if (b_kind_ == Kind::other || a_.kind() == Kind::other) return Route::collection;
-    if (!uses_facets() && (a_.prepared() == nullptr || a_.kind() == Kind::point) && is_tiny()) {
-      return Route::faster;
-    }
-    const auto flags = call_.keep_flags(b_kind_ != Kind::point || a_.prepared() == nullptr);
-    const Answer<Box> a_extent = a_.extent();
-    if (!a_extent.given()) return a_extent.route;
-    const Answer<Box> b_extent = extent_of(call_, b_);
-    a_extent_ = a_extent.value;
-    b_extent_ = b_extent.value;
-    return b_extent.route;
-  }
-
-  /// Whether the extents alone are clearly further apart than `limit`.
-  [[nodiscard]] bool clearly_beyond(double limit) const {
-    // From 3.12 a prepared geometry goes by its segments, which a stray hole takes past its extent.
-    if (uses_facets() && call_.geos.minor >= 12 &&
-        (may_have_holes(a_.geometry(), a_.kind()) || may_have_holes(b_, b_kind_))) {
-      return false;
-    }
-    const double margin = kRelativeMargin * a_extent_.joined(b_extent_).magnitude();
-    return !a_extent_.grown(limit + margin).meets(b_extent_);
-  }
-
-  [[nodiscard]] double overlap() const { return a_extent_.overlap(b_extent_); }
+  Measuring(const Call& call, const Operands& operands) : call_(call), in_(operands) {}
 
   Answer<Nearest> run(const DistanceRequest& request) {
     const ReadOptions options{.flat = request.want_points};
-    const bool even_odd = a_.prepared() != nullptr && a_.dimension() == Dimension::area &&
+    const bool even_odd = in_.prepared != nullptr && in_.a_dimension() == Dimension::area &&
                           !request.want_points && (request.limit < 0 || call_.geos.minor >= 12);
-    Route route = a_.load(work_, options, even_odd);
-    if (route == Route::engine) route = Reader(call_, b_, b_kind_).read(second_, work_, options);
+    const auto enclosed = [&](Nearest::Enclosed which) -> Answer<Nearest> {
+      if (request.want_points) return Route::faster;
+      return Nearest{0, margin_of(in_), {}, which};
+    };
+    if (in_.prepared == nullptr && first_is_enclosed()) return enclosed(Nearest::Enclosed::first);
+    if ((in_.prepared == nullptr || (even_odd && in_.prepared->before_first_pass())) &&
+        in_one_of_many_parts()) {
+      if (in_.prepared != nullptr) in_.prepared->take_first_pass();
+      return enclosed(Nearest::Enclosed::second);
+    }
+    Route route = a_.load(call_, in_, work_, options, even_odd);
     if (route != Route::engine) return route;
+    Reader reader(call_, in_.b, in_.b_kind);
+    if (in_.a_dimension() == Dimension::area && is_long(in_.b_kind, in_.b_vertices(call_)) &&
+        starts_in(reader, a_.operand())) {
+      return enclosed(Nearest::Enclosed::second);
+    }
+    if (route = reader.read(b_, work_, options); route != Route::engine) return route;
 
-    const Nearest nearest = find_nearest(a_.operand(), {second_}, request, work_);
+    const Nearest nearest = find_nearest(a_.operand(), {b_}, request, work_);
     if (work_.fragile) return Route::rounding;
     // Whether a prepared line counts as in a polygon varies from release to release.
-    if (uses_facets() && a_.dimension() == Dimension::line &&
+    if (uses_facets(in_) && in_.a_dimension() == Dimension::line &&
         nearest.enclosed != Nearest::Enclosed::neither) {
       return Route::quirk;
     }
     return nearest;
   }
 
-  /// The nearest points, which a search in any order would find.
+  /// The nearest points, if a search in any order would find them.
   Answer<std::array<Point, 2>> points() {
     const Answer<Nearest> nearest = run({.want_points = true});
     if (!nearest.given()) return nearest.route;
@@ -72,79 +102,98 @@ class Measurement {
     }
     // GEOS gives the first enclosed vertex that it comes to, twice.
     const bool first = enclosed == Nearest::Enclosed::first;
-    const Shape& inner = first ? a_.operand().shape : second_;
     const bool either_way =
-        a_.dimension() == Dimension::area && second_.dimension() == Dimension::area;
-    if (is_multi(first ? a_.kind() : b_kind_) || (either_way && !first)) return Route::quirk;
-    return std::array{inner.vertices()[0], inner.vertices()[0]};
+        in_.a_dimension() == Dimension::area && in_.b_dimension() == Dimension::area;
+    if (is_multi(first ? in_.a_kind : in_.b_kind) || (either_way && !first)) return Route::quirk;
+    const Point vertex = (first ? a_.shape() : b_).vertices()[0];
+    return std::array{vertex, vertex};
   }
 
  private:
-  [[nodiscard]] bool uses_facets() const {
-    return a_.prepared() != nullptr && a_.dimension() != Dimension::point;
+  // GEOS stops at a first vertex that is in the other's polygons, so these spare us a long read.
+  // What goes unread cannot make it fail: only a NaN that starts a part could, and a ring's start
+  // is none.
+
+  static bool is_long(Kind kind, std::int64_t vertices) {
+    return (!is_multi(kind) || kind == Kind::multi_polygon) && vertices > kLongRead;
   }
 
-  [[nodiscard]] bool may_have_holes(Geom geometry, Kind kind) const {
-    return kind == Kind::multi_polygon ||
-           (kind == Kind::polygon && call_.geos.GetNumInteriorRings(call_.context, geometry) > 0);
+  bool starts_in(Reader& reader, const Operand& area) {
+    const Answer<Point> vertex = reader.first_vertex();
+    bool doubtful = false;
+    return vertex.given() && area.locate(vertex.value, work_, doubtful) == Location::inside &&
+           !doubtful && !work_.fragile;
   }
 
-  [[nodiscard]] bool is_tiny() const {
-    const auto vertices = [&](Geom geometry, Kind kind) -> std::int64_t {
-      return kind == Kind::point ? 1 : call_.geos.GetNumCoordinates(call_.context, geometry);
-    };
-    return vertices(a_.geometry(), a_.kind()) * vertices(b_, b_kind_) <= kFewPairs;
+  bool first_is_enclosed() {
+    if (in_.b_dimension() != Dimension::area) return false;
+    const std::int64_t vertices = in_.a_vertices(call_);
+    if (!is_long(in_.a_kind, vertices) || vertices < 4 * in_.b_vertices(call_)) return false;
+    Reader reader(call_, in_.a, in_.a_kind);
+    const Answer<Point> vertex = reader.first_vertex();
+    return vertex.given() && in_.b_extent.covers(box_of(vertex.value)) &&
+           Reader(call_, in_.b, in_.b_kind).read(b_, work_) == Route::engine &&
+           starts_in(reader, {b_});
+  }
+
+  bool in_one_of_many_parts() {
+    if (in_.b_kind != Kind::point || !has_many_parts(call_, in_.a, in_.a_kind)) return false;
+    Shape near;
+    Reader reader(call_, in_.b, in_.b_kind);
+    return Reader(call_, in_.a, in_.a_kind)
+                   .read(near, work_, {.window = &in_.b_extent, .by_shells = true}) ==
+               Route::engine &&
+           starts_in(reader, {near});
   }
 
   const Call& call_;
-  Subject& a_;
-  Geom b_;
-  Kind b_kind_;
-  Box a_extent_{};
-  Box b_extent_{};
+  const Operands& in_;
   Work work_;
-  Shape second_;
+  FirstShape a_;
+  Shape b_;
 };
 
 }  // namespace
 
-Answer<Measure> answer_distance(const Call& call, Subject a, Geom b) {
-  Measurement measurement(call, a, b);
-  if (const Route route = measurement.glance(); route != Route::engine) return route;
-  if (a.prepared() != nullptr && a.dimension() == Dimension::point) {
+Answer<Measure> answer_distance(const Call& call, Operands operands) {
+  if (const Route route = glance(call, operands); route != Route::engine) return route;
+  Measuring measuring(call, operands);
+  if (operands.prepared != nullptr && !uses_facets(operands)) {
     // Prepared points measure between the nearest points, which rounds differently.
-    const auto points = measurement.points();
+    const auto points = measuring.points();
     if (!points.given()) return points.route;
     return Measure{1, point_distance(points.value[0], points.value[1])};
   }
-  const Answer<Nearest> nearest = measurement.run({});
+  const Answer<Nearest> nearest = measuring.run({});
   if (!nearest.given()) return nearest.route;
   // A prepared polygon may find a contact exactly that the formulas just miss.
   const double distance = nearest.value.distance;
-  if (a.prepared() != nullptr && distance > 0 && distance <= nearest.value.margin) {
+  if (operands.prepared != nullptr && distance > 0 && distance <= nearest.value.margin) {
     return Route::rounding;
   }
   return Measure{1, distance};
 }
 
-Answer<char> answer_distance_within(const Call& call, Subject a, Geom b, double limit) {
+Answer<char> answer_distance_within(const Call& call, Operands operands, double limit) {
   if (!in_range(limit) || limit < 0) return Route::argument;
-  Measurement measurement(call, a, b);
-  if (const Route route = measurement.glance(); route != Route::engine) return route;
-  if (measurement.clearly_beyond(limit)) return char{0};
-  const Answer<Nearest> nearest = measurement.run({.limit = limit});
+  if (operands.have_collection()) return Route::collection;
+  if (operands.a_kind == Kind::point && operands.b_kind == Kind::point) return Route::faster;
+  if (const Route route = check_extents(call, operands); route != Route::engine) return route;
+  if (clearly_beyond(call, operands, limit)) return char{0};
+  if (const Route route = check_sizes(call, operands); route != Route::engine) return route;
+  const Answer<Nearest> nearest = Measuring(call, operands).run({.limit = limit});
   if (!nearest.given()) return nearest.route;
   const auto& [distance, margin, points, enclosed] = nearest.value;
   // GEOS first compares the limit with a rounded distance between the extents.
-  const bool certain = enclosed != Nearest::Enclosed::neither && measurement.overlap() > margin;
+  const bool certain = enclosed != Nearest::Enclosed::neither &&
+                       operands.a_extent.overlap(operands.b_extent) > margin;
   if (!certain && std::abs(distance - limit) <= margin) return Route::rounding;
   return static_cast<char>(distance <= limit);
 }
 
-Answer<GeosSequence*> answer_nearest_points(const Call& call, Subject a, Geom b) {
-  Measurement measurement(call, a, b);
-  if (const Route route = measurement.glance(); route != Route::engine) return route;
-  const auto points = measurement.points();
+Answer<GeosSequence*> answer_nearest_points(const Call& call, Operands operands) {
+  if (const Route route = glance(call, operands); route != Route::engine) return route;
+  const auto points = Measuring(call, operands).points();
   if (!points.given()) return points.route;
   const auto xy = std::bit_cast<std::array<double, 4>>(points.value);
   return call.geos.CoordSeq_copyFromBuffer(call.context, xy.data(), 2, 0, 0);

@@ -90,7 +90,7 @@ Answer<GeosGeometry*> answer_overlay(const Call& call, Overlay overlay, Geom a, 
 
   const auto flags = call.keep_flags();
   Work work;
-  if (dimension_of(small.kind) != Dimension::point) call.allow_interrupts(work, false);
+  if (dimension_of(small.kind) != Dimension::point) call.allow_interrupts(work);
   if (const Route route = load(call, big, small, work); route != Route::engine) return route;
   Shape outline;
   Splicer splicer;

@@ -20,13 +20,23 @@ void Prepared::destroy(Context context) {
   std::free(this);
 }
 
-void Prepared::read_extent(const Call& call) {
-  const Guard guard(*this);
-  if (has_extent_.load(std::memory_order_relaxed)) return;
-  const auto flags = call.keep_flags(is_multi(kind));
-  extent_ = kind == Kind::other ? Route::collection : extent_of(call, base);
-  rectangle_ = extent_.given() && looks_like_rectangle(call, base, kind, extent_.value);
-  has_extent_.store(true, std::memory_order_release);
+void Prepared::find_extent(const Call& call) {
+  remember(has_extent_, [&] {
+    const auto flags = call.keep_flags(is_multi(kind));
+    return read_extent(call, base, extent_);
+  });
+}
+
+int Prepared::vertices(const Call& call) {
+  int count = vertices_.load(std::memory_order_relaxed);
+  if (count < 0)
+    vertices_.store(count = count_vertices(call, base, kind), std::memory_order_relaxed);
+  return count;
+}
+
+bool Prepared::is_rectangle(const Call& call) {
+  return kind == Kind::polygon &&
+         remember(rectangle_, [&] { return looks_like_rectangle(call, base, kind, extent_); });
 }
 
 const Prepared::Index& Prepared::build_index(const Call& call, Work& work) {
@@ -41,10 +51,10 @@ const Prepared::Index& Prepared::build_index(const Call& call, Work& work) {
 
 template <class Find>
 bool Prepared::remember(std::atomic<Known>& known, Find find) {
-  if (known.load(std::memory_order_relaxed) == Known::unknown) {
+  if (known.load(std::memory_order_acquire) == Known::unknown) {
     const Guard guard(*this);
     if (known.load(std::memory_order_relaxed) == Known::unknown) {
-      known.store(find() ? Known::yes : Known::no, std::memory_order_relaxed);
+      known.store(find() ? Known::yes : Known::no, std::memory_order_release);
     }
   }
   return known.load(std::memory_order_relaxed) == Known::yes;
@@ -82,14 +92,6 @@ const GeosPrepared* prepare(const Call& call, Geom base) {
   }
   return counted(twin != nullptr ? Route::collection : Route::engine,
                  (new (memory) Prepared(geos, base, kind, twin))->handle());
-}
-
-bool looks_like_rectangle(const Call& call, Geom geometry, Kind kind, const Box& extent) {
-  if (kind != Kind::polygon || call.geos.GetNumCoordinates(call.context, geometry) != 5)
-    return false;
-  double area = 0;
-  Call::checked(call.geos.Area(call.context, geometry, &area));
-  return std::isgreaterequal(area, (1 - 0x1p-40) * extent.width() * extent.height());
 }
 
 }  // namespace geos_turbo::compat

@@ -34,12 +34,15 @@ class Prepared {
   /// Frees it all, without looking at the base: hosts destroy that first.
   void destroy(Context context);
 
-  Answer<Box> extent(const Call& call) {
-    if (!has_extent_.load(std::memory_order_acquire)) read_extent(call);
-    return extent_;
+  // What queries.h tells of the base, each worked out once.
+  bool extent(const Call& call, Box& box) {
+    if (has_extent_.load(std::memory_order_acquire) == Known::unknown) find_extent(call);
+    box = extent_;
+    return has_extent_.load(std::memory_order_relaxed) == Known::yes;
   }
-  /// Whether the base looks like a rectangle. Ask for extent() first.
-  [[nodiscard]] bool is_rectangle() const { return rectangle_; }
+  int vertices(const Call& call);
+  /// Ask for extent() first.
+  bool is_rectangle(const Call& call);
 
   const Index& index(const Call& call, Work& work) {
     const Index* index = index_.load(std::memory_order_acquire);
@@ -47,11 +50,16 @@ class Prepared {
   }
 
   /// Set for a usable area, once GEOS too would be locating points by the even-odd rule.
-  [[nodiscard]] const Locator* warm_locator() const { return warm_.load(std::memory_order_acquire); }
-  /// True once: from 3.12, GEOS locates its first query's points ring by ring, with no index.
+  [[nodiscard]] const Locator* warm_locator() const {
+    return warm_.load(std::memory_order_acquire);
+  }
+  /// From 3.12, GEOS locates its first query's points ring by ring, with no index.
+  [[nodiscard]] bool before_first_pass() const {
+    return geos.minor >= 12 && !located_.load(std::memory_order_relaxed);
+  }
+  /// True for that query alone.
   bool take_first_pass() {
-    return geos.minor >= 12 && !located_.load(std::memory_order_relaxed) &&
-           !located_.exchange(true, std::memory_order_relaxed);
+    return before_first_pass() && !located_.exchange(true, std::memory_order_relaxed);
   }
   void mark_warm(const Index& index) {
     if (warm_locator() == nullptr && index.shape.dimension() == Dimension::area) {
@@ -95,28 +103,25 @@ class Prepared {
     }
   };
 
-  void read_extent(const Call& call);
+  void find_extent(const Call& call);
   const Index& build_index(const Call& call, Work& work);
   template <class Find>
   bool remember(std::atomic<Known>& known, Find find);
 
-  bool rectangle_ = false;
-  std::atomic<bool> has_extent_{false};
+  std::atomic<Known> has_extent_{Known::unknown};
+  std::atomic<Known> rectangle_{Known::unknown};
   std::atomic<bool> located_{false};
   std::atomic<Known> sound_{Known::unknown};
   std::atomic<Known> flat_{Known::unknown};
+  std::atomic<int> vertices_{-1};
   std::atomic<const Locator*> warm_{nullptr};
   std::atomic<const Index*> index_{nullptr};
-  Answer<Box> extent_ = Route::empty;
+  Box extent_;
   Lock lock_;
   const GeosPrepared* twin_;
 };
 
 /// GEOSPrepare. Gives GEOS's own handle if we cannot make ours.
 const GeosPrepared* prepare(const Call& call, Geom base);
-
-/// Whether a polygon is a rectangle, or so nearly that it is best left to GEOS, which has special
-/// code for them that reads less than we must.
-bool looks_like_rectangle(const Call& call, Geom geometry, Kind kind, const Box& extent);
 
 }  // namespace geos_turbo::compat

@@ -40,13 +40,17 @@ Reader::Source Reader::first_source(Geom part) const {
   return source(area ? call_.geos.GetExteriorRing(call_.context, part) : part, false);
 }
 
-Answer<Point> Reader::first_vertex() {
-  if (part_count() == 0) return Route::empty;
-  first_ = first_source(part(0));
-  if (first_->size == 0) return Route::empty;
+Answer<Point> Reader::first_vertex(int part_number) {
+  if (part_number == 0 && part_count() == 0) return Route::empty;
+  if (dimension_of(kind_) == Dimension::point) {
+    const Answer<Box> at = extent_of(call_, part(part_number));
+    return at.given() ? Answer<Point>({at.value.min_x, at.value.min_y}) : at.route;
+  }
+  const Source path = first_source(part(part_number));
+  if (part_number == 0) first_ = path;
+  if (path.size == 0) return Route::empty;
   Point vertex;
-  Call::checked(
-      call_.geos.CoordSeq_getXY(call_.context, first_->sequence, 0, &vertex.x, &vertex.y));
+  Call::checked(call_.geos.CoordSeq_getXY(call_.context, path.sequence, 0, &vertex.x, &vertex.y));
   return in_range(vertex) ? Answer<Point>(vertex) : Route::extreme;
 }
 
@@ -58,7 +62,8 @@ bool Reader::has_collapsed_part() const {
     if (size > kShortRing) continue;
     if (size < kShortRing) return size > 0;
     std::array<double, 2 * kShortRing> xy{};
-    Call::checked(call_.geos.CoordSeq_copyToBuffer(call_.context, first_source(polygon).sequence, xy.data(), 0, 0));
+    Call::checked(call_.geos.CoordSeq_copyToBuffer(call_.context, first_source(polygon).sequence,
+                                                   xy.data(), 0, 0));
     const auto bits = std::bit_cast<std::array<std::array<std::uint64_t, 2>, kShortRing>>(xy);
     if (std::adjacent_find(bits.begin(), bits.end()) != bits.end()) return true;
   }
@@ -81,6 +86,7 @@ bool Reader::is_far(Geom polygon, Box& extent) const {
   const Answer<Box> shell = extent_of(call_, polygon);
   if (!shell.given() || shell.value.meets(*options_.window)) return false;
   extent = shell.value;
+  if (options_.by_shells) return true;
   for (int i = call_.geos.GetNumInteriorRings(call_.context, polygon); i-- > 0;) {
     const Geom ring = Call::checked(call_.geos.GetInteriorRingN(call_.context, polygon, i));
     const Answer<Box> hole = extent_of(call_, ring);
@@ -156,7 +162,7 @@ Route Reader::read_points(Shape& shape, Work& work) {
   plan_.vertices = plan_.paths = parts;
   shape.start(Dimension::point, plan_);
   for (int i = 0; i < parts; ++i) {
-    const Answer<Point> point = coordinates_of(call_, part(i));
+    const Answer<Point> point = first_vertex(i);
     if (!point.given()) return point.route;
     if (options_.flat && !copy(source(part(i), false), shape.next_path())) return Route::z_or_m;
     *shape.next_path() = point.value;

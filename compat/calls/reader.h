@@ -5,34 +5,16 @@
 #include <optional>
 #include <vector>
 
-#include "compat/calls/call.h"
+#include "compat/calls/queries.h"
 
 namespace geos_turbo::compat {
-
-/// GEOS's own envelope, which leaves out holes. Or why the engine cannot use it.
-inline Answer<Box> extent_of(const Call& call, Geom geometry) {
-  Box box;
-  if (call.geos.Geom_getExtent(call.context, geometry, &box.min_x, &box.min_y, &box.max_x,
-                               &box.max_y) == 0) {
-    return Route::empty;
-  }
-  return in_range(box) ? Answer<Box>(box) : Route::extreme;
-}
-
-/// The same for a geometry of Kind::point.
-inline Answer<Point> coordinates_of(const Call& call, Geom point) {
-  Point at;
-  Point again;
-  if (call.geos.Geom_getExtent(call.context, point, &at.x, &at.y, &again.x, &again.y) == 0) {
-    return Route::empty;
-  }
-  return in_range(at) ? Answer<Point>(at) : Route::extreme;
-}
 
 struct ReadOptions {
   /// Polygons and holes that are clear of this box may be left out. If any polygon is, the shell of
   /// one such stays in, to stand for them all.
   const Box* window = nullptr;
+  /// Goes by the shells alone, as GEOS does when it locates a point with no index.
+  bool by_shells = false;
   /// Refuse a Z or M anywhere, even one that the geometry does not admit to.
   bool flat = false;
 };
@@ -43,8 +25,8 @@ class Reader {
   Reader(const Call& call, Geom geometry, Kind kind)
       : call_(call), geometry_(geometry), kind_(kind) {}
 
-  /// The first vertex of a line or an area, at a cost that does not grow with its size.
-  Answer<Point> first_vertex();
+  /// The first vertex of a part, at a cost that does not grow with the geometry's size.
+  Answer<Point> first_vertex(int part_number = 0);
 
   /// Whether one of the shortest polygons has too few distinct vertices. Far quicker than read().
   [[nodiscard]] bool has_collapsed_part() const;

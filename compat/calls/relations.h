@@ -1,16 +1,18 @@
 // The predicates and matrices: which calls the engine may answer, given how each GEOS does.
 #pragma once
 
-#include "compat/calls/subject.h"
+#include <cmath>
+
+#include "compat/calls/operands.h"
 #include "src/relate/relate.h"
 
 namespace geos_turbo::compat {
 
-Answer<char> answer_relation(const Call& call, Subject a, Geom b, Relation relation);
-Answer<char> answer_pattern(const Call& call, Subject a, Geom b, const char* pattern);
+Answer<char> answer_pattern(const Call& call, Operands operands, const char* pattern);
 /// `rule` is GEOS's number for a boundary node rule.
-Answer<char*> answer_matrix(const Call& call, Subject a, Geom b, int rule = 1);
-Answer<char> answer_relation(const Call& call, Subject a, Point b, Relation relation);
+Answer<char*> answer_matrix(const Call& call, Operands operands, int rule = 1);
+/// For operands whose extents have been read and do not settle it.
+Answer<char> answer_past_extents(const Call& call, const Operands& operands, Relation relation);
 
 /// Whether GEOS's prepared geometry has an algorithm of its own for a relation, which only locates
 /// vertices and looks for contacts.
@@ -22,56 +24,52 @@ constexpr bool has_own_algorithm(int minor, Dimension base, Relation relation) {
           relation == Relation::covers);
 }
 
+/// Whether the extents alone rule the relation out, as they do in every GEOS. A NaN rules out
+/// nothing, and raises no flag.
 template <Relation kRelation>
-[[gnu::always_inline]] inline char area_holds(Location location) {
-  constexpr auto holds = [](Location at) {
-    return question_of(kRelation, Dimension::area, Dimension::point)
-               .holds(point_matrix(Dimension::area, at))
-           << static_cast<int>(at);
+[[gnu::always_inline]] inline bool extents_refute(const Call& call, const Operands& operands) {
+  using std::isless;
+  const Box& a = operands.a_extent;
+  const Box& b = operands.b_extent;
+  const auto sticks_out = [](const Box& inner, const Box& outer) {
+    return isless(inner.min_x, outer.min_x) || isless(inner.min_y, outer.min_y) ||
+           isless(outer.max_x, inner.max_x) || isless(outer.max_y, inner.max_y);
   };
-  constexpr int kAnswers =
-      holds(Location::inside) | holds(Location::boundary) | holds(Location::outside);
-  return static_cast<char>(kAnswers >> static_cast<int>(location) & 1);
-}
-
-/// The hot path: a warm polygon against a point. It gives this if it cannot answer.
-inline constexpr char kNotHot = -1;
-
-template <Relation kRelation>
-[[gnu::always_inline]] inline const Locator* hot_locator(const Prepared& a) {
-  const bool by_parity = has_own_algorithm(0, Dimension::area, kRelation) || a.geos.minor >= 13;
-  return by_parity ? a.warm_locator() : nullptr;
-}
-
-template <Relation kRelation>
-[[gnu::always_inline]] inline char locate_hot(const Locator& locator, Point point) {
-  if (!in_range(point)) return kNotHot;
-  if (const Grid* grid = locator.grid()) [[likely]] {
-    const Grid::Look look = grid->look(point);
-    if (!look.among_edges()) return area_holds<kRelation>(look.side());
+  if (kRelation == Relation::contains || kRelation == Relation::covers) return sticks_out(b, a);
+  if (kRelation == Relation::within || kRelation == Relation::covered_by) return sticks_out(a, b);
+  if (kRelation == Relation::equals) return sticks_out(a, b) || sticks_out(b, a);
+  // From 3.13 this one is a mere pattern, unless the base is a polygon.
+  if (kRelation == Relation::contains_properly &&
+      (call.geos.minor < 13 || operands.a_dimension() == Dimension::area)) {
+    return sticks_out(b, a);
   }
-  Work work;
-  const Location location = locator.locate(point, work);
-  return work.fragile ? kNotHot : area_holds<kRelation>(location);
+  return isless(a.max_x, b.min_x) || isless(b.max_x, a.min_x) || isless(a.max_y, b.min_y) ||
+         isless(b.max_y, a.min_y);
 }
 
+/// Inlined, since GEOS itself settles most calls in 20 ns, by dimensions or extents.
 template <Relation kRelation>
-[[gnu::always_inline]] inline char answer_hot(Context /*context*/, const Prepared& a, Point b) {
-  const Locator* locator = hot_locator<kRelation>(a);
-  return locator != nullptr ? locate_hot<kRelation>(*locator, b) : kNotHot;
-}
-
-template <Relation kRelation>
-[[gnu::always_inline]] inline char answer_hot(Context context, const Prepared& a, Geom b) {
-  const Locator* locator = hot_locator<kRelation>(a);
-  Point at;
-  Point again;
-  if (locator == nullptr || b == nullptr ||
-      first_word(b) != a.geos.point_class.load(std::memory_order_relaxed) ||
-      a.geos.Geom_getExtent(context, b, &at.x, &at.y, &again.x, &again.y) == 0) {
-    return kNotHot;
+[[gnu::always_inline]] inline Answer<char> answer_relation(const Call& call, Operands operands) {
+  if (operands.have_collection()) return Route::collection;
+  constexpr bool kOfCover = kRelation == Relation::contains || kRelation == Relation::covers ||
+                            kRelation == Relation::within || kRelation == Relation::covered_by;
+  const Dimension a = operands.a_dimension();
+  const Dimension b = operands.b_dimension();
+  if (question_of(kRelation, a, b).settled({}) &&
+      (operands.prepared == nullptr || b != Dimension::point)) {
+    // The dimensions rule it out, and GEOS mostly sees that at once; but a line may have no length.
+    const bool lines = a == Dimension::line || b == Dimension::line;
+    const bool areas = a == Dimension::area || b == Dimension::area;
+    const bool relate_ng = call.geos.minor >= 13;
+    constexpr bool kPartial = kRelation == Relation::crosses || kRelation == Relation::overlaps;
+    if (kOfCover ? areas : relate_ng && kPartial && !lines) return char{0};
+    if (kOfCover || (relate_ng && kRelation != Relation::contains_properly)) return Route::faster;
   }
-  return locate_hot<kRelation>(*locator, at);
+  const auto flags = call.keep_flags(is_multi(operands.b_kind) || operands.a_kind == Kind::point ||
+                                     (operands.prepared == nullptr && is_multi(operands.a_kind)));
+  if (!operands.read_extents(call)) return Route::empty;
+  if (extents_refute<kRelation>(call, operands)) return char{kRelation == Relation::disjoint};
+  return answer_past_extents(call, operands, kRelation);
 }
 
 }  // namespace geos_turbo::compat

@@ -6,22 +6,26 @@
 namespace geos_turbo::compat {
 namespace {
 
-/// Reads the geometry and gives `check`'s verdict on it.
+// GEOS checks a line's vertices where they are. Up to this many, that beats our copying them.
+constexpr int kShortLine = 128;
+
+/// Reads the geometry and gives `check`'s verdict on it. `nodes` says whether GEOS would node it:
+/// that polls at once in 3.11, and in later versions only when it has been going for a while.
 template <class Check>
-Answer<char> examine(const Call& call, Geom geometry, Kind kind, bool nodes, Check check) {
-  const auto flags = call.keep_flags(dimension_of(kind) == Dimension::point);
+[[gnu::noinline]] Answer<char> examine(const Call& call, Geom geometry, Kind kind, bool nodes,
+                                       Check check) {
+  const auto flags = call.keep_flags(kind == Kind::multi_point);
   Work work;
-  // Noding polls at once in 3.11, and later only when it has been going for a while.
-  if (nodes) call.allow_interrupts(work, false);
+  if (nodes) call.allow_interrupts(work);
   Shape shape;
   Reader reader(call, geometry, kind);
   // GEOS stops at such a part before it has done any real work.
   if (kind == Kind::multi_polygon && reader.has_collapsed_part()) return Route::collapsed;
-  const Route route = reader.read(shape, work);
-  if (route != Route::engine) return route;
-  if (nodes && call.geos.minor == 11) call.allow_interrupts(work, true);
-  const bool verdict = check(shape, work);
-  return work.fragile ? Answer<char>(Route::rounding) : static_cast<char>(verdict);
+  if (const Route route = reader.read(shape, work); route != Route::engine) return route;
+  const Answer<char> verdict = check(shape, work);
+  if (work.fragile) return Route::rounding;
+  if (verdict.given() && nodes && call.geos.minor == 11) call.poll();
+  return verdict;
 }
 
 }  // namespace
@@ -30,19 +34,27 @@ Answer<char> answer_is_valid(const Call& call, Geom geometry) {
   const Kind kind = call.kind(geometry);
   if (kind == Kind::other) return Route::collection;
   const bool rings = kind == Kind::ring || dimension_of(kind) == Dimension::area;
-  const Answer<char> valid =
-      examine(call, geometry, kind, rings, [&](const Shape& shape, Work& work) {
-        return kind == Kind::ring ? shape.path(0).closed() && is_simple(shape, work)
-                                  : is_valid(shape, work);
-      });
-  return valid.given() && valid.value == 0 ? Route::invalid : valid;
+  if (!rings && (kind != Kind::line || count_vertices(call, geometry, kind) <= kShortLine)) {
+    return Route::faster;
+  }
+  return examine(call, geometry, kind, rings, [&](const Shape& shape, Work& work) {
+    const bool valid = kind == Kind::ring ? shape.path(0).closed() && is_simple(shape, work)
+                                          : is_valid(shape, work);
+    return valid ? Answer<char>(1) : Route::invalid;
+  });
 }
 
 Answer<char> answer_is_simple(const Call& call, Geom geometry) {
   const Kind kind = call.kind(geometry);
   if (kind == Kind::other) return Route::collection;
   if (kind == Kind::point) return char{1};
-  return examine(call, geometry, kind, kind != Kind::multi_point, is_simple);
+  // Noding a lone segment costs 3.11 less than the poll that we would have to make.
+  if (call.geos.minor == 11 && kind == Kind::line && count_vertices(call, geometry, kind) <= 2) {
+    return Route::faster;
+  }
+  return examine(
+      call, geometry, kind, kind != Kind::multi_point,
+      [](const Shape& shape, Work& work) { return Answer<char>(is_simple(shape, work) ? 1 : 0); });
 }
 
 Answer<char> answer_is_ring(const Call& call, Geom geometry) {

@@ -8,10 +8,6 @@
 namespace geos_turbo::compat {
 namespace {
 
-constexpr int kThreadBits = 48;  // a pthread_t is an address
-constinit std::atomic<std::uint64_t> forks{0};
-constinit std::atomic<bool> watching_forks{false};
-
 // Most holds last a few microseconds. A waiter yields for about that long, and then sleeps, so that
 // a long overlay or index build does not cost every waiter a core.
 constexpr int kYields = 50;
@@ -19,13 +15,14 @@ constexpr timespec kNap{0, 50'000};
 
 }  // namespace
 
-std::uint64_t Lock::Hold::this_thread() {
-  if (!watching_forks.load(std::memory_order_acquire)) [[unlikely]] {
-    // Threads that race here each register, which only makes the count go up faster.
-    if (pthread_atfork(nullptr, nullptr, [] { ++forks; }) == 0) watching_forks.store(true);
-  }
-  const auto thread = static_cast<std::uint64_t>(pthread_self());
-  return forks.load(std::memory_order_relaxed) << kThreadBits | (thread & ~(~0ULL << kThreadBits));
+constinit std::atomic<std::uint64_t> Lock::forks_{0};
+
+std::uint64_t Lock::Hold::watch_forks() {
+  // Threads that race here each register, which only makes the count go up faster.
+  if (pthread_atfork(nullptr, nullptr, [] { ++forks_; }) != 0) return 1;
+  std::uint64_t unwatched = 0;
+  forks_.compare_exchange_strong(unwatched, 1);
+  return forks_.load();
 }
 
 void Lock::Hold::wait(std::uint64_t self) {

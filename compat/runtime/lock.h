@@ -29,7 +29,13 @@ class Lock {
     [[nodiscard]] bool inherited() const { return inherited_; }
 
    private:
-    static std::uint64_t this_thread();
+    static std::uint64_t this_thread() {
+      const std::uint64_t forks = forks_.load(std::memory_order_acquire);
+      const auto thread = reinterpret_cast<std::uintptr_t>(__builtin_thread_pointer());
+      return (forks != 0 ? forks : watch_forks()) << kThreadBits |
+             (thread & ~(~0ULL << kThreadBits));
+    }
+    static std::uint64_t watch_forks();
     void wait(std::uint64_t self);
 
     Lock& lock_;
@@ -38,6 +44,9 @@ class Lock {
   };
 
  private:
+  static constexpr int kThreadBits = 48;     // a thread is known by an address
+  static std::atomic<std::uint64_t> forks_;  // from 1, once they are being watched
+
   std::atomic<std::uint64_t> holder_{0};
 };
 

@@ -294,10 +294,11 @@ void box_gaps(const float* group, std::uint32_t size, const Box& box, double* ga
 
 }  // namespace
 
-#define GEOS_TURBO_DEFINE_KERNELS(variant)                                        \
-  extern const Kernels variant##_kernels;                                         \
-  const Kernels variant##_kernels {                                               \
-#variant, &survey, &outcodes, &count_crossings, &pairs, &pairs_within, &segment_gaps, &box_gaps \
+#define GEOS_TURBO_DEFINE_KERNELS(variant)                                                \
+  extern const Kernels variant##_kernels;                                                 \
+  const Kernels variant##_kernels {                                                       \
+#variant, &survey, &outcodes, &count_crossings, &pairs, &pairs_within, &segment_gaps, \
+        &box_gaps                                                                         \
   }
 #define GEOS_TURBO_EXPAND(macro, argument) macro(argument)
 GEOS_TURBO_EXPAND(GEOS_TURBO_DEFINE_KERNELS, GEOS_TURBO_VARIANT);

@@ -50,7 +50,8 @@ class Work {
 class Budget {
  public:
   Budget(const Work& work, std::int64_t vertices)
-      : work_(work), limit_(work.always_scan ? -1 : work.spent() + kFixedSteps + kStepsPerVertex * vertices) {}
+      : work_(work),
+        limit_(work.always_scan ? -1 : work.spent() + kFixedSteps + kStepsPerVertex * vertices) {}
   [[nodiscard]] bool exhausted() const { return work_.spent() > limit_; }
 
  private:

@@ -10,10 +10,10 @@ namespace geos_turbo {
 namespace {
 
 // More cells leave fewer points among edges, but take longer to build, and miss the cache more once
-// the host's own data competes for it. The cap keeps the cells' bits within a megabyte.
+// the host's own data competes for it. The cap keeps the cells' bits within the L2 cache.
 constexpr double kCellsPerVertex = 4;
 constexpr double kLeastCells = 32768;
-constexpr double kMostCells = 1 << 21;
+constexpr double kMostCells = 1 << 20;
 constexpr double kLongestSide = 1 << 14;
 constexpr std::uint32_t kBorderCells = 3;
 
@@ -57,7 +57,9 @@ std::uint32_t Grid::list_number(const Block& block, std::uint32_t bit) {
 
 class Grid::Builder {
  public:
-  Builder(Grid& grid, const Shape& area, std::uint32_t columns, std::uint32_t rows, std::size_t expected_pieces) : grid_(grid), slack_(0x1p-23 * area.bounds().magnitude()) {
+  Builder(Grid& grid, const Shape& area, std::uint32_t columns, std::uint32_t rows,
+          std::size_t expected_pieces)
+      : grid_(grid), slack_(0x1p-23 * area.bounds().magnitude()) {
     const Box& bounds = area.bounds();
     grid.vertices_ = area.vertices();
     grid.origin_ = XY{bounds.min_x, bounds.min_y};
@@ -120,7 +122,8 @@ class Grid::Builder {
 
   static bool extend(Run& run, Run next) {
     const std::uint32_t segments = run.more_segments + 1U;
-    if (next.first_vertex != run.first_vertex + segments || segments + next.more_segments >= kFanout) {
+    if (next.first_vertex != run.first_vertex + segments ||
+        segments + next.more_segments >= kFanout) {
       return false;
     }
     run.more_segments = segments + next.more_segments;
@@ -137,7 +140,8 @@ class Grid::Builder {
       const Run run{stretch.first, stretch.last - stretch.first - 1, flips(stretch.start),
                     flips(stretch.end)};
       const std::uint32_t cell = row_start + column;
-      if (!pieces_.empty() && pieces_.back().cell == cell && extend(pieces_.back().run, run)) continue;
+      if (!pieces_.empty() && pieces_.back().cell == cell && extend(pieces_.back().run, run))
+        continue;
       grid_.blocks_[cell / kBlockCells].listed |= 1U << cell % kBlockCells;
       pieces_.push_back({cell, run});
     }
@@ -150,7 +154,8 @@ class Grid::Builder {
   bool add_whole_leaf(std::uint32_t first, std::uint32_t last, const FloatBox& box) {
     const Cell low = grid_.cell_around({box.min_x - slack_, box.min_y - slack_});
     const Cell high = grid_.cell_around({box.max_x + slack_, box.max_y + slack_});
-    if (low[0] == 0 || (high[0] - low[0] + 1) * (high[1] - low[1] + 1) > kMostCellsOfALeaf) return false;
+    if (low[0] == 0 || (high[0] - low[0] + 1) * (high[1] - low[1] + 1) > kMostCellsOfALeaf)
+      return false;
     const Stretch leaf{first, last, truncated(grid_.scaled(grid_.vertices_[first])),
                        truncated(grid_.scaled(grid_.vertices_[last]))};
     for (std::int32_t row = low[1]; row <= high[1]; ++row) list(leaf, row, low[0], high[0]);
@@ -168,7 +173,9 @@ class Grid::Builder {
     }
     if (low[1] > high[1]) std::swap(low, high);
     const double slope = (high[0] - low[0]) / (high[1] - low[1]);
-    const auto x_at = [&](double y) { return low[0] + slope * (std::clamp(y, +low[1], +high[1]) - low[1]); };
+    const auto x_at = [&](double y) {
+      return low[0] + slope * (std::clamp(y, +low[1], +high[1]) - low[1]);
+    };
     for (auto row = static_cast<std::int32_t>(low[1]); row <= high[1]; ++row) {
       const double bottom = x_at(row - kCellMargin);
       const double top = x_at(row + 1 + kCellMargin);
@@ -222,14 +229,16 @@ std::unique_ptr<Grid> Grid::build(const Shape& area, std::size_t max_bytes) {
         std::clamp(std::sqrt(cells * distance.y / distance.x), 1.0, kLongestSide);
     const double rows = std::clamp(cells / columns, 1.0, kLongestSide);
     const double crossings = columns * distance.x + rows * distance.y + area.path_count();
-    const double expected = (rows + kBorderCells) * std::ceil((columns + kBorderCells) / kBlockCells) * sizeof(Block) +
-                            (crossings + vertices / kFanout) * sizeof(Run) +
-                            std::min(crossings, cells) * sizeof(std::uint32_t);
+    const double expected =
+        (rows + kBorderCells) * std::ceil((columns + kBorderCells) / kBlockCells) * sizeof(Block) +
+        (crossings + vertices / kFanout) * sizeof(Run) +
+        std::min(crossings, cells) * sizeof(std::uint32_t);
     if (expected > static_cast<double>(max_bytes)) continue;
 
     auto grid = std::make_unique<Grid>();
     Builder builder(*grid, area, static_cast<std::uint32_t>(columns),
-                    static_cast<std::uint32_t>(rows), static_cast<std::size_t>(1.1 * crossings + vertices / 8));
+                    static_cast<std::uint32_t>(rows),
+                    static_cast<std::size_t>(1.1 * crossings + vertices / 8));
     for (std::uint32_t i = 0; i < area.path_count(); ++i) builder.add_ring(area.path(i));
     builder.finish();
     if (grid->bytes() <= max_bytes) return grid;

@@ -26,7 +26,8 @@ class Grid {
     [[nodiscard]] bool among_edges() const { return (block_->listed >> bit_ & 1) != 0; }
     /// The answer for a cell that is not among edges.
     [[nodiscard]] Location side() const {
-      return static_cast<Location>((~block_->odd >> bit_ & 1) * static_cast<int>(Location::outside));
+      return static_cast<Location>((~block_->odd >> bit_ & 1) *
+                                   static_cast<int>(Location::outside));
     }
 
    private:
@@ -40,7 +41,8 @@ class Grid {
   /// The same answer as locate().
   [[nodiscard]] Location locate(Point point, Work& work) const {
     const Look cell = look(point);
-    return cell.among_edges() ? locate_among_edges(point, *cell.block_, cell.bit_, work) : cell.side();
+    return cell.among_edges() ? locate_among_edges(point, *cell.block_, cell.bit_, work)
+                              : cell.side();
   }
 
   /// Where all of a small box lies, if no edge comes near it.

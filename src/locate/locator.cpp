@@ -5,10 +5,10 @@
 namespace geos_turbo {
 namespace {
 
-// The grid is built when the queries have cost about a quarter of what building it will: a geometry
-// that has had so many tends to get many more, and if not, the build is still a fraction of what any
-// tree of segments costs. The fixed part is for the cells, which even a triangle gets.
-constexpr std::int64_t kVerticesPerStep = 4;
+// The grid is built when the queries have cost about a tenth of what building it will: a geometry
+// that has had so many tends to get many more, and if not, the build is still a fraction of what
+// any tree of segments costs. The fixed part is for the cells, which even a triangle gets.
+constexpr std::int64_t kVerticesPerStep = 8;
 constexpr std::int64_t kFixedBuildSteps = 4096;
 constexpr std::int64_t kStepsPerQuery = 8;
 

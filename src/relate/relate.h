@@ -42,10 +42,13 @@ Related relate(const Operand& a, const Operand& b, const RelateRequest& request,
 /// boundary.
 bool has_far_line_and_inner_end(const Shape& shape, const Box& box, BoundaryRule rule);
 
-/// The matrix of a line or an area against one point, but for the boundary of a line.
+/// The matrix against one point of an area, of a line (but for its boundary), or of that same
+/// point.
 constexpr Matrix point_matrix(Dimension dimension, Location location) {
   Matrix matrix;
-  matrix.add(Location::inside, Location::outside, static_cast<int>(dimension));
+  if (dimension != Dimension::point) {
+    matrix.add(Location::inside, Location::outside, static_cast<int>(dimension));
+  }
   if (dimension == Dimension::area) matrix.add(Location::boundary, Location::outside, 1);
   matrix.add(location, Location::inside, 0);
   return matrix;

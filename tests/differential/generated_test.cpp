@@ -18,7 +18,7 @@ class Generated : public Differential {
   void compare_lattices(Random& random, bool sound, Map map) {
     constexpr int kSizes[] = {3, 4, 6, 10, 24};
     const int size = random.pick(kSizes);
-    const int pieces = random.one_in(6) ? 1 << random.below(5) : 1;
+    const int pieces = random.one_in(3) ? 1 << random.below(5) : 1;
     const auto finished = [&](Figure figure) {
       if (!random.one_in(4)) figure = subdivided(figure, pieces);
       return each_vertex(random.one_in(10) ? with_repeats(figure, random) : figure, map);
@@ -134,8 +134,9 @@ Figure worst_case(Random& random) {
 
 TEST_F(Generated, SoundLattices) {
   for_seeds(2000, [&](Random& random) { compare_lattices(random, true, unchanged); });
-  EXPECT_GT(share("engine", "isValid"), 0.999);
-  EXPECT_GT(share("engine", "isSimple"), 0.999);
+  EXPECT_GT(share("engine", "isValid"), 0.45);  // the polygons
+  EXPECT_EQ(share("invalid", "isValid"), 0);
+  EXPECT_GT(share("engine", "isSimple"), 0.95);
   EXPECT_GT(share("engine", "Touches"), 0.9);
   EXPECT_GT(share("engine", "PreparedCovers"), 0.85);
 }
@@ -167,7 +168,7 @@ TEST_F(Generated, AwkwardInput) {
   for_seeds(2500, [&](Random& random) {
     const auto next = [&](bool awkward) {
       Figure figure = lattice_figure(random, random.below(3), 5, !random.one_in(4));
-      if (random.one_in(4)) figure = subdivided(figure, 8);
+      if (random.one_in(3)) figure = subdivided(figure, random.one_in(2) ? 8 : 32);
       Session::Owned made =
           awkward ? session_.read(awkward_wkt(figure, random)) : session_.own(nullptr);
       return made ? std::move(made) : session_.make(figure);
@@ -182,6 +183,43 @@ TEST_F(Generated, AwkwardInput) {
   for (const char* route : {"engine", "empty", "collection", "extreme", "collapsed", "z_or_m"}) {
     EXPECT_GT(share(route), 0) << route;
   }
+}
+
+TEST_F(Generated, AwkwardInputAgainstWarmAndManyPartPolygons) {
+  for_seeds(40, [&](Random& random) {
+    const Figure big = country(random, 300, 3, random.one_in(2) ? 0 : 20);
+    const auto either = [&](const Figure& figure, int one_in) {
+      Session::Owned made = random.one_in(one_in) ? session_.read(awkward_wkt(figure, random))
+                                                  : session_.own(nullptr);
+      return made ? std::move(made) : session_.make(figure);
+    };
+    const auto inland = [&] { return Point{random.uniform(-99, 99), random.uniform(-99, 99)}; };
+    use(big);
+    for (int i = 0; i < 500; ++i) {
+      compare(function_named("GEOSPreparedIntersects"), {.b = session_.make(inland()).get()});
+    }
+    for (int i = 0; i < 40; ++i) {
+      const Figure small{2, {{parcel(inland(), 2, 5), parcel(inland(), 1, 3)}}};
+      const Figure plain{2, {{small.parts[0][0]}}};
+      compare(kPreparedRelations,
+              either(i % 4 == 0   ? small
+                     : i % 4 == 1 ? boundary_of(plain)
+                                  : plain,
+                     2)
+                  .get(),
+              4);
+    }
+    for (int i = 0; i < 10; ++i) {
+      use(either(big, 1));
+      const Point at = random.one_in(2) ? inland() : probe_point(big, random);
+      compare(kRelations | kDistances, session_.make(at).get(), 4);
+      const Figure around{2, {{parcel(big.parts[0][0][0], random.uniform(1, 400), 5)}}};
+      compare(kEverything & ~kProperties, around, 6);
+      use(around);
+      compare(kRelations | kDistances, either(big, 1).get(), 4);
+    }
+  });
+  EXPECT_GT(share("engine", "PreparedContains"), 0.5);
 }
 
 TEST_F(Generated, PointsOnEveryTier) {

@@ -14,11 +14,13 @@ struct RouteCase {
 };
 
 constexpr const char* kTriangle = "POLYGON ((0 0, 12 0, 4 9, 0 0))";
+constexpr const char* kZigzag = "LINESTRING (20 5, 21 7, 22 6, 23 7, 24 6, 25 7, 26 6, 27 7, 28 6)";
 constexpr const char* kOverlapping =
     "MULTIPOLYGON (((0 0, 8 0, 8 8, 0 8, 0 0)), ((4 4, 12 4, 12 12, 4 12, 4 4)))";
 
 constexpr RouteCase kCases[] = {
-    {"GEOSisValid", "POLYGON ((0 0, 6 0, 6 0, 12 0, 4 9, 0 0), (6 0, 7 3, 5 3, 6 0))", "", "engine"},
+    {"GEOSisValid", "POLYGON ((0 0, 6 0, 6 0, 12 0, 4 9, 0 0), (6 0, 7 3, 5 3, 6 0))", "",
+     "engine"},
     {"GEOSisValidDetail", "POLYGON ((0 0, 4 4, 4 0, 0 4, 0 0))", "", "invalid"},
     {"GEOSisValid", "POLYGON ((6 4, 4 2, 4 2, 6 4))", "", "collapsed"},
     {"GEOSisSimple", "LINESTRING (0 0, 4 4, 4 0, 0 4)", "", "engine"},
@@ -28,40 +30,47 @@ constexpr RouteCase kCases[] = {
     {"GEOSPreparedCovers", kTriangle, "POINT EMPTY", "empty"},
     {"GEOSPreparedCovers", kTriangle, "POINT (1e-200 1e-200)", "extreme"},
     {"GEOSPreparedCovers", kTriangle, "LINESTRING (5 3, 5 3)", "collapsed"},
-    {"GEOSPreparedCovers", "POLYGON ((0 0, 9 0, 9 9, 0 9, 0 0))", "LINESTRING (1 1, 2 2)", "faster"},
+    {"GEOSPreparedCovers", "POLYGON ((0 0, 9 0, 9 9, 0 9, 0 0))", "LINESTRING (1 1, 2 2)",
+     "faster"},
     {"GEOSPreparedIntersects", kOverlapping, "POINT (6 6)", "engine", 11, 11},
     {"GEOSPreparedIntersects", kOverlapping, "POINT (6 6)", "invalid", 12},
     {"GEOSIntersects", kOverlapping, "POINT (2 2)", "engine"},
     {"GEOSIntersects", kOverlapping, "POINT (6 6)", "invalid"},
     // Double-double calls these three points collinear.
     {"GEOSPreparedIntersects",
-     "LINESTRING (1.3087748259619676e-16 8.271697150509445e-17, 111.46619610600709 70.44868211233299)",
+     "LINESTRING (1.3087748259619676e-16 8.271697150509445e-17, 111.46619610600709 "
+     "70.44868211233299)",
      "POINT (55.733098053003545 35.224341056166494)", "rounding"},
     // A crossing within rounding of a vertex.
     {"GEOSRelate", "LINESTRING (1 0, 0 2)", "LINESTRING (0.9 0.2, 0 0, 2 2)", "rounding"},
     // Two nodes at the same rounded distance along a huge segment.
-    {"GEOSRelate", "POLYGON ((3 0, 5 0, 4 1, 3 0))", "POLYGON ((5e29 0, 0 0, 0 1e29, 5e29 0))", "rounding"},
+    {"GEOSRelate", "POLYGON ((3 0, 5 0, 4 1, 3 0))", "POLYGON ((5e29 0, 0 0, 0 1e29, 5e29 0))",
+     "rounding"},
     // The graph misreads a ring that doubles back at its start.
     {"GEOSRelate", "POLYGON ((4 8, 10 8, 4 0, 6 8, 4 8))", "LINESTRING (8 10, 4 5)", "invalid"},
     // RelateNG's two faults.
     {"GEOSRelate", "MULTIPOLYGON (((1 1, 2 2, 0 2, 1 1)), ((2 3, 2 1, 3 1, 3 3, 2 3)))",
      "POLYGON ((2 3, 3 3, 3 1, 2 1, 2 3))", "quirk", 13},
-    {"GEOSRelate", "MULTILINESTRING ((10 9, 2 5, 2 10, 10 9), (2 1, 0 0))", "POINT (5 9)", "quirk", 13},
+    {"GEOSRelate", "MULTILINESTRING ((10 9, 2 5, 2 10, 10 9), (2 1, 0 0))", "POINT (5 9)", "quirk",
+     13},
     // Shortcuts by dimension or extent that do not hold.
     {"GEOSEquals", "POINT EMPTY", "POLYGON EMPTY", "empty", 11, 12},
     {"GEOSEquals", "POINT EMPTY", "POLYGON EMPTY", "faster", 13},
-    {"GEOSPreparedContainsProperly", "LINESTRING (4 0, 1 3)", "LINESTRING (3 3, 4 NaN, 5 5, 3 4, 3 5)", "extreme", 13},
+    {"GEOSPreparedContainsProperly", "LINESTRING (4 0, 1 3)",
+     "LINESTRING (3 3, 4 NaN, 5 5, 3 4, 3 5)", "extreme", 13},
     {"GEOSPreparedDistanceWithin", "POLYGON ((5 5, 5 2, 3 2, 5 5), (18 19, 20 8, 8 10, 18 19))",
-     "POLYGON ((5 19, 6 9, 24 17, 5 19))", "invalid", 12},
-    {"GEOSPreparedDistance", kTriangle, "POINT (20 3)", "engine"},
-    {"GEOSPreparedDistance", "LINESTRING (4 3, 6 4)", kTriangle, "quirk"},
-    {"GEOSPreparedNearestPoints", "LINESTRING (0 0, 4 0, 4 4, 0 4)", "POINT (1 2)", "rounding"},
-    {"GEOSPreparedNearestPoints", kTriangle, "POINT Z (20 3 1)", "z_or_m"},
+     "POLYGON ((5 19, 6 9, 24 17, 9 19, 5 19))", "invalid", 12},
+    {"GEOSPreparedDistance", kTriangle, "POINT (20 3)", "faster"},
+    {"GEOSPreparedDistance", kTriangle, kZigzag, "engine"},
+    {"GEOSPreparedDistance", kZigzag, "POLYGON ((-90 0, 90 0, 0 90, -90 0))", "quirk"},
+    {"GEOSPreparedNearestPoints", kZigzag, "LINESTRING (0 30, 9 30, 19 30, 40 30)", "rounding"},
+    {"GEOSPreparedNearestPoints", kZigzag, "LINESTRING Z (0 3 1, 1 3 1, 2 4 1, 3 4 1)", "z_or_m"},
     // The last vertex is also measured on its own, an ulp nearer.
     {"GEOSPreparedDistance",
-     "LINESTRING (999.7683027530908 -999.4, 1000.3 -998.8, 1000.1 -998.5, 1000.3 -998.1, 1000.4 -998.4, "
+     "LINESTRING (999.7683027530908 -999.4, 1000.3 -998.8, 1000.1 -998.5, 1000.3 -998.1, 1000.4 "
+     "-998.4, "
      "1000.5524541296362 -998.7524541296362, 1000.9 -999.6524541296362)",
-     "POINT (1000.6 -999.7683027530908)", "rounding"},
+     "MULTIPOINT ((1000.6 -999.7683027530908), (0 0), (1 0), (2 0), (3 0))", "rounding"},
 };
 
 using Routes = Differential;
@@ -92,7 +101,9 @@ TEST_F(Routes, OverlayHandsOnWhatItCannotReproduce) {
   use(big);
   expect_route(small.get(), "engine");
   expect_route(session_.make(country(random, 1000, 0, 0)).get(), "faster");
-  expect_route(session_.own(STOCK(GEOSGeom_setPrecision_r)(session_.context, small.get(), 0.01, 0)).get(), "precision");
+  expect_route(
+      session_.own(STOCK(GEOSGeom_setPrecision_r)(session_.context, small.get(), 0.01, 0)).get(),
+      "precision");
 
   // One Z, in a geometry that GEOS 3.11 calls flat.
   const Path& ring = big.parts[0][0];
@@ -101,7 +112,8 @@ TEST_F(Routes, OverlayHandsOnWhatItCannotReproduce) {
   const auto at = std::find(ring.begin(), ring.end(), shore) - ring.begin();
   STOCK(GEOSCoordSeq_setZ_r)(session_.context, sequence, at, 5);
   use(session_.own(STOCK(GEOSGeom_createPolygon_r)(
-      session_.context, STOCK(GEOSGeom_createLinearRing_r)(session_.context, sequence), nullptr, 0)));
+      session_.context, STOCK(GEOSGeom_createLinearRing_r)(session_.context, sequence), nullptr,
+      0)));
   if (geos_minor() == 11) expect_route(small.get(), "z_or_m");
   compare(kOverlays, small.get());
 }

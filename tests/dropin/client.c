@@ -8,7 +8,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-extern char GEOSPreparedIntersectsXY(const GEOSPreparedGeometry*, double, double) __attribute__((weak));
+extern char GEOSPreparedIntersectsXY(const GEOSPreparedGeometry*, double, double)
+    __attribute__((weak));
 
 static void quiet(const char* format, ...) { (void)format; }
 
@@ -40,10 +41,15 @@ int main(int argc, char** argv) {
     print(GEOSTopologyPreserveSimplify(disc, 0.1));
     print(GEOSClipByRect(disc, 0, 0, 9, 9));
   } else if (strcmp(job, "probe") == 0) {
-    const char* names[] = {"GEOSPreparedDistance", "GEOSPreparedContainsXY_r", "GEOSPreparedRelate"};
-    for (int i = 0; i < 3; ++i) puts(dlsym(RTLD_DEFAULT, names[i]) != NULL ? "found" : dlerror() != NULL ? "absent" : "no message");
+    const char* names[] = {"GEOSPreparedDistance", "GEOSPreparedContainsXY_r",
+                           "GEOSPreparedRelate"};
+    for (int i = 0; i < 3; ++i)
+      puts(dlsym(RTLD_DEFAULT, names[i]) != NULL ? "found"
+           : dlerror() != NULL                   ? "absent"
+                                                 : "no message");
   } else if (strcmp(job, "weak") == 0) {
-    printf("%d%d\n", GEOSPreparedIntersectsXY(prepared, 1, 1), GEOSPreparedIntersectsXY(prepared, 1e-200, 1));
+    printf("%d%d\n", GEOSPreparedIntersectsXY(prepared, 1, 1),
+           GEOSPreparedIntersectsXY(prepared, 1e-200, 1));
   } else if (strcmp(job, "fork") == 0) {
     fflush(stdout);
     for (int i = 0; i < 8; ++i) {
@@ -51,8 +57,10 @@ int main(int argc, char** argv) {
     }
     while (wait(NULL) > 0) continue;
   } else if (strcmp(job, "mismatch") == 0) {
-    /* Breaks the rule that a base must not change, which is the one way to make the sides differ. */
-    GEOSCoordSeq_setX((GEOSCoordSequence*)GEOSGeom_getCoordSeq(GEOSGetExteriorRing(triangle)), 1, 1);
+    /* Breaks the rule that a base must not change, which is the one way to make the sides differ.
+     */
+    GEOSCoordSeq_setX((GEOSCoordSequence*)GEOSGeom_getCoordSeq(GEOSGetExteriorRing(triangle)), 1,
+                      1);
     printf("%d\n", GEOSPreparedContains(prepared, point));
   }
   return 0;

@@ -66,7 +66,8 @@ class Faults : public DropIn {
           heap.our_start = object->dlpi_addr;
           for (int i = 0; i < object->dlpi_phnum; ++i) {
             const auto& segment = object->dlpi_phdr[i];
-            heap.our_end = std::max(heap.our_end, object->dlpi_addr + segment.p_vaddr + segment.p_memsz);
+            heap.our_end =
+                std::max(heap.our_end, object->dlpi_addr + segment.p_vaddr + segment.p_memsz);
           }
           return 1;
         },
@@ -112,18 +113,23 @@ TEST_F(Faults, EachFailedAllocationHandsTheCallOn) {
 TEST_F(Faults, TheSliceScanLeaksNothing) {
   const Session::Owned strips = session_.make(hatch(60));
   STOCK(GEOSisValid_r)(session_.context, strips.get());  // fills what GEOS caches in it
-  EXPECT_GT(fail_each("a hatch", [&] { return function_named("GEOSisValid").ours(session_, {.a = strips.get()}); }), 20);
+  EXPECT_GT(
+      fail_each("a hatch",
+                [&] { return function_named("GEOSisValid").ours(session_, {.a = strips.get()}); }),
+      20);
 }
 
 TEST_F(Faults, APreparedGeometryStaysUsable) {
   std::vector<Session::Owned> points;
   points.reserve(600);
-  for (int i = 0; i < 600; ++i) points.push_back(session_.make(Point{random_.uniform(-99, 99), random_.uniform(-99, 99)}));
+  for (int i = 0; i < 600; ++i)
+    points.push_back(session_.make(Point{random_.uniform(-99, 99), random_.uniform(-99, 99)}));
   const auto queries = [&] {
     const GEOSPreparedGeometry* prepared = OURS(GEOSPrepare_r)(session_.context, big_.get());
     std::string answers;
     for (const auto& point : points) {
-      answers += std::to_string(OURS(GEOSPreparedContains_r)(session_.context, prepared, point.get()));
+      answers +=
+          std::to_string(OURS(GEOSPreparedContains_r)(session_.context, prepared, point.get()));
     }
     OURS(GEOSPreparedGeom_destroy_r)(session_.context, prepared);
     return answers;

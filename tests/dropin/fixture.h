@@ -23,7 +23,8 @@ class DropIn : public ::testing::Test {
     const GEOSPreparedGeometry* prepared =
         (ours ? OURS(GEOSPrepare_r) : STOCK(GEOSPrepare_r))(session_.context, big_.get());
     std::string result = (ours ? function.ours : function.stock)(session_, arguments(prepared));
-    (ours ? OURS(GEOSPreparedGeom_destroy_r) : STOCK(GEOSPreparedGeom_destroy_r))(session_.context, prepared);
+    (ours ? OURS(GEOSPreparedGeom_destroy_r) : STOCK(GEOSPreparedGeom_destroy_r))(session_.context,
+                                                                                  prepared);
     return result;
   }
 

@@ -41,10 +41,12 @@ TEST_F(Interrupts, APendingRequestIsTakenOrLeftAsOnStock) {
 }
 
 TEST_F(Interrupts, TheGlobalCallbackStopsALongCall) {
-  STOCK(GEOS_interruptRegisterCallback)([] {
+  STOCK(GEOS_interruptRegisterCallback)
+  ([] {
     if (--polls_left == 0) STOCK(GEOS_interruptRequest)();
   });
-  for (const char* name : {"GEOSisValid", "GEOSisValidReason", "GEOSisValidDetail", "GEOSisSimple"}) {
+  for (const char* name :
+       {"GEOSisValid", "GEOSisValidReason", "GEOSisValidDetail", "GEOSisSimple"}) {
     polls_left = 20;
     const std::string result = function_named(name).ours(session_, {.a = long_job_.get()});
     EXPECT_TRUE(result == "null" || result[0] == '2') << name << " gave " << result;
@@ -58,9 +60,12 @@ TEST_F(Interrupts, TheGlobalCallbackStopsALongCall) {
 TEST_F(Interrupts, StopALongRelateAndLeaveThePreparedGeometryUsable) {
   const Figure strips = boundary_of(hatch(8000));
   const Session::Owned a = session_.make(strips);
-  const Session::Owned b = session_.make(each_vertex(strips, [](Point p) { return Point{p.x + 2, p.y + 2}; }));
+  const Session::Owned b = session_.make(each_vertex(strips, [](Point p) {
+    return Point{p.x + 2, p.y + 2};
+  }));
   const GEOSPreparedGeometry* prepared = OURS(GEOSPrepare_r)(session_.context, a.get());
-  STOCK(GEOS_interruptRegisterCallback)([] {
+  STOCK(GEOS_interruptRegisterCallback)
+  ([] {
     if (--polls_left == 0) STOCK(GEOS_interruptRequest)();
   });
   polls_left = 10;
@@ -77,7 +82,8 @@ TEST_F(Interrupts, TheContextCallbackStopsALongCall) {
       symbol(Side::stock, "GEOSContext_setInterruptCallback_r"));
   if (set == nullptr) GTEST_SKIP() << "needs GEOS 3.14";
   polls_left = 20;
-  set(session_.context, [](void* /*data*/) { return --polls_left == 0 ? 1 : 0; }, nullptr);
+  set(
+      session_.context, [](void* /*data*/) { return --polls_left == 0 ? 1 : 0; }, nullptr);
   EXPECT_EQ(OURS(GEOSisValid_r)(session_.context, long_job_.get()), 2);
   EXPECT_EQ(session_.messages, kInterrupted);
   EXPECT_EQ(last_route(), "engine");

@@ -77,7 +77,8 @@ TEST_F(Loader, NullAndFinishedContextsBehaveAsOnStock) {
     }
   };
   constexpr GEOSContextHandle_t kNull = nullptr;
-  const std::string expected = outcome(STOCK(GEOSPreparedIntersects_r), kNull, stock, parcel_.get());
+  const std::string expected =
+      outcome(STOCK(GEOSPreparedIntersects_r), kNull, stock, parcel_.get());
   EXPECT_NE(expected, "1");
   EXPECT_EQ(outcome(OURS(GEOSPreparedIntersects_r), kNull, ours, parcel_.get()), expected);
   EXPECT_EQ(last_route(), "argument");

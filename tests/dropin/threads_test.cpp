@@ -28,10 +28,12 @@ TEST_F(Threads, ShareAPreparedGeometryFromItsFirstQuery) {
                                                         : function_named("GEOSPreparedIntersects");
     if (!function.prepared()) continue;
     const Point at = probe_point(figure_, random_);
-    std::string wkt = to_wkt(random_.one_in(8) ? Figure{2, {{parcel(at, 2, 5)}}} : Figure{0, {{{at}}}});
+    std::string wkt =
+        to_wkt(random_.one_in(8) ? Figure{2, {{parcel(at, 2, 5)}}} : Figure{0, {{{at}}}});
     if (random_.one_in(30)) wkt = wkt.insert(0, "GEOMETRYCOLLECTION (").append(")");
     const Session::Owned b = session_.read(wkt);
-    queries.push_back({&function, wkt, function.stock(session_, {.prepared = stock, .b = b.get()})});
+    queries.push_back(
+        {&function, wkt, function.stock(session_, {.prepared = stock, .b = b.get()})});
   }
   STOCK(GEOSPreparedGeom_destroy_r)(session_.context, stock);
 
@@ -85,8 +87,9 @@ TEST_F(Threads, AForkLeavesNoLockHeld) {
   const pid_t child = fork();
   if (child == 0) {
     alarm(20);
-    const bool answered = OURS(GEOSPreparedIntersects_r)(session_.context, shared, parcel_.get()) == 1 &&
-                          OURS(GEOSPreparedIntersects_r)(session_.context, shared, collection.get()) == 1;
+    const bool answered =
+        OURS(GEOSPreparedIntersects_r)(session_.context, shared, parcel_.get()) == 1 &&
+        OURS(GEOSPreparedIntersects_r)(session_.context, shared, collection.get()) == 1;
     _exit(answered ? 0 : 1);
   }
   pause.forked.count_down();

@@ -57,9 +57,10 @@ TEST(Orientation, IsExactAndKnowsWhereDoubleDoubleIsNot) {
 TEST(Locate, EveryTierMatchesAPlainScan) {
   for (std::uint64_t seed = first_seed(); seed < first_seed() + scaled(40); ++seed) {
     Random random(seed);
-    const Figure figure = seed % 4 == 0   ? country(random, 600, 9, 70)
-                          : seed % 4 == 1 ? star(random, 300)
-                                          : subdivided(lattice_figure(random, 2, 8, false), 1 << random.below(6));
+    const Figure figure =
+        seed % 4 == 0   ? country(random, 600, 9, 70)
+        : seed % 4 == 1 ? star(random, 300)
+                        : subdivided(lattice_figure(random, 2, 8, false), 1 << random.below(6));
     const Shape shape = to_shape(figure);
     const Locator locator(shape);
     std::vector<Point> points = cell_border_points(figure, random, 300);
@@ -80,7 +81,8 @@ TEST(Locate, EveryTierMatchesAPlainScan) {
       ASSERT_EQ(locator.locate(points[i], work), expected) << seed;
     }
     EXPECT_EQ(locator.grid() != nullptr, has_grid) << seed;
-    for (const Point point : points) ASSERT_EQ(locator.locate(point, work), plain_scan(figure, point));
+    for (const Point point : points)
+      ASSERT_EQ(locator.locate(point, work), plain_scan(figure, point));
   }
 }
 
@@ -100,7 +102,8 @@ TEST(Validity, FollowsEachRule) {
   const std::pair<std::string, bool> cases[] = {
       {"POLYGON (" + square + ", (10 0, 10 0, 12 4, 8 4, 10 0))", true},
       {"POLYGON (" + square + ", (0 0, 9 2, 9 4, 0 0), (0 0, 2 9, 4 9, 0 0))", true},
-      {"MULTIPOLYGON ((" + square + ", (2 2, 18 2, 10 18, 2 2)), ((10 2, 14 10, 6 10, 10 2)))", true},
+      {"MULTIPOLYGON ((" + square + ", (2 2, 18 2, 10 18, 2 2)), ((10 2, 14 10, 6 10, 10 2)))",
+       true},
       {"MULTIPOLYGON (((0 0, 4 2, 8 0, 4 4, 0 0)), ((0 0, 4 -4, 8 0, 4 -2, 0 0)))", true},
       {"POLYGON ((0 0, 4 4, 4 0, 0 4, 0 0))", false},
       {"POLYGON ((0 0, 4 0, 8 0, 0 0))", false},
@@ -108,7 +111,9 @@ TEST(Validity, FollowsEachRule) {
       {"POLYGON (" + square + ", (30 0, 32 4, 28 4, 30 0))", false},
       {"POLYGON (" + square + ", (2 2, 18 2, 10 18, 2 2), (9 4, 11 4, 10 6, 9 4))", false},
       {"POLYGON (" + square + ", (10 0, 12 10, 10 20, 10 0))", false},
-      {"POLYGON (" + square + ", (5 5, 15 5, 10 2, 5 5), (15 5, 10 15, 17 12, 15 5), (10 15, 5 5, 3 12, 10 15))", false},
+      {"POLYGON (" + square +
+           ", (5 5, 15 5, 10 2, 5 5), (15 5, 10 15, 17 12, 15 5), (10 15, 5 5, 3 12, 10 15))",
+       false},
       {"MULTIPOLYGON ((" + square + "), ((10 0, 20 10, 0 10, 10 0)))", false},
       {"MULTIPOLYGON ((" + square + "), ((20 5, 25 5, 20 9, 20 5)))", false},
   };
@@ -156,23 +161,24 @@ TEST(SliceScan, AgreesWithTheBoxes) {
 
 // Steps are counted, not timed.
 TEST(SliceScan, KeepsWorstCasesNearLinear) {
-  const auto steps = [](const Figure& figure, Point shift, double scale) {
+  const auto steps = [](const Figure& figure, auto move) {
     const Shape shape = to_shape(figure);
-    const Shape other = to_shape(boundary_of(each_vertex(
-        figure, [&](Point p) { return Point{p.x * scale + shift.x, p.y * scale + shift.y}; })));
+    const Shape beside = to_shape(boundary_of(each_vertex(figure, move)));
     Work work;
     EXPECT_TRUE(is_valid(shape, work));
-    EXPECT_TRUE(is_simple(other, work));
-    relate({shape}, {other}, {}, work);
+    EXPECT_TRUE(is_simple(beside, work));
+    relate({shape}, {beside}, {}, work);
     return static_cast<double>(work.spent());
   };
+  const auto shrunk = [](Point p) { return Point{p.x * 0.999999, p.y * 0.999999}; };
+  const auto shifted = [](Point p) { return Point{p.x + 2, p.y + 2}; };
+  const auto facing = [](Point p) { return Point{-p.x, 16.0 * 4000 - p.y}; };
   Random random(first_seed());
-  EXPECT_LT(steps(star(random, 20'000), {}, 0.999), 13 * steps(star(random, 2000), {}, 0.999));
-  for (const auto make : {comb, hatch}) {
-    EXPECT_LT(steps(make(5000), {-1, 5}, 1), 13 * steps(make(500), {-1, 5}, 1));
-  }
+  EXPECT_LT(steps(star(random, 20'000), shrunk), 13 * steps(star(random, 2000), shrunk));
+  EXPECT_LT(steps(hatch(4000), shifted), 13 * steps(hatch(400), shifted));
+  EXPECT_LT(steps(comb(4000), facing), 13 * steps(comb(400), facing));
   for (const auto make : {spiral, nested_rings}) {
-    EXPECT_LT(steps(make(2000), {0.25, 0}, 1), 13 * steps(make(200), {0.25, 0}, 1));
+    EXPECT_LT(steps(make(2000), shrunk), 13 * steps(make(200), shrunk));
   }
 }
 
@@ -214,7 +220,8 @@ TEST(Api, RefusesWhatItCannotAnswerExactly) {
   EXPECT_THROW(from_wkt("POINT (NaN 1)"), std::invalid_argument);
   EXPECT_THROW(from_wkt("LINESTRING (1 1, 1 1)"), std::invalid_argument);
   EXPECT_THROW(to_geometry({2, {{{{0, 0}, {1, 0}, {1, 1}, {0, 1}}}}}), std::invalid_argument);
-  EXPECT_THROW(static_cast<void>(from_wkt("POINT (1 1)").locate({1e200, 0})), std::invalid_argument);
+  EXPECT_THROW(static_cast<void>(from_wkt("POINT (1 1)").locate({1e200, 0})),
+               std::invalid_argument);
 }
 
 }  // namespace

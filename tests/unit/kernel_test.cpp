@@ -27,7 +27,8 @@ class Kernel : public ::testing::TestWithParam<const Kernels*> {
   /// Lattice points, so that ties are common and floats hold them exactly.
   Path points(std::size_t count, int size = 12) {
     Path path(count);
-    for (Point& p : path) p = {0.25 * random_.between(-size, size), 1e3 + random_.between(-size, size)};
+    for (Point& p : path)
+      p = {0.25 * random_.between(-size, size), 1e3 + random_.between(-size, size)};
     return path;
   }
   static Box segment_box(const Path& path, std::uint32_t i) { return box_of(path[i], path[i + 1]); }
@@ -61,15 +62,19 @@ TEST_P(Kernel, SurveyFindsBoxesAndRepeats) {
 
     build_upper_levels(tree.data(), leaves);
     std::uint32_t seen = 0;
-    search(BoxGroup(tree.data(), leaves), rounded(expected), [&](std::uint32_t leaf, const FloatBox& box) {
-      const FloatBox own = rounded(bounds(path, leaf * kFanout, std::min((leaf + 1) * kFanout, count - 1)));
-      EXPECT_TRUE(box.covers(own) && own.covers(box)) << count;
-      double gaps[kFanout];
-      kernels_.box_gaps(tree.data(), BoxGroup(tree.data(), leaves).size(), box_of(path[leaf]), gaps);
-      const FloatBox first = BoxGroup(tree.data(), leaves).box(0);
-      EXPECT_EQ(gaps[0], squared_gap({first.min_x, first.min_y, first.max_x, first.max_y}, box_of(path[leaf])));
-      return leaf == seen++;
-    });
+    search(BoxGroup(tree.data(), leaves), rounded(expected),
+           [&](std::uint32_t leaf, const FloatBox& box) {
+             const FloatBox own =
+                 rounded(bounds(path, leaf * kFanout, std::min((leaf + 1) * kFanout, count - 1)));
+             EXPECT_TRUE(box.covers(own) && own.covers(box)) << count;
+             double gaps[kFanout];
+             kernels_.box_gaps(tree.data(), BoxGroup(tree.data(), leaves).size(),
+                               box_of(path[leaf]), gaps);
+             const FloatBox first = BoxGroup(tree.data(), leaves).box(0);
+             EXPECT_EQ(gaps[0], squared_gap({first.min_x, first.min_y, first.max_x, first.max_y},
+                                            box_of(path[leaf])));
+             return leaf == seen++;
+           });
     EXPECT_EQ(seen, leaves);
   }
 }
@@ -107,7 +112,8 @@ TEST_P(Kernel, LeafKernelsMatchAPlainScan) {
     Crossings expected;
     expected.add_exactly(a.data(), a_size, b[0], work);
     bool collinear = false;
-    for (std::uint32_t i = 0; i < a_size; ++i) collinear |= orientation(a[i], a[i + 1], b[0], work) == 0;
+    for (std::uint32_t i = 0; i < a_size; ++i)
+      collinear |= orientation(a[i], a[i + 1], b[0], work) == 0;
     const RayCount count = kernels_.count_crossings(a.data(), a_size, b[0].x, b[0].y);
     ASSERT_EQ(count.unsure, collinear);
     ASSERT_TRUE(count.unsure || count.odd == expected.odd);
@@ -115,21 +121,26 @@ TEST_P(Kernel, LeafKernelsMatchAPlainScan) {
     kernels_.segment_gaps(a.data(), box, gaps);
     SegmentSet across[kFanout];
     SegmentSet within[kFanout];
-    const SegmentSet paired_across = kernels_.pairs(a.data(), first_segments(a_size), b.data(),
-                                                    first_segments(b_size), rounded(bounds(b, 0, b_size)), across);
-    const SegmentSet paired_within = kernels_.pairs_within(a.data(), first_segments(a_size), within);
+    const SegmentSet paired_across =
+        kernels_.pairs(a.data(), first_segments(a_size), b.data(), first_segments(b_size),
+                       rounded(bounds(b, 0, b_size)), across);
+    const SegmentSet paired_within =
+        kernels_.pairs_within(a.data(), first_segments(a_size), within);
 
     for (std::uint32_t i = 0; i < kFanout; ++i) {
       const Box own = segment_box(a, i);
-      ASSERT_EQ(codes.above >> (2 * i + 2) & 3, (a[i + 1].x > box.max_x ? 1U : 0U) + (a[i + 1].y > box.max_y ? 2U : 0U));
+      ASSERT_EQ(codes.above >> (2 * i + 2) & 3,
+                (a[i + 1].x > box.max_x ? 1U : 0U) + (a[i + 1].y > box.max_y ? 2U : 0U));
       ASSERT_EQ((codes.meeting() >> 2 * i & 1) != 0, own.meets(box));
       ASSERT_EQ(gaps[i], squared_gap(own, box));
       for (std::uint32_t j = 0; j < kFanout; ++j) {
         const auto has = [&](SegmentSet paired, const SegmentSet* partners) {
           return (paired >> 2 * i & 1) != 0 && (partners[i] >> 2 * j & 1) != 0;
         };
-        ASSERT_EQ(has(paired_across, across), i < a_size && j < b_size && own.meets(segment_box(b, j)));
-        ASSERT_EQ(has(paired_within, within), j > i + 1 && j < a_size && own.meets(segment_box(a, j)));
+        ASSERT_EQ(has(paired_across, across),
+                  i < a_size && j < b_size && own.meets(segment_box(b, j)));
+        ASSERT_EQ(has(paired_within, within),
+                  j > i + 1 && j < a_size && own.meets(segment_box(a, j)));
       }
     }
   }
