@@ -1,8 +1,8 @@
 add_library(geos_turbo_engine STATIC
   clip/outline.cpp clip/reduce.cpp clip/splice.cpp clip/window.cpp
   distance/distance.cpp distance/nearest_segments.cpp
-  index/box_tree.cpp index/fan.cpp index/shape.cpp index/slice_scan.cpp
-  kernel/dispatch.cpp kernel/orientation.cpp
+  index/active_edges.cpp index/box_tree.cpp index/fan.cpp index/shape.cpp index/slice_scan.cpp
+  kernel/dispatch.cpp kernel/memory.cpp kernel/orientation.cpp
   locate/grid.cpp locate/locate.cpp locate/locator.cpp
   relate/contacts.cpp relate/nodes.cpp relate/paths.cpp relate/relate.cpp
   valid/self_contact.cpp valid/simple.cpp valid/valid.cpp

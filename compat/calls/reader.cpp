@@ -3,6 +3,8 @@
 #include <cmath>
 #include <cstring>
 
+#include "src/kernel/memory.h"
+
 namespace geos_turbo::compat {
 namespace {
 
@@ -142,7 +144,11 @@ bool Reader::copy(const Source& source, Point* to) {
     Call::checked(call_.geos.CoordSeq_copyToBuffer(call_.context, source.sequence, &to->x, 0, 0));
     return true;
   }
-  if (xyz_size_ < source.size) xyz_.reset(new double[3 * (xyz_size_ = source.size)]);
+  if (xyz_size_ < source.size) {
+    xyz_.reset(new double[3 * std::size_t{source.size}]);
+    xyz_size_ = source.size;
+    prefer_huge_pages(xyz_.get(), 3 * xyz_size_ * sizeof(double));
+  }
   Call::checked(call_.geos.CoordSeq_copyToBuffer(call_.context, source.sequence, xyz_.get(), 1, 0));
   // The bits of a quiet NaN survive only if every Z has them.
   constexpr std::uint64_t kQuietNan = 0x7ff8ULL << 48;

@@ -5,13 +5,14 @@
 
 namespace geos_turbo::compat {
 
-#define GEOS_TURBO_ROUTES(X)                                                                  \
-  X(engine)                                                                                   \
-  X(faster)                                                                                   \
-  X(empty)                                                                                    \
-  X(collection)                                                                               \
-  X(extreme) X(collapsed) X(invalid) X(rounding) X(quirk) X(z_or_m) X(precision) X(too_large) \
-      X(memory) X(argument) X(foreign) X(off) X(error)
+#define GEOS_TURBO_ROUTES(X)                                                                 \
+  X(engine)                                                                                  \
+  X(faster)                                                                                  \
+  X(empty)                                                                                   \
+  X(collection)                                                                              \
+  X(extreme)                                                                                 \
+  X(collapsed) X(invalid) X(rounding) X(quirk) X(z_or_m) X(precision) X(too_large) X(memory) \
+      X(argument) X(foreign) X(off) X(error)
 
 enum class Route : std::uint8_t {
 #define GEOS_TURBO_ROW(name) name,

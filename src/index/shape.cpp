@@ -1,25 +1,14 @@
 #include "src/index/shape.h"
 
-#include <sys/mman.h>
-
 #include <cstring>
 #include <limits>
 
 #include "src/index/search.h"
+#include "src/kernel/memory.h"
 #include "src/kernel/orientation.h"
 
 namespace geos_turbo {
 namespace {
-
-/// Page faults cost more than copying into the pages, unless these are huge.
-void prefer_huge_pages(std::byte* memory, std::size_t bytes) {
-#if defined(MADV_HUGEPAGE)
-  constexpr std::uintptr_t kHugePage = 2 << 20;
-  if (bytes < 4 * kHugePage) return;
-  const std::size_t skipped = -reinterpret_cast<std::uintptr_t>(memory) % kHugePage;
-  madvise(memory + skipped, (bytes - skipped) / kHugePage * kHugePage, MADV_HUGEPAGE);
-#endif
-}
 
 struct Centre {
   float x, y;

@@ -1,7 +1,7 @@
 #include "src/index/slice_scan.h"
 
-#include <set>
-
+#include "src/index/active_edges.h"
+#include "src/kernel/memory.h"
 #include "src/kernel/orientation.h"
 
 namespace geos_turbo {
@@ -11,55 +11,53 @@ namespace geos_turbo {
 class SliceScan::Sweep {
  public:
   Sweep(const SliceScan& scan, Visitor& visitor, Work& work)
-      : scan_(scan), visitor_(visitor), work_(work), active_(Order{&work}) {
-    places_.assign(scan.slots_, active_.end());
+      : scan_(scan), visitor_(visitor), work_(work), active_(scan.slots_, work) {}
+
+  // Stops come in no useful order in memory, so what they will read is fetched in two steps ahead.
+  void fetch_vertex(const Stop& stop) const {
+    if (stop.source == kProbe) return;
+    const Source& source = scan_.sources_[stop.source];
+    __builtin_prefetch(source.points + stop.vertex - (stop.vertex > 0 ? 1 : 0));
+    __builtin_prefetch(source.points + stop.vertex + 1);
+    active_.fetch_note(source.first_slot + stop.vertex);
+  }
+  void fetch_edges(const Stop& stop) const {
+    if (stop.source == kProbe) return;
+    const std::uint32_t slot = scan_.sources_[stop.source].first_slot + stop.vertex;
+    active_.fetch_block(slot);
+    if (slot > 0) active_.fetch_block(slot - 1);
   }
 
   /// Handles all the stops at one point.
   bool visit(std::span<const Stop> stops) {
     work_.spend(16);
     point_ = stops[0].point;
-    auto [first, last] = edges_through(read_stops(stops));
+    const Place first = first_through(read_stops(stops));
     below_.clear();
-    for (auto it = first; it != last; ++it) {
-      below_.push_back(it->edge);
-      if (it->edge.high != point_) above_.push_back(it->edge);
+    for (Place place = first; passes(place); place = ActiveEdges::next(place)) {
+      below_.push_back(*place);
+      if (place->high != point_) above_.push_back(*place);
     }
     std::sort(above_.begin(), above_.end(), [&](const Edge& a, const Edge& b) {
       return orientation(point_, a.high, b.high, work_) < 0;
     });
-    const Place left = first == active_.begin() ? active_.end() : std::prev(first);
-    replace(first, last, left != active_.end() && left->edge.odd);
+    const Place before = active_.previous(first);
+    const Edge left = before ? *before : Edge{};
+    const Place after = replace(first, left.odd);
 
-    if (!visitor_.at(
-            {point_, below_, above_, left != active_.end() ? &left->edge : nullptr, probes_})) {
-      return false;
-    }
-    if (!above_.empty() && !separate_from_next(std::prev(last))) return false;
-    return left == active_.end() || separate_from_next(left);
+    if (!visitor_.at({point_, below_, above_, before ? &left : nullptr, probes_})) return false;
+    if (!above_.empty() && !separate(above_.back(), after)) return false;
+    return !before || separate(left, above_.empty() ? after : active_.find(above_[0].slot));
   }
 
  private:
-  struct Entry {
-    mutable Edge edge;  // replaced in place, by one that takes the same position
-  };
-  /// Entries are placed by hint, so among themselves they count as equal. Only points search.
-  struct Order {
-    using is_transparent = void;
-    Work* work;
-    bool operator()(const Entry& /*a*/, const Entry& /*b*/) const { return false; }
-    bool operator()(const Entry& entry, Point point) const {
-      return orientation(entry.edge.low, entry.edge.high, point, *work) < 0;
-    }
-  };
-  using Active = std::multiset<Entry, Order>;
-  using Place = Active::iterator;
+  using Place = ActiveEdges::Place;
 
   /// Lists the edges that start here and the probes. Returns the place of an edge that ends here.
   Place read_stops(std::span<const Stop> stops) {
     above_.clear();
     probes_.clear();
-    Place ending = active_.end();
+    Place ending;
     for (const Stop& stop : stops) {
       if (stop.source == kProbe) {
         probes_.push_back(stop.vertex);
@@ -71,8 +69,8 @@ class SliceScan::Sweep {
         if (precedes(point_, other)) {
           above_.push_back(
               {point_, other, source.number, segment, slot, source.operand, rising, false});
-        } else if (places_[slot] != active_.end()) {
-          ending = places_[slot];
+        } else if (!ending) {
+          ending = active_.find(slot);
         }
       };
       if (stop.vertex > 0) take(stop.vertex - 1, source.points[stop.vertex - 1], false);
@@ -81,39 +79,33 @@ class SliceScan::Sweep {
     return ending;
   }
 
-  std::pair<Place, Place> edges_through(Place known) {
-    const auto passes = [&](Place it) {
-      return orientation(it->edge.low, it->edge.high, point_, work_) == 0;
-    };
-    Place first = known != active_.end() ? known : active_.lower_bound(point_);
-    Place last = first;
-    while (known != active_.end() && first != active_.begin() && passes(std::prev(first))) --first;
-    while (last != active_.end() && passes(last)) ++last;
-    return {first, last};
+  bool passes(Place place) { return place && orientation(place->low, place->high, point_, work_) == 0; }
+
+  Place first_through(Place known) {
+    if (!known) return active_.find(point_);
+    while (passes(active_.previous(known))) known = active_.previous(known);
+    return known;
   }
 
   /// Puts the edges that leave the point in the place of those that reach it.
-  void replace(Place first, Place last, bool odd) {
+  Place replace(Place place, bool odd) {
+    // An edge that passes through is in both lists, so it must be out before it goes back in.
+    const bool in_place = below_.size() == 1 && above_.size() == 1;
+    for (std::size_t i = 0; i < below_.size() && !in_place; ++i) place = active_.erase(place);
     for (Edge& edge : above_) {
       edge.odd = odd = !odd;
-      if (first == last) {
-        places_[edge.slot] = active_.insert(last, Entry{edge});
-      } else {
-        first->edge = edge;
-        places_[edge.slot] = first++;
-      }
+      place = in_place ? active_.overwrite(place, edge) : active_.insert_before(place, edge);
     }
-    while (first != last) first = active_.erase(first);
+    return place;
   }
 
-  /// Drops the edges after `left` for as long as they cross it.
-  bool separate_from_next(Place left) {
-    for (Place right = std::next(left); right != active_.end(); right = active_.erase(right)) {
-      const Point a[2] = {left->edge.low, left->edge.high};
-      const Point b[2] = {right->edge.low, right->edge.high};
+  /// Drops the edges from `right` on for as long as they cross `left`, their neighbour.
+  bool separate(const Edge& left, Place right) {
+    const Point a[2] = {left.low, left.high};
+    for (; right; right = active_.erase(right)) {
+      const Point b[2] = {right->low, right->high};
       if (contact(a, b, work_).kind != Contact::Kind::crossing) break;
-      if (!visitor_.dropped(right->edge)) return false;
-      places_[right->edge.slot] = active_.end();
+      if (!visitor_.dropped(*right)) return false;
     }
     return true;
   }
@@ -121,8 +113,7 @@ class SliceScan::Sweep {
   const SliceScan& scan_;
   Visitor& visitor_;
   Work& work_;
-  Active active_;
-  std::vector<Place> places_;  // by slot, so that only a local minimum needs a search
+  ActiveEdges active_;
   Point point_{};
   std::vector<Edge> below_;
   std::vector<Edge> above_;
@@ -143,7 +134,7 @@ void SliceScan::add_probe(Point point, std::uint32_t number) {
 }
 
 bool SliceScan::run(Visitor& visitor, Work& work) {
-  stops_.reserve(stops_.size() + slots_ + sources_.size());
+  reserve_large(stops_, stops_.size() + slots_ + sources_.size());
   for (std::uint32_t i = 0; i < sources_.size(); ++i) {
     for (std::uint32_t vertex = 0; vertex <= sources_[i].segments; ++vertex) {
       work.spend(1);
@@ -157,7 +148,12 @@ bool SliceScan::run(Visitor& visitor, Work& work) {
 
   Sweep sweep(*this, visitor, work);
   for (auto first = stops_.begin(), last = first; first != stops_.end(); first = last) {
-    while (last != stops_.end() && last->point == first->point) ++last;
+    for (; last != stops_.end() && last->point == first->point; ++last) {
+      constexpr int kAhead = 6;  // about a read from memory, at the scan's pace
+      if (stops_.end() - last <= 2 * kAhead) continue;
+      sweep.fetch_vertex(last[2 * kAhead]);
+      sweep.fetch_edges(last[kAhead]);
+    }
     if (!sweep.visit({first, last})) return false;
   }
   return true;

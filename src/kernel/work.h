@@ -57,7 +57,7 @@ class Budget {
  private:
   // About what the scan costs a vertex, so that giving up at most doubles the time. Coastlines use
   // 1 to 3. The fixed part keeps small tangles, on which neither way is slow, on the boxes.
-  static constexpr std::int64_t kStepsPerVertex = 16;
+  static constexpr std::int64_t kStepsPerVertex = 12;
   static constexpr std::int64_t kFixedSteps = 2048;
 
   const Work& work_;

@@ -95,7 +95,7 @@ class ContactFinder final : SliceScan::Visitor {
       return true;
     }
     if (evidence_.request.question.settled(evidence_.proven)) return false;
-    evidence_.result.needs_soundness = true;
+    evidence_.result.came_close = true;
     SliceScan scan;
     scan.add(a_, 0);
     scan.add(b_, 1);

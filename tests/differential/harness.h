@@ -34,6 +34,8 @@ class Differential : public ::testing::Test {
   /// A "$" in `part` matches the end of a name.
   [[nodiscard]] double share(const std::string& route, const std::string& part = "") const;
 
+  [[nodiscard]] int mismatches() const { return mismatches_; }
+
   Session session_;
   Session::Owned a_;
 

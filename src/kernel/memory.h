@@ -1,0 +1,53 @@
+// Memory for large arrays and for many small nodes.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <vector>
+
+namespace geos_turbo {
+
+/// Asks for huge pages under a large block, before it is touched. Page faults cost more than
+/// copying into the pages, and missing the TLB about doubles the cost of a random read.
+void prefer_huge_pages(void* memory, std::size_t bytes);
+
+template <class Item>
+void reserve_large(std::vector<Item>& items, std::size_t count) {
+  items.reserve(count);
+  prefer_huge_pages(items.data(), count * sizeof(Item));
+}
+
+/// Hands out nodes of one size, and frees them all at once without visiting them.
+class NodePool {
+ public:
+  template <class Node>
+  struct Allocator {
+    using value_type = Node;
+
+    explicit Allocator(NodePool* pool) : pool(pool) {}
+    template <class Other>
+    Allocator(const Allocator<Other>& other) : pool(other.pool) {}
+
+    Node* allocate(std::size_t /*one*/) { return static_cast<Node*>(pool->take(sizeof(Node))); }
+    void deallocate(Node* node, std::size_t /*one*/) { pool->free_ = new (node) Free{pool->free_}; }
+    bool operator==(const Allocator&) const = default;
+
+    NodePool* pool;
+  };
+
+ private:
+  struct Free {
+    Free* next;
+  };
+
+  void* take(std::size_t bytes);
+
+  std::vector<std::unique_ptr<std::byte[]>> chunks_;
+  std::size_t nodes_ = 0;
+  std::byte* next_ = nullptr;
+  std::byte* end_ = nullptr;
+  Free* free_ = nullptr;
+};
+
+}  // namespace geos_turbo

@@ -1,0 +1,11 @@
+function(add_fuzzer name)
+  add_executable(${name}_fuzzer ${name}_fuzzer.cpp)
+  target_link_libraries(${name}_fuzzer PRIVATE ${ARGN})
+  target_link_options(${name}_fuzzer PRIVATE -fsanitize=fuzzer)
+endfunction()
+
+# Linked ahead of GEOS, which comes to the same as a preload.
+add_fuzzer(differential turbo_harness -Wl,--no-as-needed geos_turbo)
+add_fuzzer(variants turbo_generators wide_kernels)
+add_fuzzer(parsers turbo_figure bench_input)
+target_sources(parsers_fuzzer PRIVATE ${PROJECT_SOURCE_DIR}/compat/launcher/loader_trace.cpp)

@@ -1,0 +1,36 @@
+// Every replaced function against stock.
+#include "tests/differential/harness.h"
+#include "tests/fuzz/decoder.h"
+
+namespace geos_turbo::test {
+namespace {
+
+class Fuzzed : public Differential {
+ public:
+  void run(Decoder& decoder) {
+    Random& random = begin_case(decoder.up_to(255));
+    const auto next = [&] {
+      const Figure figure = decoder.figure();
+      Session::Owned odd = decoder.up_to(7) == 7 ? session_.read(awkward_wkt(figure, random))
+                                                 : session_.own(nullptr);
+      return odd ? std::move(odd) : session_.make(figure);
+    };
+    const unsigned groups = 1U << decoder.up_to(4);
+    use(next());
+    compare(groups, next().get(), groups == kProperties ? 1 : 2);
+    if (mismatches() > 0) __builtin_trap();
+  }
+
+ private:
+  void TestBody() override {}
+};
+
+}  // namespace
+}  // namespace geos_turbo::test
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  static auto* const harness = new geos_turbo::test::Fuzzed;
+  geos_turbo::test::Decoder decoder(data, size);
+  harness->run(decoder);
+  return 0;
+}
