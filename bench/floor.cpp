@@ -8,11 +8,11 @@
 namespace geos_turbo::bench {
 namespace {
 
-constexpr Effort kEffort{.sample = 0.01, .timing = 0.17};
+constexpr Effort kFloorEffort{.sample = 0.01, .timing = 0.17};
 constexpr double kAllowedFactor = 1.25;
 constexpr double kAllowedNanoseconds = 20;
 
-const Table kTable{
+const Table kFloorTable{
     "floor",
     "Median time per call. The limit is stock's time plus 25% or 20 ns, whichever is more.\n"
     "once: prepare, one call and destroy.",
@@ -30,9 +30,9 @@ struct Case {
 
 void add(Geos& geos, Report& report, const std::string& workload, const Case& input,
          const Operation& operation, const Work& work) {
-  report.add(kTable, workload, input.name, [&] {
-    Figures figures =
-        compare(geos, operation, work, kEffort, work[0].others.empty() ? Per::batch : Per::call);
+  report.add(kFloorTable, workload, input.name, [&] {
+    Figures figures = compare(geos, operation, work, kFloorEffort,
+                              work[0].others.empty() ? Per::batch : Per::call);
     const double stock = figures["stock_ns"];
     const double limit = std::max(stock * kAllowedFactor, stock + kAllowedNanoseconds);
     figures["limit_ns"] = limit;

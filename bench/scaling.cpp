@@ -19,7 +19,7 @@ constexpr double kMemoryGrowth = 11;
 constexpr double kSmallestPeak = 1 << 20;
 constexpr unsigned kTimeoutSeconds = 120;
 
-const Table kTable{
+const Table kScalingTable{
     "scaling",
     "Ours alone: time, and peak memory beyond the input. Ten times the input may cost 13 times\n"
     "the time and 11 times the memory; a peak under 1 MiB counts as 1 MiB.",
@@ -103,9 +103,9 @@ Figures measure(Geos& geos, const Operation& operation, const Work& work, const 
 void add_series(Geos& geos, Report& report, const Operation& operation, const Family& family) {
   Figures tenth;
   for (std::size_t size = family.smallest; size <= family.largest; size *= 10) {
-    tenth = report.add(kTable, operation.name, family.name + (" " + std::to_string(size)), [&] {
-      return measure(geos, operation, make_work(geos, operation, family, size), tenth);
-    });
+    tenth = report.add(
+        kScalingTable, operation.name, family.name + (" " + std::to_string(size)),
+        [&] { return measure(geos, operation, make_work(geos, operation, family, size), tenth); });
   }
 }
 

@@ -11,7 +11,7 @@ namespace geos_turbo::bench {
 namespace {
 
 // Enough for every row to run whole on a current machine: a few pairs dominate some of the joins.
-constexpr Effort kEffort{.sample = 6, .timing = 1};
+constexpr Effort kTargetEffort{.sample = 6, .timing = 1};
 
 // GEOS 3.13 rewrote its predicates, so the targets over it are lower.
 struct Target {
@@ -31,7 +31,7 @@ class Targets {
     static const Table table = comparison_table("targets", true);
     const bool older = strverscmp(geos_.stock.GEOSversion(), "3.13") < 0;
     report_.add(table, name, data, [&] {
-      return with_target(compare(geos_, operation, make_work(), kEffort, per),
+      return with_target(compare(geos_, operation, make_work(), kTargetEffort, per),
                          older ? target.before_3_13 : target.from_3_13);
     });
   }

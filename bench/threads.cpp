@@ -13,7 +13,7 @@ namespace {
 constexpr double kTarget = 1.8;
 constexpr double kRoundSeconds = 0.05;  // long enough to hide the start of a thread
 
-const Table kTable{
+const Table kThreadsTable{
     "threads",
     "Time per call on one shared prepared geometry, from one thread and from two, each with\n"
     "its own context. Stock GEOS cannot share one.",
@@ -64,7 +64,7 @@ Figures measure(Geos& geos, Geos& second, const Operation& operation, const Work
 void run_threads(Geos& geos, Geos& second, Report& report) {
   const Shape brazil = read_embedded(geos, "countries")[kBrazil];
   for (const Workload& workload : {kHotPoints, kPreparedLines, kPreparedParcels, kPointDistance}) {
-    report.add(kTable, workload.name(), "brazil", [&] {
+    report.add(kThreadsTable, workload.name(), "brazil", [&] {
       return measure(geos, second, workload.operation, workload.work(geos, {brazil}));
     });
   }

@@ -10,7 +10,7 @@ namespace {
 // this many pairs, or half as much when the first operand is prepared.
 constexpr std::int64_t kFewPairs = 64;
 // Past this many vertices, a look at the first is worth the chance of not reading the rest.
-constexpr std::int64_t kLongRead = 128;
+constexpr std::int64_t kWorthAPeek = 128;
 
 /// Whether GEOS measures on a tree of the first operand's segments.
 bool uses_facets(const Operands& operands) {
@@ -115,7 +115,7 @@ class Measuring {
   // is none.
 
   static bool is_long(Kind kind, std::int64_t vertices) {
-    return (!is_multi(kind) || kind == Kind::multi_polygon) && vertices > kLongRead;
+    return (!is_multi(kind) || kind == Kind::multi_polygon) && vertices > kWorthAPeek;
   }
 
   bool starts_in(Reader& reader, const Operand& area) {

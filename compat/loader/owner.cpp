@@ -66,7 +66,7 @@ Kind detail::find_kind(const Geos& geos, Context context, Geom geometry) {
     kind = std::min(geos.GeomTypeId(context, geometry), static_cast<int>(Kind::other));
     if (kind < 0) return Kind::other;
     if (static_cast<Kind>(kind) == Kind::point) geos.point_class.store(first_word(geometry));
-    entry->kind.store(static_cast<std::int8_t>(kind), std::memory_order_relaxed);
+    entry->kind.store(kind, std::memory_order_relaxed);
   }
   return static_cast<Kind>(kind);
 }

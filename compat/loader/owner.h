@@ -21,7 +21,7 @@ namespace detail {
 struct Class {
   std::atomic<const void*> vtable{nullptr};
   const Geos* geos = nullptr;
-  std::atomic<std::int8_t> kind{-1};
+  std::atomic<int> kind{-1};
 };
 
 // Open addressing; entries are never removed. A GEOS has about twenty classes that can come here.
@@ -56,7 +56,7 @@ inline Kind kind_of(const Geos& geos, Context context, Geom geometry) {
   const void* vtable = first_word(geometry);
   const detail::Class& entry = detail::classes[detail::class_slot(vtable)];
   if (entry.vtable.load(std::memory_order_acquire) == vtable && entry.geos == &geos) [[likely]] {
-    const std::int8_t kind = entry.kind.load(std::memory_order_relaxed);
+    const int kind = entry.kind.load(std::memory_order_relaxed);
     if (kind >= 0) return static_cast<Kind>(kind);
   }
   return detail::find_kind(geos, context, geometry);

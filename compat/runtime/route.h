@@ -1,18 +1,15 @@
-// Who answers a call: the engine, or GEOS for one of these reasons. docs/options.md explains them.
+// Who answers a call: the engine, or GEOS for one of these reasons. docs/promise.md explains them.
 #pragma once
 
 #include <cstdint>
 
 namespace geos_turbo::compat {
 
-#define GEOS_TURBO_ROUTES(X)                                                                 \
-  X(engine)                                                                                  \
-  X(faster)                                                                                  \
-  X(empty)                                                                                   \
-  X(collection)                                                                              \
-  X(extreme)                                                                                 \
-  X(collapsed) X(invalid) X(rounding) X(quirk) X(z_or_m) X(precision) X(too_large) X(memory) \
-      X(argument) X(foreign) X(off) X(error)
+// clang-format off
+#define GEOS_TURBO_ROUTES(X)                                                                \
+  X(engine) X(faster) X(empty) X(collection) X(extreme) X(collapsed) X(invalid) X(rounding) \
+  X(quirk) X(z_or_m) X(precision) X(too_large) X(memory) X(argument) X(foreign) X(off) X(error)
+// clang-format on
 
 enum class Route : std::uint8_t {
 #define GEOS_TURBO_ROW(name) name,

@@ -79,7 +79,9 @@ class SliceScan::Sweep {
     return ending;
   }
 
-  bool passes(Place place) { return place && orientation(place->low, place->high, point_, work_) == 0; }
+  bool passes(Place place) {
+    return place && orientation(place->low, place->high, point_, work_) == 0;
+  }
 
   Place first_through(Place known) {
     if (!known) return active_.find(point_);

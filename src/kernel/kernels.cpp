@@ -101,7 +101,8 @@ PathSurvey survey(const Point* points, std::uint32_t count, float* leaf_boxes) {
   for (std::uint32_t i = 0; i < leaves; ++i, points += kFanout) {
     const std::uint32_t left = count - 1 - i * kFanout;
     const LeafSurvey leaf = left >= kFanout   ? survey_leaf<Doubles, Integers>(points, kFanout)
-                            : left >= kPoints ? survey_leaf<Doubles, Integers>(points, left)
+                            : left >= kPoints ? survey_leaf<Doubles, Integers>(
+                                                    points, left)  // NOLINT: alike in one variant
                                               : survey_leaf<XY, IntegerXY>(points, left);
     if (!leaf.in_range) return {};
     low = simd::min(low, leaf.low);

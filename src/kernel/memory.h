@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <memory>
+#include <span>
 #include <vector>
 
 namespace geos_turbo {
@@ -15,7 +16,7 @@ void prefer_huge_pages(void* memory, std::size_t bytes);
 template <class Item>
 void reserve_large(std::vector<Item>& items, std::size_t count) {
   items.reserve(count);
-  prefer_huge_pages(items.data(), count * sizeof(Item));
+  prefer_huge_pages(items.data(), std::span(items.data(), count).size_bytes());
 }
 
 /// Hands out nodes of one size, and frees them all at once without visiting them.

@@ -76,7 +76,8 @@ class Options(unittest.TestCase):
     def test_verbose_names_the_geos_and_the_variant(self):
         result = client(GEOS_TURBO_VERBOSE="1", GEOS_TURBO_CPU="baseline")
         self.assertRegex(
-            result.stderr, r"^geos-turbo: accelerating GEOS 3\.\S+ at \S*libgeos_c\S* \(baseline\)\n$"
+            result.stderr,
+            r"^geos-turbo: accelerating GEOS 3\.\S+ at \S*libgeos_c\S* \(baseline\)\n$",
         )
 
     def test_a_bad_option_gets_one_line_that_names_it(self):

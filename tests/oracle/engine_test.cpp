@@ -21,15 +21,18 @@ TEST(EngineRelate, MatchesTheOracle) {
     const int pieces = random.one_in(10) ? 8 : 1;
     const double scale = random.one_in(3) ? 0.1 : 1;
     for (Figure* figure : {&a, &b}) {
-      *figure = each_vertex(subdivided(*figure, pieces),
-                            [&](Point p) { return Point{p.x * scale, p.y * scale}; });
+      *figure = each_vertex(subdivided(*figure, pieces), [&](Point p) {
+        return Point{p.x * scale, p.y * scale};
+      });
     }
     const Geometry first = to_geometry(a);
     const Geometry second = to_geometry(b);
     if (!first.is_valid() || !second.is_valid()) continue;
     const auto rule = static_cast<BoundaryRule>(random.below(4));
     ASSERT_EQ(first.relate(second, rule), exact_relate(a, b, rule))
-        << "seed " << seed << ", rule " << static_cast<int>(rule) << "\n" << to_wkt(a) << "\n" << to_wkt(b);
+        << "seed " << seed << ", rule " << static_cast<int>(rule) << "\n"
+        << to_wkt(a) << "\n"
+        << to_wkt(b);
     ++compared;
   }
   EXPECT_GT(compared, scaled(7000));
