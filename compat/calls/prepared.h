@@ -86,7 +86,7 @@ class Prepared {
 
  private:
   static const char kTag;
-  const void* const tag_ = &kTag;  // where GEOS's objects have their vtable
+  [[maybe_unused]] const void* const tag_ = &kTag;  // where GEOS's objects have their vtable
 
  public:
   const Geos& geos;

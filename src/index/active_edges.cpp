@@ -17,7 +17,8 @@ bool ActiveEdges::Order::operator()(const Key& key, Point point) const {
 }
 
 ActiveEdges::ActiveEdges(std::uint32_t slots, Work& work)
-    : work_(work), tree_(Order{&work}, NodePool::Allocator<Key>(&key_pool_)) {
+    : work_(work),
+      tree_(*new (tree_room_) Tree(Order{&work}, NodePool::Allocator<Key>(&key_pool_))) {
   reserve_large(homes_, slots + 1);
   homes_.resize(slots + 1);
 }

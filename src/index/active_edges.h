@@ -31,7 +31,6 @@ class ActiveEdges {
   ActiveEdges(std::uint32_t slots, Work& work);
   ActiveEdges(const ActiveEdges&) = delete;
   ActiveEdges& operator=(const ActiveEdges&) = delete;
-  ~ActiveEdges() {}  // NOLINT(modernize-use-equals-default): the pools free it all, at once
 
   /// The first edge that does not pass to the left of `point`.
   [[nodiscard]] Place find(Point point) const;
@@ -89,9 +88,8 @@ class ActiveEdges {
   Work& work_;
   NodePool key_pool_;
   NodePool block_pool_;
-  union {
-    Tree tree_;
-  };
+  alignas(Tree) std::byte tree_room_[sizeof(Tree)];
+  Tree& tree_;  // never destroyed: the pools free it all at once, so a cancelled scan ends promptly
   Block* last_ = nullptr;
   std::vector<Block*> homes_;  // by slot, so that only a local minimum needs a search
 };

@@ -7,8 +7,27 @@
 
 #include "tests/oracle/oracle.h"
 
+// NOLINTBEGIN(bugprone-reserved-identifier): LeakSanitizer's, and null without it
+extern "C" [[gnu::weak, gnu::visibility("default")]] void __lsan_disable();
+extern "C" [[gnu::weak, gnu::visibility("default")]] void __lsan_enable();
+// NOLINTEND(bugprone-reserved-identifier)
+
 namespace geos_turbo::test {
 namespace {
+
+/// GEOS leaks when it fails, and when an overlay recovers from a failure.
+class LeaksIgnored {
+ public:
+  explicit LeaksIgnored(bool wanted) : on_(wanted && __lsan_disable != nullptr) {
+    if (on_) __lsan_disable();
+  }
+  ~LeaksIgnored() {
+    if (on_) __lsan_enable();
+  }
+
+ private:
+  bool on_;
+};
 
 constexpr int kMismatchesShown = 8;
 constexpr int kOracleVertices = 300;  // the oracle is cubic
@@ -113,8 +132,9 @@ void Differential::compare(unsigned groups, const GEOSGeometry* b, int sample) {
 }
 
 Differential::Outcome Differential::run(
-    const std::function<std::string(Session&, const Arguments&)>& side,
-    const Arguments& arguments) {
+    const std::function<std::string(Session&, const Arguments&)>& side, const Arguments& arguments,
+    bool may_leak) {
+  const LeaksIgnored ignored(may_leak);
   session_.messages.clear();
   std::feclearexcept(kWatchedFlags);
   if (sigsetjmp(crash_exit, 0) != 0) {
@@ -133,7 +153,9 @@ std::string Differential::compare(const Function& function, Arguments arguments)
   const Outcome stock = run(function.stock, arguments);
   if (stock.crashed) return "crash";
   arguments.prepared = our_prepared_;
-  const Outcome ours = run(random_.one_in(2) ? function.ours : function.ours_plain, arguments);
+  const Outcome ours =
+      run(random_.one_in(2) ? function.ours : function.ours_plain, arguments,
+          stock.messages.find("E: ") != std::string::npos || function.group == kOverlays);
   std::string route = last_route();
   ++routes_[function.name][route];
 

@@ -52,7 +52,7 @@ class Differential : public ::testing::Test {
   };
 
   Outcome run(const std::function<std::string(Session&, const Arguments&)>& side,
-              const Arguments& arguments);
+              const Arguments& arguments, bool may_leak = true);
   bool excused(const Function& function, Arguments arguments, const Outcome& stock,
                const Outcome& ours);
   std::string oracle_verdict(const GEOSGeometry* b);
