@@ -24,12 +24,14 @@ Geom poll_line(const Call& call) {
   return geos.poll_line.compare_exchange_strong(line, made.get()) ? made.release() : line;
 }
 
-/// The C API has no way to poll, but a convex hull polls in every version. GEOS then runs the
-/// callbacks, takes the request, and reports the interrupt itself.
+/// The C API has no way to poll, but a convex hull polls in every version, and in 3.11 so does a
+/// test of simplicity, at half the cost. GEOS then runs the callbacks, takes the request, and
+/// reports the interrupt itself.
 bool interrupted(void* argument) {
   // In verify mode GEOS has already answered.
   if (options().mode == Mode::verify) return false;
   const Call& call = *static_cast<const Call*>(argument);
+  if (call.geos.minor == 11) return call.geos.isSimple(call.context, poll_line(call)) != 1;
   return !OwnedGeometry(call.geos.ConvexHull(call.context, poll_line(call)), {&call});
 }
 

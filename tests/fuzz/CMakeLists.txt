@@ -4,6 +4,10 @@ function(add_fuzzer name)
   target_link_options(${name}_fuzzer PRIVATE -fsanitize=fuzzer)
 endfunction()
 
+# The library and geos_c.h give GEOS's opaque types different names.
+target_compile_options(turbo_session PRIVATE -fno-sanitize=function)
+target_compile_options(turbo_harness PRIVATE -fno-sanitize=function)
+
 # Linked ahead of GEOS, which comes to the same as a preload.
 add_fuzzer(differential turbo_harness -Wl,--no-as-needed geos_turbo)
 add_fuzzer(variants turbo_generators wide_kernels)
