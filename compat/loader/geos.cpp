@@ -69,7 +69,7 @@ const char* examine(Geos& geos, const LoadedObject& library, const char* version
   static constexpr Context kNoContext = nullptr;
   geos.global_context = library.definition("initGEOS") == nullptr
                             ? &kNoContext
-                            : static_cast<Context*>(library.definition("handle"));
+                            : static_cast<Context*>(library.bound_variable("handle"));
   if (options().mode == Mode::off) return "GEOS_TURBO is off";
   if (geos.minor < kOldestMinor || geos.minor > kNewestMinor) {
     return "only versions 3.11 to 3.15 are supported";

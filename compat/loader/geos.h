@@ -22,7 +22,7 @@ struct Geos {
   Context const* global_context = nullptr;
   /// The vtable of its points, once we have seen one.
   mutable std::atomic<const void*> point_class{nullptr};
-  /// A line that Call::interrupted gives GEOS to work on; made on first need and kept.
+  /// A line that Call::poll gives GEOS to work on; made on first need and kept.
   mutable std::atomic<Geom> poll_line{nullptr};
 
   // GEOS's own functions. Replaced ones that it lacks return their error value.

@@ -64,6 +64,23 @@ void* LoadedObject::definition(const char* name) const {
   return nullptr;
 }
 
+void* LoadedObject::bound_variable(const char* name) const {
+  std::size_t count = 0;
+  for (const auto* entry = dynamic_; entry != nullptr && entry->d_tag != DT_NULL; ++entry) {
+    if (entry->d_tag == DT_RELASZ) count = entry->d_un.d_val / sizeof(Elf64_Rela);
+  }
+  const auto* relocations = table<Elf64_Rela>(DT_RELA);
+  const auto* symbols = table<ElfW(Sym)>(DT_SYMTAB);
+  const auto* names = table<char>(DT_STRTAB);
+  for (std::size_t i = 0; i < count; ++i) {
+    const auto symbol = ELF64_R_SYM(relocations[i].r_info);
+    if (symbol != 0 && std::strcmp(names + symbols[symbol].st_name, name) == 0) {
+      return *reinterpret_cast<void**>(base_ + relocations[i].r_offset);
+    }
+  }
+  return definition(name);
+}
+
 bool LoadedObject::needs(const LoadedObject& other) const {
   const char* soname = nullptr;
   for (const auto* entry = other.dynamic_; entry != nullptr && entry->d_tag != DT_NULL; ++entry) {

@@ -37,6 +37,9 @@ class LoadedObject {
   [[nodiscard]] bool holds(const void* address) const;
   /// The address of a symbol that this very object defines, or null.
   [[nodiscard]] void* definition(const char* name) const;
+  /// The address that this object's own code uses for one of its variables. A program that defines
+  /// the same name takes it over.
+  [[nodiscard]] void* bound_variable(const char* name) const;
   /// Whether it lists `other` among the libraries that it needs.
   [[nodiscard]] bool needs(const LoadedObject& other) const;
   /// Whether it is a GEOS C API.

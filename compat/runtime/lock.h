@@ -7,7 +7,8 @@
 namespace geos_turbo::compat {
 
 /// One word: the holder's thread and the number of forks behind its process. The holder may take it
-/// again, as it will if an error handler calls back in, or left by longjmp.
+/// again, as it will if an error handler calls back in. After a handler's longjmp it stays that
+/// thread's.
 class Lock {
  public:
   class Hold {

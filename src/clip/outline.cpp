@@ -19,7 +19,7 @@ std::vector<std::uint32_t> landmarks(const PathView& path, bool ring, Work& work
     marks.push_back(static_cast<std::uint32_t>(i * path.segments / kSpacedVertices));
   }
   for (const int axis : {0, 1}) {
-    for (const int sign : {-1, 1}) marks.push_back(extreme_vertex(path, axis, sign));
+    for (const int sign : {-1, 1}) marks.push_back(extreme_vertex(path, axis, sign, work));
   }
   if (!ring) return marks;
 

@@ -122,6 +122,7 @@ bool is_sound_within(const Shape& shape, const Box& window, Work& work) {
 
   // Since nothing meets, one test is enough for each stretch of ring through the window.
   Depth depth(shape, work);
+  const Budget budget(work, shape.vertex_count());
   const Point* checked = nullptr;
   const bool proper =
       each_segment(shape, window, work, [&](std::uint32_t ring, std::uint32_t segment) {
@@ -129,7 +130,7 @@ bool is_sound_within(const Shape& shape, const Box& window, Work& work) {
         const bool follows = checked == ends - 1 && window.covers(box_of(ends[0]));
         const std::optional<Point> point = follows ? std::nullopt : point_within(ends, window);
         if (follows || point) checked = ends;
-        return !point || depth.steps_properly(ring, ends, *point);
+        return !point || (!budget.exhausted() && depth.steps_properly(ring, ends, *point));
       });
   if (!proper || checked != nullptr) return proper;
   const int middle =

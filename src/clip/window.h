@@ -11,6 +11,7 @@ Box clipping_window(const Shape& big, const Shape& small, bool within_both, Work
 
 /// Whether, seen through the window, a shape could be part of a valid one: no lines cross or
 /// overlap, no rings meet, and every ring has the interior on the side that its orientation says.
+/// Also false if that takes too long to tell.
 bool is_sound_within(const Shape& shape, const Box& window, Work& work);
 
 }  // namespace geos_turbo

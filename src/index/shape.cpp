@@ -133,7 +133,7 @@ std::uint32_t Shape::line_ends_at(Point point) const {
   return static_cast<std::uint32_t>(last - first);
 }
 
-std::uint32_t extreme_vertex(const PathView& path, int axis, int sign) {
+std::uint32_t extreme_vertex(const PathView& path, int axis, int sign, Work& work) {
   FloatBox side = path.box;
   float& low = axis == 0 ? side.min_x : side.min_y;
   float& high = axis == 0 ? side.max_x : side.max_y;
@@ -141,6 +141,7 @@ std::uint32_t extreme_vertex(const PathView& path, int axis, int sign) {
   std::uint32_t best = 0;
   double reach = -std::numeric_limits<double>::infinity();
   each_leaf(path, side, [&](std::uint32_t leaf, const FloatBox& /*box*/) {
+    work.spend(4);
     for (std::uint32_t i = path.leaf_start(leaf); i <= path.leaf_start(leaf + 1); ++i) {
       const double value = sign * (axis == 0 ? path.points[i].x : path.points[i].y);
       best = value > reach ? i : best;
@@ -152,7 +153,7 @@ std::uint32_t extreme_vertex(const PathView& path, int axis, int sign) {
 }
 
 bool is_anticlockwise(const PathView& ring, Work& work) {
-  const std::uint32_t top = extreme_vertex(ring, 1, 1);
+  const std::uint32_t top = extreme_vertex(ring, 1, 1, work);
   const Point before = ring.points[(top == 0 ? ring.segments : top) - 1];
   const Point after = ring.points[top + 1];
   const int turn = orientation(before, ring.points[top], after, work);

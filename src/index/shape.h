@@ -132,6 +132,6 @@ bool is_anticlockwise(const PathView& ring, Work& work);
 
 /// The first vertex of a path that is greatest along an axis (0 for x, 1 for y), or least if `sign`
 /// is -1.
-std::uint32_t extreme_vertex(const PathView& path, int axis, int sign);
+std::uint32_t extreme_vertex(const PathView& path, int axis, int sign, Work& work);
 
 }  // namespace geos_turbo

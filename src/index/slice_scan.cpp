@@ -30,7 +30,6 @@ class SliceScan::Sweep {
 
   /// Handles all the stops at one point.
   bool visit(std::span<const Stop> stops) {
-    work_.spend(16);
     point_ = stops[0].point;
     const Place first = first_through(read_stops(stops));
     below_.clear();
@@ -38,6 +37,7 @@ class SliceScan::Sweep {
       below_.push_back(*place);
       if (place->high != point_) above_.push_back(*place);
     }
+    work_.spend(12 + 2 * static_cast<std::int64_t>(below_.size() + above_.size()));
     std::sort(above_.begin(), above_.end(), [&](const Edge& a, const Edge& b) {
       return orientation(point_, a.high, b.high, work_) < 0;
     });

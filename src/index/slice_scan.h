@@ -1,5 +1,5 @@
 // The guard: a sweep in y that keeps the active edges in order, for shapes whose boxes all overlap.
-// It takes O(n log n), and constructs no point.
+// It constructs no point, and takes O(log n) for each edge at each vertex that the edge touches.
 #pragma once
 
 #include <span>

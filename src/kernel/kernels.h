@@ -53,7 +53,7 @@ struct PathSurvey {
 struct Kernels {
   const char* name;
 
-  /// Checks a path of one or more points, and writes the box of each leaf in BoxTree's layout,
+  /// Checks a path of one or more points, and writes the box of each leaf in BoxGroup's layout,
   /// unless `leaf_boxes` is null.
   PathSurvey (*survey)(const Point* points, std::uint32_t count, float* leaf_boxes);
 
@@ -73,7 +73,7 @@ struct Kernels {
   /// Writes the 16 squared distances from `box` to the boxes of a leaf's segments.
   void (*segment_gaps)(const Point* leaf, const Box& box, double* gaps);
 
-  /// The same for a group of `size` boxes in BoxTree's layout.
+  /// The same for a group of `size` boxes in BoxGroup's layout.
   void (*box_gaps)(const float* group, std::uint32_t size, const Box& box, double* gaps);
 };
 

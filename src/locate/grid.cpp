@@ -34,7 +34,7 @@ std::uint32_t count_bits(std::uint32_t bits) {
 constexpr double kCellMargin = 0x1p-20;
 
 /// The distance that the edges travel along each axis, in widths and heights of the bounds. A large
-/// area is sampled, since a grid that comes out too big is only built again.
+/// area is sampled, since a grid that turns out too big is only started again.
 Point travel(const Shape& area) {
   const std::uint32_t step = area.vertex_count() >> 13 | 1;
   Point sum{area.bounds().width(), area.bounds().height()};
@@ -72,15 +72,16 @@ class Grid::Builder {
     pieces_.reserve(expected_pieces);
   }
 
-  void add_ring(const PathView& ring) {
+  /// Gives up, with false, past `most_pieces`.
+  bool add_ring(const PathView& ring, std::size_t most_pieces) {
     const auto first = static_cast<std::uint32_t>(ring.points - grid_.vertices_);
-    each_leaf(ring, ring.box, [&](std::uint32_t leaf, const FloatBox& box) {
+    return each_leaf(ring, ring.box, [&](std::uint32_t leaf, const FloatBox& box) {
       const std::uint32_t from = first + ring.leaf_start(leaf);
       const std::uint32_t to = first + ring.leaf_start(leaf + 1);
       if (!add_whole_leaf(from, to, box)) {
         for (std::uint32_t vertex = from; vertex < to; ++vertex) add_edge(vertex);
       }
-      return true;
+      return pieces_.size() <= most_pieces;
     });
   }
 
@@ -239,7 +240,14 @@ std::unique_ptr<Grid> Grid::build(const Shape& area, std::size_t max_bytes) {
     Builder builder(*grid, area, static_cast<std::uint32_t>(columns),
                     static_cast<std::uint32_t>(rows),
                     static_cast<std::size_t>(1.1 * crossings + vertices / 8));
-    for (std::uint32_t i = 0; i < area.path_count(); ++i) builder.add_ring(area.path(i));
+    bool fits = true;
+    for (std::uint32_t i = 0; i < area.path_count() && fits; ++i) {
+      fits = builder.add_ring(area.path(i), 2 * max_bytes / sizeof(Run));
+    }
+    if (!fits) {  // the sample missed the long edges
+      cells /= 16;
+      continue;
+    }
     builder.finish();
     if (grid->bytes() <= max_bytes) return grid;
   }

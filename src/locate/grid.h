@@ -48,7 +48,7 @@ class Grid {
   /// Where all of a small box lies, if no edge comes near it.
   [[nodiscard]] std::optional<Location> locate(const Box& box) const;
 
-  /// The corner of cells nearest to a point.
+  /// The corner of cells nearest to a point, for tests to aim at.
   [[nodiscard]] Point corner_near(Point point) const;
   [[nodiscard]] std::size_t bytes() const;
 

@@ -17,7 +17,10 @@ constexpr double kNarrowAngle = 0x1p-14;
 class NodeReader {
  public:
   explicit NodeReader(Evidence& evidence)
-      : evidence_(evidence), shapes_{&evidence.a.shape, &evidence.b.shape}, work_(evidence.work) {}
+      : evidence_(evidence),
+        shapes_{&evidence.a.shape, &evidence.b.shape},
+        work_(evidence.work),
+        known_(4 * evidence.nodes.size()) {}
 
   void read(Point node) {
     fan_.reset(node);
@@ -62,7 +65,7 @@ class NodeReader {
   Location left_of(const Spoke& spoke) {
     const Shape& shape = *shapes_[spoke.operand];
     if (shape.dimension() != Dimension::area) return Location::outside;
-    Known& known = known_[spoke.operand][spoke.path % known_[0].size()];
+    Known& known = known_[(2 * spoke.path + spoke.operand) % known_.size()];
     if (known.ring != spoke.path) {
       known = {spoke.path,
                is_anticlockwise(shape.path(spoke.path), work_) != shape.is_hole(spoke.path)};
@@ -86,7 +89,7 @@ class NodeReader {
   std::array<const Shape*, 2> shapes_;
   Work& work_;
   Fan fan_;
-  std::array<std::array<Known, 8>, 2> known_;  // the rings seen lately, by operand
+  std::vector<Known> known_;  // the rings seen lately; even entries are the first operand's
 };
 
 }  // namespace

@@ -39,10 +39,11 @@ class PathLocator {
       return apart ? add(first, Location::outside, false) : probe(first);
     }
     const Point last = path.points[path.segments];
-    return probe(first) && (!is_boundary_end(last) || probe(last));
+    return probe(first) && (!is_boundary_end(last) || probe(last, false));
   }
 
-  bool probe(Point vertex) {
+  /// Only a first vertex counts as proof.
+  bool probe(Point vertex, bool first = true) {
     if (budget_.exhausted()) {
       put_off_.push_back(vertex);
       return true;
@@ -56,7 +57,7 @@ class PathLocator {
     const Location location =
         other_.locate(vertex, evidence_.work, ambiguous, evidence_.request.rule);
     evidence_.result.needs_soundness |= ambiguous;
-    return add(vertex, location, !ambiguous);
+    return add(vertex, location, first && !ambiguous);
   }
 
   void locate_the_rest() {

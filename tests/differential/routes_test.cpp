@@ -86,6 +86,14 @@ TEST_F(Routes, EachKindOfInputTakesItsRoute) {
   }
 }
 
+TEST_F(Routes, TheLastVertexOfALineProvesNothingInAnInvalidPolygon) {
+  use(session_.read(kOverlapping));
+  const Session::Owned line = session_.read("LINESTRING (0 1, 4 4, 6 6)");
+  for (int call = 0; call < 2; ++call) {
+    EXPECT_EQ(compare(function_named("GEOSPreparedCovers"), {.b = line.get()}), "invalid");
+  }
+}
+
 TEST_F(Routes, OverlayHandsOnWhatItCannotReproduce) {
   Random& random = begin_case(1);
   const Figure big = country(random, 2000, 0, 0);

@@ -11,6 +11,9 @@
 extern char GEOSPreparedIntersectsXY(const GEOSPreparedGeometry*, double, double)
     __attribute__((weak));
 
+/* GEOS keeps its global context under this name, so this one takes its place. */
+__attribute__((visibility("default"))) void* handle;
+
 static void quiet(const char* format, ...) { (void)format; }
 
 static void print(GEOSGeometry* geometry) {

@@ -182,6 +182,42 @@ TEST(SliceScan, KeepsWorstCasesNearLinear) {
   }
 }
 
+TEST(SliceScan, TakesOverFromManyHolesThatTouchALongLevelShell) {
+  const auto steps = [](int holes) {
+    const double width = 4.0 * holes;
+    Figure figure = subdivided({2, {{{{0, 9}, {width, 9}}}}}, 4 * holes);
+    figure.parts[0][0].insert(figure.parts[0][0].end(), {{width, 0}, {0, 0}, {0, 9}});
+    for (int i = 0; i < holes; ++i) {
+      const double x = 4.0 * i + 2;
+      figure.parts[0].push_back({{x, 9}, {x + 1, 5}, {x - 1, 5}, {x, 9}});
+    }
+    Work work;
+    EXPECT_TRUE(is_valid(to_shape(figure), work));
+    return work.spent();
+  };
+  EXPECT_LT(steps(8192), 11 * steps(1024));
+}
+
+TEST(Locate, TheGridKeepsToItsMemoryWhenItsSampleMisleads) {
+  Path ring;  // every third edge is short, and the sample takes every third
+  for (int i = 0; i < 6666; ++i) {
+    const double x = 2.0 * i;
+    ring.insert(ring.end(), {{x, 0}, {x + 1, 0}, {x + 1.5, 1e4}});
+  }
+  ring.insert(ring.end(), {{2e4, -1}, {0, -1}, {0, 0}});
+  const Figure figure{2, {{ring}}};
+  const Shape shape = to_shape(figure);
+  const Locator locator(shape);
+  locator.expect(1 << 20);
+  EXPECT_TRUE(locator.grid() == nullptr || locator.grid()->bytes() < 16 * ring.size() + 16384);
+  Random random(first_seed());
+  Work work;
+  for (int i = 0; i < 100; ++i) {
+    const Point point = probe_point(figure, random);
+    EXPECT_EQ(locator.locate(point, work), plain_scan(figure, point));
+  }
+}
+
 TEST(Distance, MatchesTryingEveryPair) {
   for (std::uint64_t seed = first_seed(); seed < first_seed() + scaled(30); ++seed) {
     Random random(seed);
