@@ -32,7 +32,7 @@ wheel_geos() {
   if [[ ! -d $folder ]]; then
     for tag in 2014 _2_28; do platforms+=(--platform "manylinux${tag}_$(uname -m)"); done
     rm -rf "$folder.part"
-    python3 -m pip install --quiet --disable-pip-version-check --no-deps --only-binary :all: \
+    PIP_ROOT_USER_ACTION=ignore python3 -m pip install --quiet --disable-pip-version-check --no-deps --only-binary :all: \
       --python-version 3.11 "${platforms[@]}" --target "$folder.part" "$1" >&2 || return
     mv "$folder.part" "$folder"
   fi

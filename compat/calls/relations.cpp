@@ -39,9 +39,7 @@ class Relating {
     if (!in_.extents_in_range()) return Route::extreme;
     if (geos_is_faster()) return Route::faster;
     if (method_ == Method::graph) call_.allow_interrupts(work_);
-    const Answer<Matrix> found = method_ != Method::graph && in_.b_kind == Kind::point
-                                     ? against_point()
-                                     : against_geometry();
+    const Answer<Matrix> found = in_.b_kind == Kind::point ? against_point() : against_geometry();
     if (found.given() && polls_) call_.poll();
     return found;
   }
@@ -100,11 +98,14 @@ class Relating {
 
   Answer<Matrix> against_point() {
     const Point point{in_.b_extent.min_x, in_.b_extent.min_y};
-    if (in_.a_kind == Kind::point) return point_matrix(Dimension::point, Location::inside);
-    const Route route = load_first({.window = &in_.b_extent, .by_shells = method_ == Method::own});
-    if (route != Route::engine) return route;
+    const bool graph = method_ == Method::graph;
+    if (!graph && in_.a_kind == Kind::point)
+      return point_matrix(Dimension::point, Location::inside);
+    ReadOptions options = near(in_.b_extent);
+    options.by_shells = method_ == Method::own;
+    if (const Route route = load_first(options); route != Route::engine) return route;
     const Dimension dimension = in_.a_dimension();
-    if (dimension == Dimension::area || (dimension == Dimension::line && relation_)) {
+    if (!graph && (dimension == Dimension::area || (dimension == Dimension::line && relation_))) {
       bool ambiguous = false;
       const Location location = a_.operand().locate(point, work_, ambiguous);
       if (!ambiguous && !work_.fragile) return point_matrix(dimension, location);
