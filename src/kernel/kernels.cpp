@@ -22,6 +22,7 @@ using Integers = simd::Vector<std::int64_t, kBytes>;
 using HalfFloats = simd::Vector<float, kBytes / 2>;
 using TwiceDoubles = simd::Vector<double, kBytes * 2>;
 using XY = simd::Vector<double, 16>;
+using IntegerXY = simd::Vector<std::int64_t, 16>;
 using FloatXY = simd::Vector<float, 8>;
 
 constexpr std::uint32_t kLanes = kBytes / sizeof(double);
@@ -91,8 +92,14 @@ GEOS_TURBO_INLINE LeafSurvey survey_leaf(const Point* points, std::uint32_t segm
   return leaf;
 }
 
+/// `left` is the number of segments from here to the end of the path.
+GEOS_TURBO_INLINE LeafSurvey survey_leaf_of(const Point* points, std::uint32_t left) {
+  if (left >= kFanout) return survey_leaf<Doubles, Integers>(points, kFanout);
+  if (left >= kPoints) return survey_leaf<Doubles, Integers>(points, left);
+  return survey_leaf<XY, IntegerXY>(points, left);
+}
+
 PathSurvey survey(const Point* points, std::uint32_t count, float* leaf_boxes) {
-  using IntegerXY = simd::Vector<std::int64_t, 16>;
   if (bits(out_of_range(load<IntegerXY>(points))) != 0) return {};
   XY low = load<XY>(points);
   XY high = low;
@@ -100,10 +107,7 @@ PathSurvey survey(const Point* points, std::uint32_t count, float* leaf_boxes) {
   const std::uint32_t leaves = (count - 1 + kFanout - 1) / kFanout;
   for (std::uint32_t i = 0; i < leaves; ++i, points += kFanout) {
     const std::uint32_t left = count - 1 - i * kFanout;
-    const LeafSurvey leaf = left >= kFanout   ? survey_leaf<Doubles, Integers>(points, kFanout)
-                            : left >= kPoints ? survey_leaf<Doubles, Integers>(
-                                                    points, left)  // NOLINT: alike in one variant
-                                              : survey_leaf<XY, IntegerXY>(points, left);
+    const LeafSurvey leaf = survey_leaf_of(points, left);
     if (!leaf.in_range) return {};
     low = simd::min(low, leaf.low);
     high = simd::max(high, leaf.high);
