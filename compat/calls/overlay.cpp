@@ -4,6 +4,7 @@
 #include "compat/calls/writer.h"
 #include "src/clip/reduce.h"
 #include "src/clip/splice.h"
+#include "src/clip/window.h"
 
 namespace geos_turbo::compat {
 namespace {
@@ -27,8 +28,13 @@ Route load(const Call& call, Side& big, Side& small, Work& work) {
   if (!small_extent.given()) return small_extent.route;
   const Box& whole = big_extent.value;
   const Box common = whole.clipped(small_extent.value);
-  if (!whole.meets(small_extent.value) ||
-      common.width() * common.height() > kGreatestShare * whole.width() * whole.height()) {
+  // GEOS is quick when the extents are apart, except that 3.11 clips for an intersection all the
+  // same.
+  const bool clips_anyway = call.geos.minor == 11 && call.function == Function::Intersection &&
+                            padded(whole).meets(small_extent.value);
+  if (whole.meets(small_extent.value)
+          ? common.width() * common.height() > kGreatestShare * whole.width() * whole.height()
+          : !clips_anyway) {
     return Route::faster;
   }
   for (Side* side : {&small, &big}) {

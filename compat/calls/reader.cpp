@@ -3,8 +3,6 @@
 #include <cmath>
 #include <cstring>
 
-#include "src/kernel/memory.h"
-
 namespace geos_turbo::compat {
 namespace {
 
@@ -80,6 +78,7 @@ Route Reader::add(const Source& source) {
     more_.push_back(source);
   }
   plan_.add_path(source.size);
+  if (options_.flat) plan_.spare = std::max<std::size_t>(plan_.spare, source.size / 2);
   return plan_.vertices > kMaxVertices ? Route::too_large : Route::engine;
 }
 
@@ -138,25 +137,21 @@ Route Reader::list_paths(Work& work) {
   return smallest_far != nullptr ? add(first_source(smallest_far)) : Route::engine;
 }
 
-/// False if a Z is found that `flat` refuses.
+/// False if a Z is found that `flat` refuses. To look for one, it needs half as much room again.
 bool Reader::copy(const Source& source, Point* to) {
-  if (!options_.flat) {
-    Call::checked(call_.geos.CoordSeq_copyToBuffer(call_.context, source.sequence, &to->x, 0, 0));
-    return true;
-  }
-  if (xyz_size_ < source.size) {
-    xyz_.reset(new double[3 * std::size_t{source.size}]);
-    xyz_size_ = source.size;
-    prefer_huge_pages(xyz_.get(), 3 * xyz_size_ * sizeof(double));
-  }
-  Call::checked(call_.geos.CoordSeq_copyToBuffer(call_.context, source.sequence, xyz_.get(), 1, 0));
+  const int with_z = options_.flat ? 1 : 0;
+  const auto* xyz = reinterpret_cast<const std::byte*>(to);
+  Call::checked(
+      call_.geos.CoordSeq_copyToBuffer(call_.context, source.sequence, &to->x, with_z, 0));
+  if (with_z == 0) return true;
   // The bits of a quiet NaN survive only if every Z has them.
   constexpr std::uint64_t kQuietNan = 0x7ff8ULL << 48;
   std::uint64_t common = kQuietNan;
-  for (const double *from = xyz_.get(), *end = from + 3 * std::size_t{source.size}; from != end;
-       from += 3) {
-    std::memcpy(to++, from, sizeof(Point));
-    common &= std::bit_cast<std::uint64_t>(from[2]);
+  for (const Point* end = to + source.size; to != end; xyz += 3 * sizeof(double)) {
+    std::uint64_t z = 0;
+    std::memcpy(&z, xyz + sizeof(Point), sizeof z);
+    std::memmove(to++, xyz, sizeof(Point));
+    common &= z;
   }
   return common == kQuietNan;
 }

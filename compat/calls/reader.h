@@ -60,8 +60,6 @@ class Reader {
   std::optional<Source> first_;
   std::array<Source, 4> few_;  // spares most geometries an allocation
   std::vector<Source> more_;
-  std::unique_ptr<double[]> xyz_;
-  std::size_t xyz_size_ = 0;
 };
 
 }  // namespace geos_turbo::compat

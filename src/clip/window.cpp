@@ -8,11 +8,6 @@
 namespace geos_turbo {
 namespace {
 
-Box padded(const Box& box) {
-  const auto [least, most] = std::minmax({box.width(), box.height()});
-  return box.grown(0.1 * (least > 0 ? least : most));
-}
-
 bool nothing_meets_within(const Shape& shape, const Box& window, Work& work) {
   const Budget budget(work, shape.vertex_count());
   const auto apart = [&](const Point* a, const Point* b) {
@@ -100,6 +95,11 @@ class Depth {
 };
 
 }  // namespace
+
+Box padded(const Box& box) {
+  const auto [least, most] = std::minmax({box.width(), box.height()});
+  return box.grown(0.1 * (least > 0 ? least : most));
+}
 
 Box clipping_window(const Shape& big, const Shape& small, bool within_both, Work& work) {
   Box target = padded(small.bounds());

@@ -34,7 +34,7 @@ void pack(std::span<Centre> centres, Work& work) {
 
 void Shape::start(Dimension dimension, const ShapePlan& plan) {
   const auto paths = static_cast<std::uint32_t>(plan.paths);
-  const std::size_t point_bytes = (plan.vertices + kLeafReach) * sizeof(Point);
+  const std::size_t point_bytes = (plan.vertices + plan.spare + kLeafReach) * sizeof(Point);
   const std::size_t record_bytes = (plan.paths + 1) * sizeof(Record);
   const std::size_t order_bytes = plan.paths * sizeof(std::uint32_t);
   const std::size_t floats = plan.floats + tree_floats(paths) + BoxGroup::kPadding;

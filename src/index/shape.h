@@ -50,6 +50,8 @@ struct ShapePlan {
   std::size_t vertices = 0;
   std::size_t paths = 0;
   std::size_t floats = 0;
+  /// Vertices' worth of scratch room after each path as it is written; there is always one.
+  std::size_t spare = 0;
 
   void add_path(std::size_t count) {
     vertices += count;

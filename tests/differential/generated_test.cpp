@@ -270,6 +270,27 @@ TEST_F(Generated, BigAgainstSmall) {
   EXPECT_GT(share("engine", "NearestPoints"), 0.2);
 }
 
+TEST_F(Generated, SmallJustBeyondTheExtentOfBig) {
+  for_seeds(40, [&](Random& random) {
+    const Figure big = big_figure(random);
+    use(big);
+    for (int i = 0; i < 10; ++i) {
+      const Figure small = small_near(big, random);
+      const Point at = small.parts[0][0][0];
+      const double out =
+          random.uniform(85, 125) / std::max({std::abs(at.x), std::abs(at.y), 1.0}) - 1;
+      compare(function_named("GEOSIntersection"),
+              {.b = session_
+                        .make(each_vertex(small,
+                                          [&](Point p) {
+                                            return Point{p.x + at.x * out, p.y + at.y * out};
+                                          }))
+                        .get()});
+    }
+  });
+  EXPECT_GT(share("engine"), geos_minor() == 11 ? 0.5 : 0.1);
+}
+
 TEST_F(Generated, ShapesThatNeedTheSliceScan) {
   for_seeds(40, [&](Random& random) {
     const Figure shape = worst_case(random);
