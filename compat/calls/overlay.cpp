@@ -21,20 +21,22 @@ struct Side {
   Shape shape{};
 };
 
-Route load(const Call& call, Side& big, Side& small, Work& work) {
+Route load(const Call& call, Side& big, Side& small, bool big_first, Work& work) {
   const Answer<Box> big_extent = extent_of(call, big.geometry);
   if (!big_extent.given()) return big_extent.route;
   const Answer<Box> small_extent = extent_of(call, small.geometry);
   if (!small_extent.given()) return small_extent.route;
   const Box& whole = big_extent.value;
   const Box common = whole.clipped(small_extent.value);
-  // GEOS is quick when the extents are apart, except that 3.11 clips for an intersection all the
-  // same.
-  const bool clips_anyway = call.geos.minor == 11 && call.function == Function::Intersection &&
-                            padded(whole).meets(small_extent.value);
+  // GEOS is quick when the extents are apart, except that it still nodes all that a difference
+  // keeps, and 3.11 still clips for an intersection.
+  const bool slow_apart = call.function == Function::Difference
+                              ? big_first
+                              : call.function == Function::Intersection && call.geos.minor == 11 &&
+                                    padded(whole).meets(small_extent.value);
   if (whole.meets(small_extent.value)
           ? common.width() * common.height() > kGreatestShare * whole.width() * whole.height()
-          : !clips_anyway) {
+          : !slow_apart) {
     return Route::faster;
   }
   for (Side* side : {&small, &big}) {
@@ -97,7 +99,8 @@ Answer<GeosGeometry*> answer_overlay(const Call& call, Overlay overlay, Geom a, 
   const auto flags = call.keep_flags();
   Work work;
   if (dimension_of(small.kind) != Dimension::point) call.allow_interrupts(work);
-  if (const Route route = load(call, big, small, work); route != Route::engine) return route;
+  if (const Route route = load(call, big, small, big_first, work); route != Route::engine)
+    return route;
   Shape outline;
   Splicer splicer;
   const Reduction reduction = within_small

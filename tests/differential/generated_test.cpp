@@ -279,7 +279,7 @@ TEST_F(Generated, SmallJustBeyondTheExtentOfBig) {
       const Point at = small.parts[0][0][0];
       const double out =
           random.uniform(85, 125) / std::max({std::abs(at.x), std::abs(at.y), 1.0}) - 1;
-      compare(function_named("GEOSIntersection"),
+      compare(function_named(i % 2 == 0 ? "GEOSIntersection" : "GEOSDifference"),
               {.b = session_
                         .make(each_vertex(small,
                                           [&](Point p) {
@@ -288,7 +288,8 @@ TEST_F(Generated, SmallJustBeyondTheExtentOfBig) {
                         .get()});
     }
   });
-  EXPECT_GT(share("engine"), geos_minor() == 11 ? 0.5 : 0.1);
+  EXPECT_GT(share("engine", "Intersection"), geos_minor() == 11 ? 0.5 : 0.1);
+  EXPECT_GT(share("engine", "Difference"), 0.25);
 }
 
 TEST_F(Generated, ShapesThatNeedTheSliceScan) {
