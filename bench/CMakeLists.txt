@@ -1,7 +1,6 @@
 # GEOS supplies only its header: the benchmark opens whichever libgeos_c it is asked to.
 find_path(GEOS_INCLUDE_DIR geos_c.h REQUIRED)
 find_package(benchmark REQUIRED)
-find_package(LibLZMA REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 
@@ -12,7 +11,7 @@ add_library(bench_input STATIC geos.cpp input.cpp text_file.cpp)
 target_compile_definitions(bench_input PUBLIC GEOS_TURBO_BENCH_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}")
 target_include_directories(bench_input SYSTEM PUBLIC ${GEOS_INCLUDE_DIR})
 target_link_libraries(bench_input PUBLIC nlohmann_json::nlohmann_json
-                      PRIVATE LibLZMA::LibLZMA ${CMAKE_DL_LIBS})
+                      PRIVATE bench_files ${CMAKE_DL_LIBS})
 
 add_executable(geos_turbo_ab
   child.cpp comparison.cpp engine_targets.cpp everyday.cpp floor.cpp main.cpp operation.cpp

@@ -1,6 +1,7 @@
 add_library(geos_turbo SHARED
-  calls/call.cpp calls/distances.cpp calls/operands.cpp calls/overlay.cpp calls/prepared.cpp calls/reader.cpp
-  calls/relations.cpp calls/validity.cpp calls/writer.cpp
+  calls/call.cpp calls/distances.cpp calls/operands.cpp calls/overlay.cpp calls/prepared.cpp
+  calls/queries.cpp calls/reader.cpp calls/relations.cpp calls/shortcuts.cpp calls/validity.cpp
+  calls/writer.cpp
   loader/geos.cpp loader/loaded_object.cpp loader/owner.cpp
   runtime/lock.cpp runtime/mismatch.cpp runtime/options.cpp runtime/output.cpp
   runtime/statistics.cpp

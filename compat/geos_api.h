@@ -108,6 +108,7 @@ inline constexpr char kPredicateError = 2;
   X(isClosed, char, (Geom))                                                       \
   X(HasZ, char, (Geom))                                                           \
   X(Area, int, (Geom, double*))                                                   \
+  X(Length, int, (Geom, double*))                                                 \
   X(GetSRID, int, (Geom))                                                         \
   X(SetSRID, void, (GeosGeometry*, int))                                          \
   X(CoordSeq_getSize, int, (const GeosSequence*, unsigned*))                      \

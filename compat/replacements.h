@@ -243,7 +243,7 @@ inline int Distance(const Call& call, Geom a, Geom b, double* distance) {
   return deliver(serve_plain(
                      call, {a, b},
                      [=, &call] {
-                       return answer_distance(call, {call, a, b});
+                       return screened<search_distance>(call, {call, a, b});
                      },
                      [=, &call] { return stock_distance(call, call.geos.Distance, a, b); }),
                  distance);
@@ -253,7 +253,7 @@ inline int PreparedDistance(const Call& call, const GeosPrepared* a, Geom b, dou
   return deliver(serve_prepared(
                      call, a, {.b = b},
                      [=, &call](Prepared& ours) {
-                       return answer_distance(call, {call, ours, b});
+                       return screened<search_distance>(call, {call, ours, b});
                      },
                      [=, &call](const GeosPrepared* own) {
                        return stock_distance(call, call.geos.PreparedDistance, own, b);
@@ -265,7 +265,7 @@ inline char DistanceWithin(const Call& call, Geom a, Geom b, double limit) {
   return serve_plain(
       call, {a, b, nullptr, 1, {limit}},
       [=, &call] {
-        return answer_distance_within(call, {call, a, b}, limit);
+        return screened<search_within>(call, {call, a, b}, limit);
       },
       [=, &call] { return call.geos.DistanceWithin(call.context, a, b, limit); });
 }
@@ -274,7 +274,7 @@ inline char PreparedDistanceWithin(const Call& call, const GeosPrepared* a, Geom
   return serve_prepared(
       call, a, {nullptr, b, nullptr, 1, {limit}},
       [=, &call](Prepared& ours) {
-        return answer_distance_within(call, {call, ours, b}, limit);
+        return screened<search_within>(call, {call, ours, b}, limit);
       },
       [=, &call](const GeosPrepared* own) {
         return call.geos.PreparedDistanceWithin(call.context, own, b, limit);
@@ -285,7 +285,7 @@ inline GeosSequence* NearestPoints(const Call& call, Geom a, Geom b) {
   return serve_plain(
       call, {a, b},
       [=, &call] {
-        return answer_nearest_points(call, {call, a, b});
+        return screened<search_nearest_points>(call, {call, a, b});
       },
       [=, &call] { return call.geos.NearestPoints(call.context, a, b); });
 }
@@ -294,7 +294,7 @@ inline GeosSequence* PreparedNearestPoints(const Call& call, const GeosPrepared*
   return serve_prepared(
       call, a, {.b = b},
       [=, &call](Prepared& ours) {
-        return answer_nearest_points(call, {call, ours, b});
+        return screened<search_nearest_points>(call, {call, ours, b});
       },
       [=, &call](const GeosPrepared* own) {
         return call.geos.PreparedNearestPoints(call.context, own, b);

@@ -6,35 +6,13 @@
 namespace geos_turbo::compat {
 namespace {
 
-// GEOS tries every pair of vertices at about 8 ns each. Our search costs about as much to set up as
-// this many pairs, or half as much when the first operand is prepared.
-constexpr std::int64_t kFewPairs = 64;
 // Past this many vertices, a look at the first is worth the chance of not reading the rest.
 constexpr std::int64_t kWorthAPeek = 128;
-
-/// Whether GEOS measures on a tree of the first operand's segments.
-bool uses_facets(const Operands& operands) {
-  return operands.prepared != nullptr && operands.a_dimension() != Dimension::point;
-}
-
-[[gnu::always_inline]] inline Route check_sizes(const Call& call, const Operands& operands) {
-  const std::int64_t b_vertices = operands.b_vertices(call);
-  if (b_vertices == 0) return Route::empty;
-  const std::int64_t few = uses_facets(operands) ? kFewPairs / 2 : kFewPairs;
-  return operands.a_vertices(call) * b_vertices <= few ? Route::faster : Route::engine;
-}
 
 [[gnu::always_inline]] inline Route check_extents(const Call& call, Operands& operands) {
   const auto flags = call.keep_flags(operands.b_kind != Kind::point || !uses_facets(operands));
   if (!operands.read_extents(call)) return Route::empty;
   return operands.extents_in_range() ? Route::engine : Route::extreme;
-}
-
-/// Checks all that can be checked without reading a vertex.
-[[gnu::always_inline]] inline Route glance(const Call& call, Operands& operands) {
-  if (operands.have_collection()) return Route::collection;
-  const Route route = check_sizes(call, operands);
-  return route == Route::engine ? check_extents(call, operands) : route;
 }
 
 double margin_of(const Operands& operands) {
@@ -63,8 +41,11 @@ class Measuring {
     const bool even_odd = in_.prepared != nullptr && in_.a_dimension() == Dimension::area &&
                           !request.want_points && (request.limit < 0 || call_.geos.minor >= 12);
     const auto enclosed = [&](Nearest::Enclosed which) -> Answer<Nearest> {
-      if (request.want_points) return Route::faster;
-      return Nearest{0, margin_of(in_), {}, which};
+      const Route route = !request.want_points ? Route::engine
+                          : in_.b_kind == Kind::point
+                              ? Reader(call_, in_.b, in_.b_kind).read(b_, work_, options)
+                              : Route::faster;
+      return route == Route::engine ? Answer<Nearest>({0, margin_of(in_), {}, which}) : route;
     };
     if (in_.prepared == nullptr && first_is_enclosed()) return enclosed(Nearest::Enclosed::first);
     if ((in_.prepared == nullptr || (even_odd && in_.prepared->before_first_pass())) &&
@@ -138,12 +119,20 @@ class Measuring {
 
   bool in_one_of_many_parts() {
     if (in_.b_kind != Kind::point || !has_many_parts(call_, in_.a, in_.a_kind)) return false;
-    Shape near;
-    Reader reader(call_, in_.b, in_.b_kind);
-    return Reader(call_, in_.a, in_.a_kind)
-                   .read(near, work_, {.window = &in_.b_extent, .by_shells = true}) ==
-               Route::engine &&
-           starts_in(reader, {near});
+    Reader point(call_, in_.b, in_.b_kind);
+    for (int i = 0, parts = call_.geos.GetNumGeometries(call_.context, in_.a); i < parts; ++i) {
+      const Geom part = Call::checked(call_.geos.GetGeometryN(call_.context, in_.a, i));
+      const Answer<Box> extent = extent_of(call_, part);
+      if (!extent.given()) return false;
+      if (!extent.value.covers(in_.b_extent)) continue;
+      Shape near;
+      if (Reader(call_, part, Kind::polygon).read(near, work_, {.window = &in_.b_extent}) !=
+          Route::engine) {
+        return false;
+      }
+      if (starts_in(point, {near})) return true;
+    }
+    return false;
   }
 
   const Call& call_;
@@ -155,8 +144,8 @@ class Measuring {
 
 }  // namespace
 
-Answer<Measure> answer_distance(const Call& call, Operands operands) {
-  if (const Route route = glance(call, operands); route != Route::engine) return route;
+Answer<Measure> search_distance(const Call& call, Operands& operands) {
+  if (const Route route = check_extents(call, operands); route != Route::engine) return route;
   Measuring measuring(call, operands);
   if (operands.prepared != nullptr && !uses_facets(operands)) {
     // Prepared points measure between the nearest points, which rounds differently.
@@ -174,13 +163,10 @@ Answer<Measure> answer_distance(const Call& call, Operands operands) {
   return Measure{1, distance};
 }
 
-Answer<char> answer_distance_within(const Call& call, Operands operands, double limit) {
+Answer<char> search_within(const Call& call, Operands& operands, double limit) {
   if (!in_range(limit) || limit < 0) return Route::argument;
-  if (operands.have_collection()) return Route::collection;
-  if (operands.a_kind == Kind::point && operands.b_kind == Kind::point) return Route::faster;
   if (const Route route = check_extents(call, operands); route != Route::engine) return route;
   if (clearly_beyond(call, operands, limit)) return char{0};
-  if (const Route route = check_sizes(call, operands); route != Route::engine) return route;
   const Answer<Nearest> nearest = Measuring(call, operands).run({.limit = limit});
   if (!nearest.given()) return nearest.route;
   const auto& [distance, margin, points, enclosed] = nearest.value;
@@ -191,8 +177,8 @@ Answer<char> answer_distance_within(const Call& call, Operands operands, double 
   return static_cast<char>(distance <= limit);
 }
 
-Answer<GeosSequence*> answer_nearest_points(const Call& call, Operands operands) {
-  if (const Route route = glance(call, operands); route != Route::engine) return route;
+Answer<GeosSequence*> search_nearest_points(const Call& call, Operands& operands) {
+  if (const Route route = check_extents(call, operands); route != Route::engine) return route;
   const auto points = Measuring(call, operands).points();
   if (!points.given()) return points.route;
   const auto xy = std::bit_cast<std::array<double, 4>>(points.value);

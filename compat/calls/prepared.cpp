@@ -34,9 +34,13 @@ int Prepared::vertices(const Call& call) {
   return count;
 }
 
+bool Prepared::find_look_alike(const Call& call) {
+  return remember(look_alike_,
+                  [&] { return compat::looks_like_rectangle(call, base, kind, extent_); });
+}
+
 bool Prepared::is_rectangle(const Call& call) {
-  return kind == Kind::polygon &&
-         remember(rectangle_, [&] { return looks_like_rectangle(call, base, kind, extent_); });
+  return remember(rectangle_, [&] { return compat::is_rectangle(call, base, extent_); });
 }
 
 const Prepared::Index& Prepared::build_index(const Call& call, Work& work) {

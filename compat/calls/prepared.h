@@ -42,6 +42,10 @@ class Prepared {
   }
   int vertices(const Call& call);
   /// Ask for extent() first.
+  bool looks_like_rectangle(const Call& call) {
+    return kind == Kind::polygon && look_alike_.load(std::memory_order_relaxed) != Known::no &&
+           find_look_alike(call);
+  }
   bool is_rectangle(const Call& call);
 
   const Index& index(const Call& call, Work& work) {
@@ -104,11 +108,13 @@ class Prepared {
   };
 
   void find_extent(const Call& call);
+  bool find_look_alike(const Call& call);
   const Index& build_index(const Call& call, Work& work);
   template <class Find>
   bool remember(std::atomic<Known>& known, Find find);
 
   std::atomic<Known> has_extent_{Known::unknown};
+  std::atomic<Known> look_alike_{Known::unknown};
   std::atomic<Known> rectangle_{Known::unknown};
   std::atomic<bool> located_{false};
   std::atomic<Known> sound_{Known::unknown};

@@ -1,5 +1,7 @@
-// What GEOS can tell of a geometry without our reading its vertices.
+// What GEOS can tell of a geometry without our reading it into a Shape.
 #pragma once
+
+#include <cmath>
 
 #include "compat/calls/call.h"
 
@@ -34,13 +36,31 @@ inline bool has_many_parts(const Call& call, Geom geometry, Kind kind) {
          call.geos.GetNumGeometries(call.context, geometry) > kFewParts;
 }
 
+/// GEOS's area or length. It is NaN if any coordinate is, and raises no flag whatever they are.
+inline double measure(const Call& call, int (*function)(Context, Geom, double*), Geom geometry) {
+  const KeptFloatFlags flags(true);
+  double value = 0;
+  Call::checked(function(call.context, geometry, &value));
+  return value;
+}
+
+/// The share of its extent that a look-alike of a rectangle may leave empty. A quadrilateral's area
+/// is half its diagonals' cross product, so its vertices are then within twice that of the corners.
+inline constexpr double kRectangleSlack = 0x1p-40;
+
 /// Whether a polygon is a rectangle, or so nearly that it is best left to GEOS, which has special
 /// code for them. The extent is in range.
 inline bool looks_like_rectangle(const Call& call, Geom geometry, Kind kind, const Box& extent) {
-  if (kind != Kind::polygon || count_vertices(call, geometry, kind) != 5) return false;
-  double area = 0;
-  Call::checked(call.geos.Area(call.context, geometry, &area));
-  return std::isgreaterequal(area, (1 - 0x1p-40) * extent.width() * extent.height());
+  return kind == Kind::polygon && count_vertices(call, geometry, kind) == 5 &&
+         std::isgreaterequal(measure(call, call.geos.Area, geometry),
+                             (1 - kRectangleSlack) * extent.width() * extent.height());
 }
+
+/// Whether such a look-alike is exactly one.
+bool is_rectangle(const Call& call, Geom polygon, const Box& extent);
+
+/// Whether some part of a multipolygon is a triangle with no area, or less. Far quicker than
+/// reading it.
+bool has_collapsed_part(const Call& call, Geom polygons);
 
 }  // namespace geos_turbo::compat

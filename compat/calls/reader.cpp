@@ -54,22 +54,6 @@ Answer<Point> Reader::first_vertex(int part_number) {
   return in_range(vertex) ? Answer<Point>(vertex) : Route::extreme;
 }
 
-bool Reader::has_collapsed_part() const {
-  constexpr int kShortRing = 4;  // longer ones collapse too rarely to repay a second look
-  for (int i = 0, parts = part_count(); i < parts; ++i) {
-    const Geom polygon = part(i);
-    const int size = call_.geos.GetNumCoordinates(call_.context, polygon);
-    if (size > kShortRing) continue;
-    if (size < kShortRing) return size > 0;
-    std::array<double, 2 * kShortRing> xy{};
-    Call::checked(call_.geos.CoordSeq_copyToBuffer(call_.context, first_source(polygon).sequence,
-                                                   xy.data(), 0, 0));
-    const auto bits = std::bit_cast<std::array<std::array<std::uint64_t, 2>, kShortRing>>(xy);
-    if (std::adjacent_find(bits.begin(), bits.end()) != bits.end()) return true;
-  }
-  return false;
-}
-
 Route Reader::add(const Source& source) {
   if (source.size == 0) return Route::empty;
   if (plan_.paths < few_.size()) {

@@ -28,9 +28,6 @@ class Reader {
   /// The first vertex of a part, at a cost that does not grow with the geometry's size.
   Answer<Point> first_vertex(int part_number = 0);
 
-  /// Whether one of the shortest polygons has too few distinct vertices. Far quicker than read().
-  [[nodiscard]] bool has_collapsed_part() const;
-
   /// Route::engine on success. Call it once.
   Route read(Shape& shape, Work& work, const ReadOptions& options = {});
 

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "compat/calls/shortcuts.h"
 #include "src/valid/valid.h"
 
 namespace geos_turbo::compat {
@@ -36,7 +37,6 @@ class Relating {
         method_(choose_method()) {}
 
   Answer<Matrix> matrix() {
-    if (!in_.extents_in_range()) return Route::extreme;
     if (geos_is_faster()) return Route::faster;
     if (method_ == Method::graph) call_.allow_interrupts(work_);
     const Answer<Matrix> found = in_.b_kind == Kind::point ? against_point() : against_geometry();
@@ -64,28 +64,12 @@ class Relating {
 
   /// Whether GEOS has a short cut that reads less than we must.
   [[nodiscard]] bool geos_is_faster() const {
-    if (prepared() && in_.b_dimension() == Dimension::point) return false;
-    if (has_rectangle_short_cut()) return true;
     if (prepared() || method_ == Method::graph) return false;
     // It stops at the first part that holds a point, or at a first vertex that is inside.
     if (in_.b_kind == Kind::point) return has_many_parts(call_, in_.a, in_.a_kind);
     return (for_contact_ || relation_ == Relation::touches) &&
            in_.b_dimension() == Dimension::area && in_.b_extent.covers(in_.a_extent) &&
            in_.a_vertices(call_) > kLongRead + 8 * in_.b_vertices(call_);
-  }
-
-  [[nodiscard]] bool has_rectangle_short_cut() const {
-    const bool graph = call_.geos.minor < 13;
-    const auto a_is = [&] {
-      return prepared() ? in_.prepared->is_rectangle(call_)
-                        : looks_like_rectangle(call_, in_.a, in_.a_kind, in_.a_extent);
-    };
-    const auto b_is = [&] { return looks_like_rectangle(call_, in_.b, in_.b_kind, in_.b_extent); };
-    if (for_contact_) return a_is() || (!prepared() && b_is());
-    if (relation_ == Relation::contains || relation_ == Relation::covers) {
-      return (prepared() || graph) && a_is();
-    }
-    return (relation_ == Relation::within || relation_ == Relation::covered_by) && graph && b_is();
   }
 
   [[nodiscard]] ReadOptions near(const Box& box) const {
@@ -119,29 +103,12 @@ class Relating {
   }
 
   Answer<Matrix> against_geometry() {
-    if (const std::optional<Matrix> clear = by_extent()) return *clear;
     if (const Route route = load_first(near(in_.b_extent)); route != Route::engine) return route;
     Reader reader(call_, in_.b, in_.b_kind);
     if (const std::optional<Matrix> settled = by_first_vertices(reader)) return *settled;
     Shape b;
     const Route route = reader.read(b, work_, near(in_.a_extent));
     return route == Route::engine ? against(b) : route;
-  }
-
-  /// A warm polygon's own algorithm, for an argument whose extent is clear of every edge.
-  std::optional<Matrix> by_extent() {
-    const Locator* locator =
-        prepared() && method_ == Method::own ? in_.prepared->warm_locator() : nullptr;
-    const std::optional<Location> location =
-        locator != nullptr ? locator->locate(in_.b_extent) : std::nullopt;
-    if (!location) return std::nullopt;
-    Matrix matrix;
-    matrix.add(*location, Location::inside, 0);
-    // GEOS stops at a first vertex that settles it. A ring's is no NaN, or the ring would be open.
-    if (in_.b_kind == Kind::polygon && question_.settled(matrix)) return matrix;
-    Shape b;
-    const bool regular = Reader(call_, in_.b, in_.b_kind).read(b, work_) == Route::engine;
-    return regular ? std::optional(matrix) : std::nullopt;
   }
 
   /// Outside the graph, GEOS stops at the first vertex that settles a relation with a polygon, and
@@ -226,13 +193,21 @@ Route read_extents(const Call& call, Operands& operands) {
   const auto flags = call.keep_flags();
   if (!operands.read_extents(call)) return Route::empty;
   // GEOS then writes the matrix down without reading a vertex.
-  return extents_refute<Relation::intersects>(call, operands) ? Route::faster : Route::engine;
+  if (extents_refute<Relation::intersects>(call, operands)) return Route::faster;
+  return operands.extents_in_range() ? Route::engine : Route::extreme;
 }
 
 }  // namespace
 
 Answer<char> answer_past_extents(const Call& call, const Operands& operands, Relation relation) {
+  if (!operands.extents_in_range()) return Route::extreme;
+  if (const auto answer = answer_by_rectangle(call, operands, relation)) return *answer;
   const Question question = question_of(relation, operands.a_dimension(), operands.b_dimension());
+  const Locator* warm = operands.prepared != nullptr ? operands.prepared->warm_locator() : nullptr;
+  if (warm != nullptr && operands.b_kind != Kind::point &&
+      has_own_algorithm(call.geos.minor, Dimension::area, relation)) {
+    if (const auto answer = answer_by_clear_extent(call, operands, *warm, question)) return *answer;
+  }
   return Relating(call, operands, relation, question).verdict();
 }
 

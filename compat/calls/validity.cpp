@@ -18,10 +18,11 @@ template <class Check>
   Work work;
   if (nodes) call.allow_interrupts(work);
   Shape shape;
-  Reader reader(call, geometry, kind);
   // GEOS stops at such a part before it has done any real work.
-  if (kind == Kind::multi_polygon && reader.has_collapsed_part()) return Route::collapsed;
-  if (const Route route = reader.read(shape, work); route != Route::engine) return route;
+  if (kind == Kind::multi_polygon && has_collapsed_part(call, geometry)) return Route::collapsed;
+  if (const Route route = Reader(call, geometry, kind).read(shape, work); route != Route::engine) {
+    return route;
+  }
   const Answer<char> verdict = check(shape, work);
   if (work.fragile) return Route::rounding;
   if (verdict.given() && nodes && call.geos.minor == 11) call.poll();
@@ -37,6 +38,7 @@ Answer<char> answer_is_valid(const Call& call, Geom geometry) {
   if (!rings && (kind != Kind::line || count_vertices(call, geometry, kind) <= kShortLine)) {
     return Route::faster;
   }
+  if (kind == Kind::polygon && count_vertices(call, geometry, kind) == 0) return Route::empty;
   return examine(call, geometry, kind, rings, [&](const Shape& shape, Work& work) {
     const bool valid = kind == Kind::ring ? shape.path(0).closed() && is_simple(shape, work)
                                           : is_valid(shape, work);
@@ -48,9 +50,11 @@ Answer<char> answer_is_simple(const Call& call, Geom geometry) {
   const Kind kind = call.kind(geometry);
   if (kind == Kind::other) return Route::collection;
   if (kind == Kind::point) return char{1};
-  // Noding a lone segment costs 3.11 less than the poll that we would have to make.
-  if (call.geos.minor == 11 && kind == Kind::line && count_vertices(call, geometry, kind) <= 2) {
-    return Route::faster;
+  if (!is_multi(kind)) {
+    const int vertices = count_vertices(call, geometry, kind);
+    if (vertices == 0) return Route::empty;
+    // Noding a lone segment costs 3.11 less than the poll that we would have to make.
+    if (call.geos.minor == 11 && kind == Kind::line && vertices <= 2) return Route::faster;
   }
   return examine(
       call, geometry, kind, kind != Kind::multi_point,

@@ -71,7 +71,7 @@ class Thinner {
 };
 
 /// The paths near the window, with their shells, and the parts that carry the extent.
-std::vector<std::uint32_t> paths_needed(const Shape& big, const Box& window) {
+std::vector<std::uint32_t> paths_needed(const Shape& big, const Box& window, Work& work) {
   std::vector<std::uint32_t> paths;
   each_path(big, rounded(window), [&](std::uint32_t path) {
     paths.push_back(path);
@@ -82,7 +82,6 @@ std::vector<std::uint32_t> paths_needed(const Shape& big, const Box& window) {
   for (const Box& side :
        {Box{b.min_x, b.min_y, b.min_x, b.max_y}, Box{b.max_x, b.min_y, b.max_x, b.max_y},
         Box{b.min_x, b.min_y, b.max_x, b.min_y}, Box{b.min_x, b.max_y, b.max_x, b.max_y}}) {
-    Work work;
     each_segment(big, side, work, [&](std::uint32_t path, std::uint32_t /*segment*/) {
       paths.push_back(big.shell_of(path));
       return false;
@@ -120,7 +119,7 @@ Reduction reduce(const Shape& big, const Shape& small, bool within_both, Shape& 
   const bool area = big.dimension() == Dimension::area;
   std::vector<KeptPath> kept;
   std::size_t vertices = 0;
-  for (const std::uint32_t number : paths_needed(big, window)) {
+  for (const std::uint32_t number : paths_needed(big, window, work)) {
     const PathView path = big.path(number);
     if (!area && big.had_repeats() && path.segments < kShortLine) return Reduction::no_gain;
     kept.push_back({number, Thinner(path, window).add_to(landmarks(path, area, work))});

@@ -72,7 +72,7 @@ Defect Shape::end_path(std::uint32_t count, bool hole) {
   if (dimension_ == Dimension::area) {
     if (count < 4 || points[0] != points[count - 1]) return Defect::collapsed;
     Work work;
-    misshapen_ |= folds_back(points[count - 2], points[0], points[1], work) ||
+    misshapen_ |= folds_back(points[count - 2], points[0], points[1], work) || work.fragile ||
                   (count == 5 && points[0] == points[2]);
     if (!hole) shell_bounds_ = survey.bounds;
     if (!shell_bounds_.covers(survey.bounds)) misshapen_ = true;

@@ -96,7 +96,8 @@ class Shape {
   /// Whether consecutive repeats were dropped.
   [[nodiscard]] bool had_repeats() const { return had_repeats_; }
   /// Whether its outline misleads a test that trusts it: a hole leaves its shell's box, a ring
-  /// doubles back at its start, or a ring of four edges does anywhere. Such a shape is invalid.
+  /// doubles back at its start, or a ring of four edges does anywhere. Such a shape is invalid, or
+  /// within rounding of it.
   [[nodiscard]] bool misshapen() const { return misshapen_; }
 
   [[nodiscard]] std::size_t segment_box_bytes() const { return path_tree_ * sizeof(float); }

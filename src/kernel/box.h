@@ -44,6 +44,13 @@ struct BasicBox {
   [[nodiscard]] bool covers(const BasicBox& o) const {
     return min_x <= o.min_x && o.max_x <= max_x && min_y <= o.min_y && o.max_y <= max_y;
   }
+  /// Covers, and does not touch.
+  [[nodiscard]] bool surrounds(const BasicBox& o) const {
+    return min_x < o.min_x && o.max_x < max_x && min_y < o.min_y && o.max_y < max_y;
+  }
+  [[nodiscard]] bool has_corner(Point p) const {
+    return (p.x == min_x || p.x == max_x) && (p.y == min_y || p.y == max_y);
+  }
   /// How far either box would have to move along an axis to be clear of the other.
   [[nodiscard]] Number overlap(const BasicBox& o) const {
     return std::min({max_x - o.min_x, o.max_x - min_x, max_y - o.min_y, o.max_y - min_y});

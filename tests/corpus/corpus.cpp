@@ -1,17 +1,15 @@
 #include "tests/corpus/corpus.h"
 
-#include <lzma.h>
 #include <pugixml.hpp>
 
 #include <algorithm>
-#include <array>
-#include <cstdint>
 #include <cstdlib>
-#include <fstream>
 #include <sstream>
 #include <stdexcept>
 #include <string_view>
 #include <utility>
+
+#include "bench/file_bytes.h"
 
 namespace geos_turbo::test {
 namespace {
@@ -23,31 +21,11 @@ namespace fs = std::filesystem;
 }
 
 std::string read_file(const fs::path& path) {
-  std::ifstream file(path, std::ios::binary);
-  if (!file || fs::is_directory(path)) fail(path, "cannot be read");
-  std::ostringstream bytes;
-  bytes << file.rdbuf();
-  return bytes.str();
-}
-
-std::string read_xz_file(const fs::path& path) {
-  const std::string packed = read_file(path);
-  lzma_stream stream = LZMA_STREAM_INIT;
-  lzma_ret status = lzma_stream_decoder(&stream, UINT64_MAX, LZMA_CONCATENATED);
-  stream.next_in = reinterpret_cast<const std::uint8_t*>(packed.data());
-  stream.avail_in = packed.size();
-
-  std::string text;
-  std::array<char, 1 << 16> chunk{};
-  while (status == LZMA_OK) {
-    stream.next_out = reinterpret_cast<std::uint8_t*>(chunk.data());
-    stream.avail_out = chunk.size();
-    status = lzma_code(&stream, LZMA_FINISH);
-    text.append(chunk.data(), chunk.size() - stream.avail_out);
+  try {
+    return bench::read_bytes(path);
+  } catch (const std::runtime_error& error) {
+    fail(path, error.what());
   }
-  lzma_end(&stream);
-  if (status != LZMA_STREAM_END) fail(path, "is not a complete xz file");
-  return text;
 }
 
 std::vector<std::string> split(const std::string& text, char separator) {
@@ -130,7 +108,7 @@ std::vector<Case> read_xml_cases(const fs::path& folder) {
 
 std::vector<std::string> read_lines(const fs::path& path) {
   std::vector<std::string> lines =
-      split(path.extension() == ".xz" ? read_xz_file(path) : read_file(path), '\n');
+      split(read_file(path), '\n');
   for (std::string& line : lines) {
     if (line.ends_with('\r')) line.pop_back();
   }

@@ -27,7 +27,7 @@ std::vector<Case> read_case_table(const std::filesystem::path& path);
 /// A case is named by its file, its number there (from 1) and its description.
 std::vector<Case> read_xml_cases(const std::filesystem::path& folder);
 
-/// The lines of a text file, decompressed if its name ends in .xz. Line ends (LF or CRLF) and
+/// The lines of a text file, decompressed if it is xz. Line ends (LF or CRLF) and
 /// empty lines are dropped.
 std::vector<std::string> read_lines(const std::filesystem::path& path);
 

@@ -13,6 +13,13 @@ class Generated : public Differential {
     for (std::uint64_t i = 0; i < scaled(count); ++i) body(begin_case(first_seed() + i));
   }
 
+  /// With an oddity one time in `one_in`, if this GEOS can read that.
+  Session::Owned maybe_awkward(const Figure& figure, Random& random, int one_in) {
+    Session::Owned odd =
+        random.one_in(one_in) ? session_.read(awkward_wkt(figure, random)) : session_.own(nullptr);
+    return odd ? std::move(odd) : session_.make(figure);
+  }
+
   /// One lattice figure against eight others, all put through `map`.
   template <class Map>
   void compare_lattices(Random& random, bool sound, Map map) {
@@ -169,9 +176,7 @@ TEST_F(Generated, AwkwardInput) {
     const auto next = [&](bool awkward) {
       Figure figure = lattice_figure(random, random.below(3), 5, !random.one_in(4));
       if (random.one_in(3)) figure = subdivided(figure, random.one_in(2) ? 8 : 32);
-      Session::Owned made =
-          awkward ? session_.read(awkward_wkt(figure, random)) : session_.own(nullptr);
-      return made ? std::move(made) : session_.make(figure);
+      return awkward ? maybe_awkward(figure, random, 1) : session_.make(figure);
     };
     const bool first = random.one_in(2);
     use(next(first));
@@ -189,9 +194,7 @@ TEST_F(Generated, AwkwardInputAgainstWarmAndManyPartPolygons) {
   for_seeds(40, [&](Random& random) {
     const Figure big = country(random, 300, 3, random.one_in(2) ? 0 : 20);
     const auto either = [&](const Figure& figure, int one_in) {
-      Session::Owned made = random.one_in(one_in) ? session_.read(awkward_wkt(figure, random))
-                                                  : session_.own(nullptr);
-      return made ? std::move(made) : session_.make(figure);
+      return maybe_awkward(figure, random, one_in);
     };
     const auto inland = [&] { return Point{random.uniform(-99, 99), random.uniform(-99, 99)}; };
     use(big);
@@ -220,6 +223,50 @@ TEST_F(Generated, AwkwardInputAgainstWarmAndManyPartPolygons) {
     }
   });
   EXPECT_GT(share("engine", "PreparedContains"), 0.5);
+}
+
+TEST_F(Generated, RectanglesAndTheirLookAlikes) {
+  for_seeds(600, [&](Random& random) {
+    const double high = random.one_in(2) ? 7 : 5;
+    Path ring{{-1, 0}, {high, 0}, {high, high}, {-1, high}};
+    if (random.one_in(2)) std::reverse(ring.begin(), ring.end());
+    std::rotate(ring.begin(), ring.begin() + random.below(4), ring.end());
+    if (random.one_in(3)) {
+      double& moved = random.one_in(2) ? random.pick(ring).x : random.pick(ring).y;
+      moved += std::ldexp(random.one_in(2) ? 1 : -1, -random.between(30, 52));
+    }
+    ring.push_back(ring[0]);
+    const Figure box{2, {{ring}}};
+    const Figure other = lattice_figure(random, random.below(3), 4, !random.one_in(4));
+    const double lift = random.one_in(4) ? std::ldexp(1, -random.between(30, 52)) : 0.5;
+    const Figure lifted = each_vertex(other, [&](Point p) { return Point{p.x, p.y + lift}; });
+    for (const bool box_first : {true, false}) {
+      use(maybe_awkward(box_first ? box : lifted, random, box_first ? 6 : 2));
+      const Session::Owned b = maybe_awkward(box_first ? lifted : box, random, box_first ? 2 : 6);
+      compare(kRelations, b.get(), 2);
+    }
+  });
+  EXPECT_GT(share("engine", "GEOSIntersects"), 0.25);
+  EXPECT_GT(share("faster", "GEOSIntersects"), 0.1);
+}
+
+TEST_F(Generated, PointsInOneOfManyParts) {
+  for_seeds(300, [&](Random& random) {
+    Figure many{2, {}};
+    for (int i = 0; i < 20; ++i) {
+      const Point centre{random.uniform(0, 9), random.uniform(0, 9)};
+      many.parts.push_back({parcel(centre, 1.5, 5)});
+      if (random.one_in(3))
+        many.parts.back().push_back(parcel(centre, random.uniform(0.3, 1.55), 4));
+    }
+    for (int i = 0; i < 3; ++i) {
+      use(maybe_awkward(many, random, 2));
+      const Figure point{0, {{{probe_point(many, random)}}}};
+      compare(kDistances, maybe_awkward(point, random, 6).get());
+    }
+  });
+  EXPECT_GT(share("engine", "GEOSDistance$"), 0.5);
+  EXPECT_GT(share("engine", "GEOSNearestPoints"), 0.4);
 }
 
 TEST_F(Generated, PointsOnEveryTier) {

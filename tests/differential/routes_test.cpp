@@ -14,6 +14,7 @@ struct RouteCase {
 };
 
 constexpr const char* kTriangle = "POLYGON ((0 0, 12 0, 4 9, 0 0))";
+constexpr const char* kSquare = "POLYGON ((0 0, 9 0, 9 9, 0 9, 0 0))";
 constexpr const char* kZigzag = "LINESTRING (20 5, 21 7, 22 6, 23 7, 24 6, 25 7, 26 6, 27 7, 28 6)";
 constexpr const char* kOverlapping =
     "MULTIPOLYGON (((0 0, 8 0, 8 8, 0 8, 0 0)), ((4 4, 12 4, 12 12, 4 12, 4 4)))";
@@ -30,8 +31,8 @@ constexpr RouteCase kCases[] = {
     {"GEOSPreparedCovers", kTriangle, "POINT EMPTY", "empty"},
     {"GEOSPreparedCovers", kTriangle, "POINT (1e-200 1e-200)", "extreme"},
     {"GEOSPreparedCovers", kTriangle, "LINESTRING (5 3, 5 3)", "collapsed"},
-    {"GEOSPreparedCovers", "POLYGON ((0 0, 9 0, 9 9, 0 9, 0 0))", "LINESTRING (1 1, 2 2)",
-     "faster"},
+    {"GEOSPreparedCovers", kSquare, "LINESTRING (1 1, 2 2)", "engine"},
+    {"GEOSPreparedCovers", kSquare, "LINESTRING (0 0, 2 2)", "faster"},
     {"GEOSPreparedIntersects", kOverlapping, "POINT (6 6)", "engine", 11, 11},
     {"GEOSPreparedIntersects", kOverlapping, "POINT (6 6)", "invalid", 12},
     {"GEOSIntersects", kOverlapping, "POINT (2 2)", "engine"},
@@ -48,6 +49,21 @@ constexpr RouteCase kCases[] = {
      "rounding"},
     // The graph misreads a ring that doubles back at its start.
     {"GEOSRelate", "POLYGON ((4 8, 10 8, 4 0, 6 8, 4 8))", "LINESTRING (8 10, 4 5)", "invalid"},
+    // The same, as far as double-double can tell.
+    {"GEOSRelate",
+     "POLYGON ((111.46619610600709 70.44868211233299, 55.733098053003545 35.224341056166494, "
+     "0 90, 1.3087748259619676e-16 8.271697150509445e-17, 111.46619610600709 70.44868211233299))",
+     "POINT (5 30)", "invalid"},
+    // Inside a rectangle, or a look-alike that GEOS has no special code for.
+    {"GEOSIntersects", kSquare, "LINESTRING (1 1, 2 NaN, 3 3)", "engine"},
+    {"GEOSIntersects", "POINT (1 1)", kSquare, "engine"},
+    {"GEOSIntersects", "POLYGON ((0 0, 9 0, 9 9, 1e-15 9, 0 0))", "POINT (1 1)", "engine"},
+    {"GEOSIntersects", "POLYGON ((0 0, 9 0, 9 9, 1e-15 9, 0 0))", "POINT (1e-16 8)", "faster"},
+    {"GEOSIntersects", "POLYGON ((0 0, 9 0, 9 9, 1e-15 9, 0 0))", "LINESTRING (1 1, 2 2)",
+     "faster"},
+    // The area of this one underflows.
+    {"GEOSIntersects", "POLYGON ((0 0, 1e-300 1e-15, 9 1e-15, -9 9, 0 0))", "POINT (1 1)",
+     "extreme"},
     // RelateNG's two faults.
     {"GEOSRelate", "MULTIPOLYGON (((1 1, 2 2, 0 2, 1 1)), ((2 3, 2 1, 3 1, 3 3, 2 3)))",
      "POLYGON ((2 3, 3 3, 3 1, 2 1, 2 3))", "quirk", 13},

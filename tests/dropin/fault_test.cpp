@@ -1,7 +1,12 @@
-// Exhausted memory. This program replaces malloc, so it is not built with sanitizers.
+// Exhausted memory, and the size limit. This program replaces malloc, so it is not built with
+// sanitizers.
 #include <link.h>
+#include <unistd.h>
 
+#include <algorithm>
+#include <array>
 #include <cstring>
+#include <map>
 
 #include "tests/dropin/fixture.h"
 
@@ -12,7 +17,10 @@ struct Heap {
   long live = 0;
   long until_failure = -1;  // counts the library's own allocations down
   bool stay_failed = false;
+  bool others_fail = false;  // count GEOS's allocations instead
   long failures = 0;
+  std::array<void*, 1024> our_blocks{};  // those that are live, of any made while others fail
+  std::size_t our_count = 0;
 } heap;
 
 }  // namespace
@@ -30,14 +38,16 @@ void __libc_free(void*);
 extern "C" {
 void* malloc(size_t size) noexcept {
   const auto caller = reinterpret_cast<std::uintptr_t>(__builtin_return_address(0));
-  if (caller >= heap.our_start && caller < heap.our_end && heap.until_failure >= 0 &&
-      heap.until_failure-- == 0) {
+  const bool ours = caller >= heap.our_start && caller < heap.our_end;
+  if (ours != heap.others_fail && heap.until_failure >= 0 && heap.until_failure-- == 0) {
     if (heap.stay_failed) heap.until_failure = 0;
     ++heap.failures;
     return nullptr;
   }
   ++heap.live;
-  return __libc_malloc(size);
+  void* memory = __libc_malloc(size);
+  if (ours && heap.others_fail) heap.our_blocks.at(heap.our_count++) = memory;
+  return memory;
 }
 void* calloc(size_t count, size_t size) noexcept {
   ++heap.live;
@@ -49,6 +59,8 @@ void* realloc(void* memory, size_t size) noexcept {
 }
 void free(void* memory) noexcept {
   if (memory != nullptr) --heap.live;
+  void** blocks = heap.our_blocks.data();
+  heap.our_count = std::remove(blocks, blocks + heap.our_count, memory) - blocks;
   __libc_free(memory);
 }
 }
@@ -108,6 +120,69 @@ TEST_F(Faults, EachFailedAllocationHandsTheCallOn) {
   EXPECT_EQ(OURS(GEOSisValid_r)(session_.context, big_.get()), 1);
   heap.until_failure = -1;
   EXPECT_EQ(last_route(), "memory");
+}
+
+TEST_F(Faults, EachFailedAllocationOfGeosIsItsErrorOrHarmless) {
+  figure_ = country(random_, 400, 1, 2);
+  big_ = session_.make(figure_);
+  const Session::Owned small = session_.make({2, {{parcel(figure_.parts[0][0][9], 2, 4)}}});
+  const auto context = session_.context;
+  const auto release = [&](GEOSGeometry* result) { return session_.own(result) != nullptr; };
+  const GEOSPreparedGeometry* prepared = nullptr;
+  const Session::Owned collection = session_.read("GEOMETRYCOLLECTION (POINT (0 0))");
+  // Each tells whether it succeeded, and allocates nothing itself.
+  const std::map<std::string, std::function<bool()>> calls{
+      {"a poll", [&] { return OURS(GEOSTouches_r)(context, big_.get(), small.get()) == 0; }},
+      {"nearest points",
+       [&] {
+         GEOSCoordSequence* pair = OURS(GEOSNearestPoints_r)(context, big_.get(), parcel_.get());
+         if (pair != nullptr) STOCK(GEOSCoordSeq_destroy_r)(context, pair);
+         return pair != nullptr;
+       }},
+      {"the twin",
+       [&] { return OURS(GEOSPreparedIntersects_r)(context, prepared, collection.get()) != 2; }},
+      {"a clip",
+       [&] { return release(OURS(GEOSIntersection_r)(context, big_.get(), small.get())); }},
+      {"a splice", [&] { return release(OURS(GEOSUnion_r)(context, big_.get(), small.get())); }}};
+  session_.messages.reserve(1000);
+  long errors = 0;
+  for (const auto& [name, call] : calls) {
+    for (long n = 0, failures = -1; failures != heap.failures; ++n) {
+      failures = heap.failures;
+      session_.messages.clear();
+      prepared = OURS(GEOSPrepare_r)(context, big_.get());
+      heap.others_fail = true;
+      heap.until_failure = n;
+      const bool succeeded = call();
+      heap.until_failure = -1;
+      heap.others_fail = false;
+      errors += succeeded ? 0 : 1;
+      EXPECT_TRUE(succeeded || session_.messages.find("bad_alloc") != std::string::npos)
+          << name << ", allocation " << n << ": " << session_.messages;
+      EXPECT_EQ(OURS(GEOSPreparedIntersects_r)(context, prepared, small.get()), 1);
+      OURS(GEOSPreparedGeom_destroy_r)(context, prepared);
+      // GEOS's own constructors and overlays leak when they fail, so only our blocks count.
+      ASSERT_EQ(heap.our_count, 0U) << name << ", allocation " << n;
+    }
+  }
+  EXPECT_GT(errors, 100);
+}
+
+TEST_F(Faults, PastTheSizeLimitGeosAnswers) {
+  constexpr unsigned kVertices = kMaxVertices + 1;
+  if (sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE) < 100L * kVertices) {
+    GTEST_SKIP() << "too little memory";
+  }
+  GEOSCoordSequence* zeros = STOCK(GEOSCoordSeq_create_r)(session_.context, kVertices, 2);
+  STOCK(GEOSCoordSeq_setXY_r)(session_.context, zeros, 1, 3, 4);
+  const Session::Owned line =
+      session_.own(STOCK(GEOSGeom_createLineString_r)(session_.context, zeros));
+  EXPECT_EQ(OURS(GEOSisValid_r)(session_.context, line.get()), 1);
+  EXPECT_EQ(last_route(), "too_large");
+  double distance = 0;
+  OURS(GEOSDistance_r)(session_.context, line.get(), session_.make(Point{6, 8}).get(), &distance);
+  EXPECT_EQ(distance, 5);
+  EXPECT_EQ(last_route(), "too_large");
 }
 
 TEST_F(Faults, TheSliceScanLeaksNothing) {
