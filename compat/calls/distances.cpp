@@ -10,7 +10,7 @@ namespace {
 constexpr std::int64_t kWorthAPeek = 128;
 
 [[gnu::always_inline]] inline Route check_extents(const Call& call, Operands& operands) {
-  const auto flags = call.keep_flags(operands.b_kind != Kind::point || !uses_facets(operands));
+  const auto flags = call.keep_flags();
   if (!operands.read_extents(call)) return Route::empty;
   return operands.extents_in_range() ? Route::engine : Route::extreme;
 }

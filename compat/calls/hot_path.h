@@ -28,7 +28,6 @@ template <Relation kRelation>
 
 template <Relation kRelation>
 [[gnu::always_inline]] inline char locate_hot(const Locator& locator, Point point) {
-  if (!in_range(point)) return kNotHot;
   if (const Grid* grid = locator.grid()) [[likely]] {
     const Grid::Look look = grid->look(point);
     if (!look.among_edges()) return area_holds<kRelation>(look.side());
@@ -41,17 +40,24 @@ template <Relation kRelation>
 template <Relation kRelation>
 [[gnu::always_inline]] inline char answer_hot(Context /*context*/, const Prepared& a, Point b) {
   const Locator* locator = hot_locator<kRelation>(a);
-  return locator != nullptr ? locate_hot<kRelation>(*locator, b) : kNotHot;
+  return locator != nullptr && in_range(b) ? locate_hot<kRelation>(*locator, b) : kNotHot;
 }
 
 template <Relation kRelation>
 [[gnu::always_inline]] inline char answer_hot(Context context, const Prepared& a, Geom b) {
   const Locator* locator = hot_locator<kRelation>(a);
+  if (locator == nullptr || b == nullptr ||
+      first_word(b) != a.geos.point_class.load(std::memory_order_relaxed)) {
+    return kNotHot;
+  }
+  // GEOS 3.11 raises a flag when it works out the extent of a NaN, which its own locator never
+  // does.
+  const FloatFlags flags(a.geos.minor == 11);
   Point at;
   Point again;
-  if (locator == nullptr || b == nullptr ||
-      first_word(b) != a.geos.point_class.load(std::memory_order_relaxed) ||
-      a.geos.Geom_getExtent(context, b, &at.x, &at.y, &again.x, &again.y) == 0) {
+  if (a.geos.Geom_getExtent(context, b, &at.x, &at.y, &again.x, &again.y) == 0) return kNotHot;
+  if (!in_range(at)) [[unlikely]] {
+    flags.restore();
     return kNotHot;
   }
   return locate_hot<kRelation>(*locator, at);

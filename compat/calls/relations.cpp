@@ -120,6 +120,8 @@ class Relating {
       return std::nullopt;
     }
     const int count = points ? call_.geos.GetNumGeometries(call_.context, in_.b) : 1;
+    // 3.11 goes on through all the points, and fails at a NaN.
+    const bool stops = !points || for_contact_ || call_.geos.minor > 11;
     Matrix matrix;
     for (int i = 0; i < count; ++i) {
       const Answer<Point> vertex = reader.first_vertex(i);
@@ -129,7 +131,7 @@ class Relating {
       if (doubtful || work_.fragile || (location == Location::boundary && method_ != Method::own))
         return std::nullopt;
       matrix.add(location, Location::inside, 0);
-      if (question_.settled(matrix)) return matrix;
+      if (stops && question_.settled(matrix)) return matrix;
     }
     return points ? std::optional(matrix) : std::nullopt;
   }

@@ -1,8 +1,6 @@
 // The predicates and matrices: which calls the engine may answer, given how each GEOS does.
 #pragma once
 
-#include <cmath>
-
 #include "compat/calls/operands.h"
 #include "src/relate/relate.h"
 
@@ -24,27 +22,22 @@ constexpr bool has_own_algorithm(int minor, Dimension base, Relation relation) {
           relation == Relation::covers);
 }
 
-/// Whether the extents alone rule the relation out, as they do in every GEOS. A NaN rules out
-/// nothing, and raises no flag.
+/// Whether the extents alone rule the relation out, as they do in every GEOS. With a NaN they rule
+/// out nothing, since GEOS may take such an extent for an empty one; and they raise no flag.
 template <Relation kRelation>
 [[gnu::always_inline]] inline bool extents_refute(const Call& call, const Operands& operands) {
-  using std::isless;
   const Box& a = operands.a_extent;
   const Box& b = operands.b_extent;
-  const auto sticks_out = [](const Box& inner, const Box& outer) {
-    return isless(inner.min_x, outer.min_x) || isless(inner.min_y, outer.min_y) ||
-           isless(outer.max_x, inner.max_x) || isless(outer.max_y, inner.max_y);
-  };
-  if (kRelation == Relation::contains || kRelation == Relation::covers) return sticks_out(b, a);
-  if (kRelation == Relation::within || kRelation == Relation::covered_by) return sticks_out(a, b);
-  if (kRelation == Relation::equals) return sticks_out(a, b) || sticks_out(b, a);
+  if (has_nan(a) || has_nan(b)) return false;
+  if (kRelation == Relation::contains || kRelation == Relation::covers) return !a.covers(b);
+  if (kRelation == Relation::within || kRelation == Relation::covered_by) return !b.covers(a);
+  if (kRelation == Relation::equals) return !a.covers(b) || !b.covers(a);
   // From 3.13 this one is a mere pattern, unless the base is a polygon.
   if (kRelation == Relation::contains_properly &&
       (call.geos.minor < 13 || operands.a_dimension() == Dimension::area)) {
-    return sticks_out(b, a);
+    return !a.covers(b);
   }
-  return isless(a.max_x, b.min_x) || isless(b.max_x, a.min_x) || isless(a.max_y, b.min_y) ||
-         isless(b.max_y, a.min_y);
+  return !a.meets(b);
 }
 
 /// Inlined, since GEOS itself settles most calls in 20 ns, by dimensions or extents.
@@ -55,8 +48,8 @@ template <Relation kRelation>
                             kRelation == Relation::within || kRelation == Relation::covered_by;
   const Dimension a = operands.a_dimension();
   const Dimension b = operands.b_dimension();
-  if (question_of(kRelation, a, b).settled({}) &&
-      (operands.prepared == nullptr || b != Dimension::point)) {
+  const bool ruled_out = question_of(kRelation, a, b).settled({});
+  if (ruled_out && (operands.prepared == nullptr || b != Dimension::point)) {
     // The dimensions rule it out, and GEOS mostly sees that at once; but a line may have no length.
     const bool lines = a == Dimension::line || b == Dimension::line;
     const bool areas = a == Dimension::area || b == Dimension::area;
@@ -65,8 +58,10 @@ template <Relation kRelation>
     if (kOfCover ? areas : relate_ng && kPartial && !lines) return char{0};
     if (kOfCover || (relate_ng && kRelation != Relation::contains_properly)) return Route::faster;
   }
-  const auto flags = call.keep_flags(is_multi(operands.b_kind) || operands.a_kind == Kind::point ||
-                                     (operands.prepared == nullptr && is_multi(operands.a_kind)));
+  // Stock asks for the extents of lines and polygons too, unless the dimensions suffice.
+  const auto flags = call.keep_flags(
+      ruled_out || is_multi(operands.b_kind) || a == Dimension::point ||
+      (operands.prepared != nullptr ? b == Dimension::point : is_multi(operands.a_kind)));
   if (!operands.read_extents(call)) return Route::empty;
   if (extents_refute<kRelation>(call, operands)) return char{kRelation == Relation::disjoint};
   return answer_past_extents(call, operands, kRelation);

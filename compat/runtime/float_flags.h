@@ -5,15 +5,14 @@
 
 namespace geos_turbo::compat {
 
-/// Puts the flags back as they were. The engine raises none, but GEOS 3.11 does when we make it
-/// work out the extent of something with a NaN or an empty part, which stock might never have done.
-/// <cfenv> would bring libm into the host.
-class KeptFloatFlags {
+/// The flags as they were. The engine raises none, but GEOS can when we ask it for something that
+/// stock might never have worked out, such as the extent of a NaN in 3.11. <cfenv> would bring libm
+/// into the host.
+class FloatFlags {
  public:
-  explicit KeptFloatFlags(bool wanted) : wanted_(wanted), before_(wanted ? read() : 0) {}
-  KeptFloatFlags(const KeptFloatFlags&) = delete;
-  KeptFloatFlags& operator=(const KeptFloatFlags&) = delete;
-  ~KeptFloatFlags() {
+  explicit FloatFlags(bool wanted) : wanted_(wanted), before_(wanted ? read() : 0) {}
+
+  void restore() const {
     if (wanted_ && ((read() ^ before_) & ~kInexact) != 0) write(before_);
   }
 
@@ -38,6 +37,15 @@ class KeptFloatFlags {
 
   bool wanted_;
   std::uint64_t before_;
+};
+
+/// Restores them at the end of its scope.
+class KeptFloatFlags : FloatFlags {
+ public:
+  using FloatFlags::FloatFlags;
+  KeptFloatFlags(const KeptFloatFlags&) = delete;
+  KeptFloatFlags& operator=(const KeptFloatFlags&) = delete;
+  ~KeptFloatFlags() { restore(); }
 };
 
 }  // namespace geos_turbo::compat

@@ -79,6 +79,10 @@ inline Box box_of(Point a, Point b) { return box_of(a).joined(box_of(b)); }
 inline bool in_range(const Box& b) {
   return in_range(Point{b.min_x, b.min_y}) && in_range(Point{b.max_x, b.max_y});
 }
+/// Raises no flag.
+inline bool has_nan(const Box& b) {
+  return std::isunordered(b.min_x, b.min_y) || std::isunordered(b.max_x, b.max_y);
+}
 inline FloatBox rounded(const Box& b) {
   return {static_cast<float>(b.min_x), static_cast<float>(b.min_y), static_cast<float>(b.max_x),
           static_cast<float>(b.max_y)};

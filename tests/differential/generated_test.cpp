@@ -190,6 +190,52 @@ TEST_F(Generated, AwkwardInput) {
   }
 }
 
+// GEOS 3.11 works out an extent on first need, and a NaN raises a flag only then.
+TEST_F(Generated, AwkwardInputThatNoCallHasSeen) {
+  for_seeds(600, [&](Random& random) {
+    const auto next = [&] {
+      Figure figure = lattice_figure(random, random.below(3), 4, true);
+      if (random.one_in(4)) figure = subdivided(figure, 64);
+      if (random.one_in(2)) return awkward_wkt(figure, random);
+      Path& path = random.pick(random.pick(figure.parts));
+      if (random.one_in(2)) path[path.size() / 2].*(random.one_in(2) ? &Point::x : &Point::y) = NAN;
+      return to_wkt(figure);
+    };
+    const std::string a = next();
+    const std::string b = next();
+    if (!session_.read(a) || !session_.read(b)) return;
+    for (const Function& function : functions()) {
+      // With a NaN, stock's overlays differ from one call to the next.
+      if (function.takes_xy() || function.group == kOverlays || random.one_in(2)) continue;
+      use(session_.read(a));
+      compare(function, {.b = session_.read(b).get(), .limit = 1});
+    }
+  });
+  EXPECT_GT(share("engine"), 0.2);
+  EXPECT_GT(share("extreme"), 0.1);
+}
+
+// Whether GEOS gets as far as the NaN depends on where it stops.
+TEST_F(Generated, ANanInOneOfSeveralParts) {
+  for_seeds(400, [&](Random& random) {
+    const int dimension = random.below(3);
+    Figure several{dimension, {}};
+    while (several.parts.size() < 4) {
+      several.parts.push_back(lattice_figure(random, dimension, 6, true).parts[0]);
+    }
+    Path& path = random.pick(several.parts)[0];
+    Point& vertex = path[dimension == 2 ? 1 : dimension * random.below(2)];
+    (random.one_in(2) ? vertex.x : vertex.y) = NAN;
+    const Figure other = random.one_in(2) ? Figure{2, {{parcel({3, 3}, random.uniform(2, 6), 3)}}}
+                                          : lattice_figure(random, random.below(3), 6, true);
+    const bool first = random.one_in(3);
+    use(first ? several : other);
+    compare(kRelations | kDistances, first ? other : several);
+  });
+  EXPECT_GT(share("engine"), 0.05);
+  EXPECT_GT(share("extreme"), 0.3);
+}
+
 TEST_F(Generated, AwkwardInputAgainstWarmAndManyPartPolygons) {
   for_seeds(40, [&](Random& random) {
     const Figure big = country(random, 300, 3, random.one_in(2) ? 0 : 20);
@@ -200,6 +246,9 @@ TEST_F(Generated, AwkwardInputAgainstWarmAndManyPartPolygons) {
     use(big);
     for (int i = 0; i < 500; ++i) {
       compare(function_named("GEOSPreparedIntersects"), {.b = session_.make(inland()).get()});
+    }
+    for (const Point odd : {Point{500, NAN}, Point{NAN, 500}, Point{0, NAN}}) {
+      compare(function_named("GEOSPreparedIntersects"), {.b = session_.make(odd).get()});
     }
     for (int i = 0; i < 40; ++i) {
       const Figure small{2, {{parcel(inland(), 2, 5), parcel(inland(), 1, 3)}}};
@@ -265,7 +314,7 @@ TEST_F(Generated, PointsInOneOfManyParts) {
       compare(kDistances, maybe_awkward(point, random, 6).get());
     }
   });
-  EXPECT_GT(share("engine", "GEOSDistance$"), 0.5);
+  EXPECT_GT(share("engine", "GEOSDistance$"), 0.4);
   EXPECT_GT(share("engine", "GEOSNearestPoints"), 0.4);
 }
 

@@ -72,6 +72,9 @@ constexpr RouteCase kCases[] = {
     // Shortcuts by dimension or extent that do not hold.
     {"GEOSEquals", "POINT EMPTY", "POLYGON EMPTY", "empty", 11, 12},
     {"GEOSEquals", "POINT EMPTY", "POLYGON EMPTY", "faster", 13},
+    {"GEOSPreparedCovers", kTriangle, "MULTIPOINT ((5 3), (11 8), (NaN 2))", "extreme", 11, 11},
+    {"GEOSPreparedIntersects", kTriangle, "POINT (40 NaN)", "extreme"},
+    {"GEOSEquals", "POINT (NaN 1)", "POINT (NaN 4)", "extreme"},
     {"GEOSPreparedContainsProperly", "LINESTRING (4 0, 1 3)",
      "LINESTRING (3 3, 4 NaN, 5 5, 3 4, 3 5)", "extreme", 13},
     {"GEOSPreparedDistanceWithin", "POLYGON ((5 5, 5 2, 3 2, 5 5), (18 19, 20 8, 8 10, 18 19))",

@@ -145,13 +145,17 @@ TEST_F(Faults, EachFailedAllocationOfGeosIsItsErrorOrHarmless) {
        [&] { return release(OURS(GEOSIntersection_r)(context, big_.get(), small.get())); }},
       {"a splice", [&] { return release(OURS(GEOSUnion_r)(context, big_.get(), small.get())); }}};
   session_.messages.reserve(1000);
+  heap.stay_failed = false;
   long errors = 0;
   for (const auto& [name, call] : calls) {
+    prepared = OURS(GEOSPrepare_r)(context, big_.get());
+    ASSERT_TRUE(call()) << name;
+    OURS(GEOSPreparedGeom_destroy_r)(context, prepared);
     for (long n = 0, failures = -1; failures != heap.failures; ++n) {
       failures = heap.failures;
       session_.messages.clear();
-      prepared = OURS(GEOSPrepare_r)(context, big_.get());
       heap.others_fail = true;
+      prepared = OURS(GEOSPrepare_r)(context, big_.get());
       heap.until_failure = n;
       const bool succeeded = call();
       heap.until_failure = -1;
