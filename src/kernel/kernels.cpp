@@ -19,6 +19,8 @@ constexpr int kBytes = GEOS_TURBO_VECTOR_BYTES;
 using Doubles = simd::Vector<double, kBytes>;
 using Floats = simd::Vector<float, kBytes>;
 using Integers = simd::Vector<std::int64_t, kBytes>;
+using Words = simd::Vector<std::uint32_t, kBytes>;
+using SignedWords = simd::Vector<std::int32_t, kBytes>;
 using HalfFloats = simd::Vector<float, kBytes / 2>;
 using TwiceDoubles = simd::Vector<double, kBytes * 2>;
 using XY = simd::Vector<double, 16>;
@@ -29,6 +31,7 @@ constexpr std::uint32_t kLanes = kBytes / sizeof(double);
 constexpr std::uint32_t kPoints = kLanes / 2;  // in Doubles; Floats hold kLanes points
 constexpr std::uint32_t kFloatVectors = kFanout / kLanes;
 constexpr auto kEachLane = std::make_index_sequence<kLanes>();
+constexpr auto kEachHalf = std::make_index_sequence<2 * kLanes>();
 
 template <std::size_t... I>
 GEOS_TURBO_INLINE Doubles repeat(double x, double y, std::index_sequence<I...> /*lanes*/) {
@@ -36,14 +39,29 @@ GEOS_TURBO_INLINE Doubles repeat(double x, double y, std::index_sequence<I...> /
 }
 GEOS_TURBO_INLINE Doubles repeat(double x, double y) { return repeat(x, y, kEachLane); }
 
-/// Lanes First, First + 2 and so on, of `a` followed by `b`.
+/// Lanes I of `a` followed by `b`. `Indices` is a vector of integers as wide as the lanes.
+template <class Indices, std::size_t... I, class V>
+GEOS_TURBO_INLINE V shuffle(V a, V b) {
+#if defined(__clang__)
+  return __builtin_shufflevector(a, b, I...);
+#else
+  return __builtin_shuffle(a, b, Indices{I...});
+#endif
+}
+
+/// Lanes First, First + 2 and so on.
 template <int First, std::size_t... I>
 GEOS_TURBO_INLINE Doubles every_other(Doubles a, Doubles b, std::index_sequence<I...> /*lanes*/) {
-#if defined(__clang__)
-  return __builtin_shufflevector(a, b, (2 * I + First)...);
-#else
-  return __builtin_shuffle(a, b, Integers{(2 * I + First)...});
-#endif
+  return shuffle<Integers, (2 * I + First)...>(a, b);
+}
+
+/// The upper halves of two vectors' lanes, with each x still beside its y. No lane leaves its 16
+/// bytes, so this is one instruction.
+template <class V, std::size_t... I>
+GEOS_TURBO_INLINE Words upper_halves(V a, V b, std::index_sequence<I...> /*halves*/) {
+  constexpr std::size_t kUpper = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? 1 : 0;
+  return (Words)shuffle<SignedWords, (I / 4 * 4 + I % 2 * 2 + kUpper + I % 4 / 2 * 2 * kLanes)...>(
+      (Floats)a, (Floats)b);
 }
 
 /// Sign bits set for the coordinates that are out of range.
@@ -59,6 +77,16 @@ struct LeafSurvey {
   bool in_range;
   std::uint32_t repeats;
 };
+
+template <class V>
+GEOS_TURBO_INLINE LeafSurvey leaf_within(V low, V high, std::uint32_t repeats) {
+  LeafSurvey leaf{{low[0], low[1]}, {high[0], high[1]}, true, repeats};
+  for (std::uint32_t i = 1; i < sizeof(V) / sizeof(Point); ++i) {
+    leaf.low = simd::min(leaf.low, XY{low[2 * i], low[2 * i + 1]});
+    leaf.high = simd::max(leaf.high, XY{high[2 * i], high[2 * i + 1]});
+  }
+  return leaf;
+}
 
 /// Surveys whole vectors of segments. The last vector overlaps the one before if it has to.
 template <class V, class I>
@@ -83,18 +111,50 @@ GEOS_TURBO_INLINE LeafSurvey survey_leaf(const Point* points, std::uint32_t segm
 #pragma GCC unroll 16
   for (std::uint32_t i = 0; i < last; i += kStep) add(i);
   add(last);
+  return leaf_within(low, high, repeats & kAllSegments);
+}
 
-  LeafSurvey leaf{{low[0], low[1]}, {high[0], high[1]}, true, repeats & kAllSegments};
-  for (std::uint32_t i = 1; i < kStep; ++i) {
-    leaf.low = simd::min(leaf.low, XY{low[2 * i], low[2 * i + 1]});
-    leaf.high = simd::max(leaf.high, XY{high[2 * i], high[2 * i + 1]});
+/// Whether the exponents alone show that a full leaf's points after the first are in range. They do
+/// not show it of a 0.
+GEOS_TURBO_INLINE bool clearly_in_range(const Point* points) {
+  constexpr auto kLeast = static_cast<std::uint32_t>(kLeastMagnitude >> 31);
+  constexpr auto kSpan = static_cast<std::uint32_t>(kGreatestMagnitude >> 31) - kLeast;
+  constexpr std::uint32_t kSign = 1U << 31;  // makes the unsigned comparison a signed one
+  SignedWords outside{};
+#pragma GCC unroll 16
+  for (std::uint32_t i = 1; i < kFanout; i += 2 * kPoints) {
+    const Words upper =
+        upper_halves(load<Integers>(points + i), load<Integers>(points + i + kPoints), kEachHalf);
+    outside |= (SignedWords)(upper + upper + (kSign - kLeast)) >
+               static_cast<std::int32_t>(kSign + kSpan - 1);
   }
-  return leaf;
+  return bits(outside) == 0;
+}
+
+/// For a full leaf that is in range. Two vectors at a time halve the work of finding repeats.
+GEOS_TURBO_INLINE LeafSurvey survey_full_leaf(const Point* points) {
+  auto low = load<Doubles>(points + kLeafReach - kPoints);
+  Doubles high = low;
+  Integers repeats{};
+#pragma GCC unroll 16
+  for (const Point* p = points; p != points + kFanout; p += 2 * kPoints) {
+    const auto a = load<Doubles>(p);
+    const auto b = load<Doubles>(p + kPoints);
+    low = simd::min(low, simd::min(a, b));
+    high = simd::max(high, simd::max(a, b));
+    const auto same = (Integers)upper_halves(a == load<Doubles>(p + 1),
+                                             b == load<Doubles>(p + kPoints + 1), kEachHalf);
+    repeats |= same & (Integers)((simd::Vector<std::uint64_t, kBytes>)same << 32);
+  }
+  return leaf_within(low, high, bits(repeats));
 }
 
 /// `left` is the number of segments from here to the end of the path.
 GEOS_TURBO_INLINE LeafSurvey survey_leaf_of(const Point* points, std::uint32_t left) {
-  if (left >= kFanout) return survey_leaf<Doubles, Integers>(points, kFanout);
+  if (left >= kFanout) {
+    return clearly_in_range(points) ? survey_full_leaf(points)
+                                    : survey_leaf<Doubles, Integers>(points, kFanout);
+  }
   if (left >= kPoints) return survey_leaf<Doubles, Integers>(points, left);
   return survey_leaf<XY, IntegerXY>(points, left);
 }
@@ -143,11 +203,7 @@ Outcodes outcodes(const Point* leaf, const Box& box) {
 
 template <std::size_t... I>
 GEOS_TURBO_INLINE Doubles swap_xy(Doubles v, std::index_sequence<I...> /*lanes*/) {
-#if defined(__clang__)
-  return __builtin_shufflevector(v, v, (I ^ 1)...);
-#else
-  return __builtin_shuffle(v, Integers{(I ^ 1)...});
-#endif
+  return shuffle<Integers, (I ^ 1)...>(v, v);
 }
 
 RayCount count_crossings(const Point* leaf, std::uint32_t segments, double x, double y) {
