@@ -46,9 +46,19 @@ Work make_work(Geos& geos, const Operation& operation, const Family& family, std
     return probed(geos, {shape}, Probe::point, geos.vertices(shape) / 10);
   if (&operation == &kIsSimple) return each({boundary_of(geos, shape)});
   if (&operation == &kRelate) return {{shape, {make_polygons(geos, family.make(size, true))}}};
-  if (&operation == &kDistance) return probed(geos, {shape}, Probe::parcel, 10);
-  if (&operation == &kIntersection) {
-    return {{shape, {make_parcel(geos, box_of(geos, shape).value(), polygons[0][0][0])}}};
+  if (&operation == &kPreparedDistance) {
+    return probed(geos, {shape}, Probe::point, geos.vertices(shape) / 1000);
+  }
+  if (&operation == &kIntersects || &operation == &kDistance) {
+    return probed(geos, {shape}, Probe::parcel, 10);
+  }
+  if (&operation == &kIntersection || &operation == &kUnion) {
+    // On the boundary, but not so symmetrically that a crossing falls on a vertex: GEOS answers
+    // that.
+    const Box box = box_of(geos, shape).value();
+    const double step = (box.high.x - box.low.x) / 1000;
+    const Point shore = polygons[0][0][0];
+    return {{shape, {make_parcel(geos, box, {shore.x + step, shore.y + step / 3})}}};
   }
   return each({shape});
 }
@@ -123,7 +133,8 @@ void run_scaling(Geos& geos, Report& report) {
     for (const Operation* operation : {&kIsValid, &kIsSimple, &kRelate})
       add_series(geos, report, *operation, family);
     if (family.worst_case) continue;
-    for (const Operation* operation : {&kPreparedIntersects, &kDistance, &kIntersection}) {
+    for (const Operation* operation : {&kPreparedIntersects, &kIntersects, &kDistance,
+                                       &kPreparedDistance, &kIntersection, &kUnion}) {
       add_series(geos, report, *operation, family);
     }
   }

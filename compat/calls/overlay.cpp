@@ -21,24 +21,28 @@ struct Side {
   Shape shape{};
 };
 
-Route load(const Call& call, Side& big, Side& small, bool big_first, Work& work) {
+/// Whether the extents leave GEOS enough work that we could spare it.
+Route check_extents(const Call& call, const Side& big, const Side& small, bool big_first) {
   const Answer<Box> big_extent = extent_of(call, big.geometry);
   if (!big_extent.given()) return big_extent.route;
   const Answer<Box> small_extent = extent_of(call, small.geometry);
   if (!small_extent.given()) return small_extent.route;
   const Box& whole = big_extent.value;
-  const Box common = whole.clipped(small_extent.value);
+  if (whole.meets(small_extent.value)) {
+    const Box common = whole.clipped(small_extent.value);
+    const double limit = kGreatestShare * whole.width() * whole.height();
+    return common.width() * common.height() > limit ? Route::faster : Route::engine;
+  }
   // GEOS is quick when the extents are apart, except that it still nodes all that a difference
   // keeps, and 3.11 still clips for an intersection.
-  const bool slow_apart = call.function == Function::Difference
-                              ? big_first
-                              : call.function == Function::Intersection && call.geos.minor == 11 &&
-                                    padded(whole).meets(small_extent.value);
-  if (whole.meets(small_extent.value)
-          ? common.width() * common.height() > kGreatestShare * whole.width() * whole.height()
-          : !slow_apart) {
-    return Route::faster;
-  }
+  const bool slow = call.function == Function::Difference
+                        ? big_first
+                        : call.function == Function::Intersection && call.geos.minor == 11 &&
+                              padded(whole).meets(small_extent.value);
+  return slow ? Route::engine : Route::faster;
+}
+
+Route load(const Call& call, Side& big, Side& small, Work& work) {
   for (Side* side : {&small, &big}) {
     if (call.geos.Geom_getPrecision(call.context, side->geometry) != 0) return Route::precision;
     const Route route =
@@ -82,8 +86,8 @@ Answer<GeosGeometry*> answer_overlay(const Call& call, Overlay overlay, Geom a, 
   const Kind a_kind = call.kind(a);
   const Kind b_kind = call.kind(b);
   if (a_kind == Kind::other || b_kind == Kind::other) return Route::collection;
-  Side first{a, a_kind, call.geos.GetNumCoordinates(call.context, a)};
-  Side second{b, b_kind, call.geos.GetNumCoordinates(call.context, b)};
+  Side first{a, a_kind, count_vertices(call, a, a_kind)};
+  Side second{b, b_kind, count_vertices(call, b, b_kind)};
   const bool big_first = first.vertices > second.vertices;
   Side& big = big_first ? first : second;
   Side& small = big_first ? second : first;
@@ -97,10 +101,12 @@ Answer<GeosGeometry*> answer_overlay(const Call& call, Overlay overlay, Geom a, 
   if (!covered || big.vertices < kLeastVertices) return Route::faster;
 
   const auto flags = call.keep_flags();
+  if (const Route route = check_extents(call, big, small, big_first); route != Route::engine) {
+    return route;
+  }
   Work work;
   if (dimension_of(small.kind) != Dimension::point) call.allow_interrupts(work);
-  if (const Route route = load(call, big, small, big_first, work); route != Route::engine)
-    return route;
+  if (const Route route = load(call, big, small, work); route != Route::engine) return route;
   Shape outline;
   Splicer splicer;
   const Reduction reduction = within_small

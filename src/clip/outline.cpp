@@ -4,19 +4,13 @@
 #include "src/kernel/orientation.h"
 
 namespace geos_turbo {
-namespace {
 
-// Evenly spaced vertices. Fewer would be cheaper to overlay, but a line must keep more than
-// kShortLine, and a ring enough of its area.
-constexpr std::uint32_t kSpacedVertices = 24;
-
-}  // namespace
-
-std::vector<std::uint32_t> landmarks(const PathView& path, bool ring, Work& work) {
+std::vector<std::uint32_t> landmarks(const PathView& path, bool ring, std::uint32_t stretches,
+                                     Work& work) {
   std::vector<std::uint32_t> marks;
-  marks.reserve(2 * kSpacedVertices);
-  for (std::uint64_t i = 0; i <= kSpacedVertices; ++i) {
-    marks.push_back(static_cast<std::uint32_t>(i * path.segments / kSpacedVertices));
+  marks.reserve(48);
+  for (std::uint64_t i = 0; i <= stretches; ++i) {
+    marks.push_back(static_cast<std::uint32_t>(i * path.segments / stretches));
   }
   for (const int axis : {0, 1}) {
     for (const int sign : {-1, 1}) marks.push_back(extreme_vertex(path, axis, sign, work));
@@ -24,7 +18,7 @@ std::vector<std::uint32_t> landmarks(const PathView& path, bool ring, Work& work
   if (!ring) return marks;
 
   const double top = path.points[marks.back()].y;
-  const int expected = is_anticlockwise(path, work) ? 1 : -1;
+  const int expected = is_anticlockwise_at(path, marks.back(), work) ? 1 : -1;
   each_segment(path, {-0x1p100, top, 0x1p100, top}, work, [&](std::uint32_t i) {
     marks.push_back(i);
     marks.push_back(i + 1);

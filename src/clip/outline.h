@@ -19,9 +19,11 @@ struct KeptPath {
   std::vector<std::uint32_t> vertices;
 };
 
-/// The vertices that carry a path's extent, its rough area and, for a ring, its orientation as read
-/// at the top. Unsorted. Sets `work.fragile` if the ring's highest vertices disagree on it.
-std::vector<std::uint32_t> landmarks(const PathView& path, bool ring, Work& work);
+/// The vertices that cut a path into even stretches, and those that carry its extent and, for a
+/// ring, its orientation as read at the top. Unsorted. Sets `work.fragile` if the ring's highest
+/// vertices disagree on it.
+std::vector<std::uint32_t> landmarks(const PathView& path, bool ring, std::uint32_t stretches,
+                                     Work& work);
 
 /// Sorts, and drops duplicates.
 void sort_numbers(std::vector<std::uint32_t>& numbers);

@@ -10,6 +10,9 @@ namespace {
 
 // An overlay does not clip a line of up to this many vertices, repeats included.
 constexpr std::uint32_t kShortLine = 20;
+// Fewer would be cheaper to overlay, but a line must stay longer than that, and a ring keep enough
+// of its area.
+constexpr std::uint32_t kStretches = 24;
 
 /// Picks the vertices of one path that the window's regions call for.
 class Thinner {
@@ -122,7 +125,7 @@ Reduction reduce(const Shape& big, const Shape& small, bool within_both, Shape& 
   for (const std::uint32_t number : paths_needed(big, window, work)) {
     const PathView path = big.path(number);
     if (!area && big.had_repeats() && path.segments < kShortLine) return Reduction::no_gain;
-    kept.push_back({number, Thinner(path, window).add_to(landmarks(path, area, work))});
+    kept.push_back({number, Thinner(path, window).add_to(landmarks(path, area, kStretches, work))});
     vertices += kept.back().vertices.size();
     // The checks below cost a kept vertex about a third of what the overlay does.
     if (vertices > big.vertex_count() / 2) return Reduction::no_gain;

@@ -13,19 +13,20 @@ namespace {
 // Each round cuts the chords that cross into four. Coasts need two to five.
 constexpr int kMostRounds = 10;
 
-/// Keeps the leaves of a ring that are near the window or another ring, and the ends of the rest.
+/// Keeps the segments of a ring that are near the window or another ring, and the ends of the runs
+/// between.
 class Shortener {
  public:
   Shortener(const Shape& area, std::uint32_t ring, const Box& window, Work& work)
       : area_(area), ring_(ring), path_(area.path(ring)), window_(rounded(window)), work_(work) {}
 
   std::vector<std::uint32_t> run() {
-    kept_ = landmarks(path_, true, work_);
+    kept_ = landmarks(path_, true, 1, work_);
     // An overlay may order its edges by their first and last segments.
     kept_.push_back(1);
     kept_.push_back(path_.segments - 1);
     if (path_.leaves() == 1) {
-      keep_leaf(0);
+      keep_near(0, path_.segments);
     } else {
       visit(path_.root());
     }
@@ -40,7 +41,7 @@ class Shortener {
         kept_.push_back(path_.leaf_start(group.first_leaf(i)));
         kept_.push_back(path_.leaf_start(group.first_leaf(i + 1)));
       } else if (group.level() == 0) {
-        keep_leaf(group.first_leaf(i));
+        keep_near(path_.leaf_start(group.first_leaf(i)), path_.leaf_start(group.first_leaf(i + 1)));
       } else {
         visit(group.children(i));
       }
@@ -54,10 +55,16 @@ class Shortener {
     });
   }
 
-  void keep_leaf(std::uint32_t leaf) {
-    for (std::uint32_t i = path_.leaf_start(leaf); i <= path_.leaf_start(leaf + 1); ++i) {
-      kept_.push_back(i);
+  /// Within a leaf, halves a run until it is alone.
+  void keep_near(std::uint32_t from, std::uint32_t to) {
+    Box box = box_of(path_.points[to]);
+    for (std::uint32_t i = from; i < to; ++i) box = box.joined(box_of(path_.points[i]));
+    if (to - from > 1 && !is_alone(rounded(box))) {
+      keep_near(from, (from + to) / 2);
+      return keep_near((from + to) / 2, to);
     }
+    kept_.push_back(from);
+    kept_.push_back(to);
   }
 
   const Shape& area_;

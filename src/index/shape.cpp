@@ -152,8 +152,7 @@ std::uint32_t extreme_vertex(const PathView& path, int axis, int sign, Work& wor
   return best;
 }
 
-bool is_anticlockwise(const PathView& ring, Work& work) {
-  const std::uint32_t top = extreme_vertex(ring, 1, 1, work);
+bool is_anticlockwise_at(const PathView& ring, std::uint32_t top, Work& work) {
   const Point before = ring.points[(top == 0 ? ring.segments : top) - 1];
   const Point after = ring.points[top + 1];
   const int turn = orientation(before, ring.points[top], after, work);

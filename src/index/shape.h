@@ -130,11 +130,14 @@ class Shape {
   bool misshapen_ = false;
 };
 
-/// Whether a ring runs anticlockwise at its highest vertex, as a simple ring does everywhere.
-bool is_anticlockwise(const PathView& ring, Work& work);
-
 /// The first vertex of a path that is greatest along an axis (0 for x, 1 for y), or least if `sign`
 /// is -1.
 std::uint32_t extreme_vertex(const PathView& path, int axis, int sign, Work& work);
+
+/// Whether a ring runs anticlockwise at its highest vertex, as a simple ring does everywhere.
+bool is_anticlockwise_at(const PathView& ring, std::uint32_t top, Work& work);
+inline bool is_anticlockwise(const PathView& ring, Work& work) {
+  return is_anticlockwise_at(ring, extreme_vertex(ring, 1, 1, work), work);
+}
 
 }  // namespace geos_turbo

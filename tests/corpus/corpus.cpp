@@ -107,8 +107,7 @@ std::vector<Case> read_xml_cases(const fs::path& folder) {
 }
 
 std::vector<std::string> read_lines(const fs::path& path) {
-  std::vector<std::string> lines =
-      split(read_file(path), '\n');
+  std::vector<std::string> lines = split(read_file(path), '\n');
   for (std::string& line : lines) {
     if (line.ends_with('\r')) line.pop_back();
   }

@@ -87,7 +87,8 @@ TEST_P(Kernel, SurveyFindsEveryRepeatAndBadCoordinateAndRaisesNoFlag) {
       for (std::uint32_t i = 0; i < count; ++i) path[i] = {1.0 + i, count % 3 == 0 ? -0.0 : 7};
       if (at > 0) path[at] = path[at - 1];
       EXPECT_EQ(kernels_.survey(path.data(), count, nullptr).repeats, at > 0);
-      for (const double value : {Limits::quiet_NaN(), Limits::signaling_NaN(), Limits::infinity(), -0x1.0000000000001p100, 0x1.fffffffffffffp-71,
+      for (const double value : {Limits::quiet_NaN(), Limits::signaling_NaN(), Limits::infinity(),
+                                 -0x1.0000000000001p100, 0x1.fffffffffffffp-71,
                                  -Limits::denorm_min(), 0x1p100, -0x1p-70}) {
         path[at] = at % 2 == 0 ? Point{value, 1} : Point{1, value};
         std::feclearexcept(FE_ALL_EXCEPT);
