@@ -97,8 +97,7 @@ template <Relation kRelation, auto kStock, class Second>
 #define GEOS_TURBO_PLAIN_RELATION(name, relation)                         \
   inline char name(const Call& call, Geom a, Geom b) {                    \
     return serve_plain(                                                   \
-        call, {a, b},                                                     \
-        [=, &call] {                                                      \
+        call, {a, b}, [ =, &call ]() __attribute__((always_inline)) {     \
           return answer_relation<Relation::relation>(call, {call, a, b}); \
         },                                                                \
         [=, &call] { return call.geos.name(call.context, a, b); });       \

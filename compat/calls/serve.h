@@ -28,8 +28,9 @@ inline bool is_error(Measure result) { return result.status == 0; }
 /// Exceptions of the host's own, thrown by its handlers, pass through.
 template <class Result, class Engine>
 [[gnu::always_inline]] inline Answer<Result> attempt(const Call& call, Engine& engine) {
-  if (!call.geos.accelerated) return Route::off;
-  if (call.context == nullptr) return Route::argument;
+  if (!call.geos.accelerated || call.context == nullptr) [[unlikely]] {
+    return call.geos.accelerated ? Route::argument : Route::off;
+  }
   try {
     return engine();
   } catch (const std::bad_alloc&) {

@@ -32,8 +32,8 @@ inline std::size_t class_slot(const void* vtable) {
   return reinterpret_cast<std::uintptr_t>(vtable) * 0x9E3779B97F4A7C15 >> (64 - kClassBits);
 }
 
-const Geos& find_owner(const void* vtable);
-Kind find_kind(const Geos& geos, Context context, Geom geometry);
+[[gnu::cold]] const Geos& find_owner(const void* vtable);
+[[gnu::cold]] Kind find_kind(const Geos& geos, Context context, Geom geometry);
 
 }  // namespace detail
 
@@ -44,8 +44,10 @@ inline const Geos& owner_of(const void* object) {
   }
   const void* vtable = first_word(object);
   const detail::Class& entry = detail::classes[detail::class_slot(vtable)];
-  return entry.vtable.load(std::memory_order_acquire) == vtable ? *entry.geos
-                                                                : detail::find_owner(vtable);
+  if (entry.vtable.load(std::memory_order_acquire) == vtable) [[likely]] {
+    return *entry.geos;
+  }
+  return detail::find_owner(vtable);
 }
 
 /// A geometry of another GEOS, or null, is Kind::other. The context is not null.
@@ -57,7 +59,9 @@ inline Kind kind_of(const Geos& geos, Context context, Geom geometry) {
   const detail::Class& entry = detail::classes[detail::class_slot(vtable)];
   if (entry.vtable.load(std::memory_order_acquire) == vtable && entry.geos == &geos) [[likely]] {
     const int kind = entry.kind.load(std::memory_order_relaxed);
-    if (kind >= 0) return static_cast<Kind>(kind);
+    if (kind >= 0) [[likely]] {
+      return static_cast<Kind>(kind);
+    }
   }
   return detail::find_kind(geos, context, geometry);
 }

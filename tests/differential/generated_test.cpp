@@ -215,9 +215,9 @@ TEST_F(Generated, AwkwardInputThatNoCallHasSeen) {
   EXPECT_GT(share("extreme"), 0.1);
 }
 
-// Whether GEOS gets as far as the NaN depends on where it stops.
-TEST_F(Generated, ANanInOneOfSeveralParts) {
-  for_seeds(400, [&](Random& random) {
+// Whether GEOS gets as far as the oddity depends on where it stops.
+TEST_F(Generated, AwkwardInputInOneOfSeveralParts) {
+  for_seeds(800, [&](Random& random) {
     const int dimension = random.below(3);
     Figure several{dimension, {}};
     while (several.parts.size() < 4) {
@@ -225,15 +225,18 @@ TEST_F(Generated, ANanInOneOfSeveralParts) {
     }
     Path& path = random.pick(several.parts)[0];
     Point& vertex = path[dimension == 2 ? 1 : dimension * random.below(2)];
-    (random.one_in(2) ? vertex.x : vertex.y) = NAN;
+    const bool nan = random.one_in(2);
+    if (nan) (random.one_in(2) ? vertex.x : vertex.y) = NAN;
     const Figure other = random.one_in(2) ? Figure{2, {{parcel({3, 3}, random.uniform(2, 6), 3)}}}
                                           : lattice_figure(random, random.below(3), 6, true);
-    const bool first = random.one_in(3);
-    use(first ? several : other);
-    compare(kRelations | kDistances, first ? other : several);
+    Session::Owned a = session_.make(other);
+    Session::Owned b = nan ? session_.make(several) : maybe_awkward(several, random, 1);
+    if (random.one_in(3)) std::swap(a, b);
+    use(std::move(a));
+    compare(kRelations | kDistances, b.get());
   });
   EXPECT_GT(share("engine"), 0.05);
-  EXPECT_GT(share("extreme"), 0.3);
+  EXPECT_GT(share("extreme"), 0.2);
 }
 
 TEST_F(Generated, AwkwardInputAgainstWarmAndManyPartPolygons) {
