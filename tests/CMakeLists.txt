@@ -10,7 +10,7 @@ else()
 endif()
 
 add_library(turbo_figure STATIC corpus/figure.cpp)
-add_library(turbo_generators STATIC support/generators.cpp)
+add_library(turbo_generators STATIC support/generators.cpp support/scenes.cpp)
 target_link_libraries(turbo_generators PUBLIC turbo_figure geos_turbo::engine)
 
 add_kernel_variant(wide 64)
@@ -55,6 +55,7 @@ function(add_preloaded_test name program)
 endfunction()
 
 add_executable(differential_test
+  differential/awkward_test.cpp differential/big_against_small_test.cpp
   differential/corpus_test.cpp differential/generated_test.cpp differential/routes_test.cpp)
 target_link_libraries(differential_test PRIVATE turbo_harness GTest::gtest_main)
 add_preloaded_test(differential differential_test --gtest_filter=-Shared*)

@@ -1,9 +1,11 @@
 #include "tests/differential/harness.h"
 
+#include <array>
 #include <cfenv>
 #include <csetjmp>
 #include <csignal>
 #include <iostream>
+#include <mutex>
 
 #include "tests/oracle/oracle.h"
 
@@ -37,10 +39,23 @@ constexpr int kWatchedFlags = FE_ALL_EXCEPT & ~FE_INEXACT;
 sigjmp_buf crash_exit;
 volatile sig_atomic_t crash_expected = 0;
 
+struct sigaction former_actions[NSIG];
+
 void on_crash(int number) {
   if (crash_expected != 0) siglongjmp(crash_exit, 1);
-  std::signal(number, SIG_DFL);
+  sigaction(number, &former_actions[number], nullptr);  // a fuzzer's, which saves the input
   std::raise(number);
+}
+
+/// On a stack of their own, since an endless recursion is one of the crashes.
+void catch_crashes() {
+  static std::array<char, 1 << 18> room;
+  const stack_t stack{.ss_sp = room.data(), .ss_flags = 0, .ss_size = room.size()};
+  sigaltstack(&stack, nullptr);
+  struct sigaction action {};
+  action.sa_handler = on_crash;
+  action.sa_flags = SA_NODEFER | SA_ONSTACK;
+  for (const int number : {SIGSEGV, SIGABRT}) sigaction(number, &action, &former_actions[number]);
 }
 
 std::string random_pattern(Random& random) {
@@ -54,10 +69,8 @@ std::string random_pattern(Random& random) {
 Differential::Differential() : a_(session_.own(nullptr)) {
   last_route();
   session_.adopt_global_context();
-  struct sigaction action {};
-  action.sa_handler = on_crash;
-  action.sa_flags = SA_NODEFER;
-  for (const int number : {SIGSEGV, SIGABRT}) sigaction(number, &action, nullptr);
+  static std::once_flag once;
+  std::call_once(once, catch_crashes);
 }
 
 void Differential::TearDown() {

@@ -16,7 +16,7 @@ class Decoder : public FuzzedDataProvider {
   int up_to(int most) { return ConsumeIntegralInRange(0, most); }
 
   /// Lines have two vertices or more, and rings are closed and have four. Nothing else is promised.
-  Figure figure() {
+  Figure figure(bool with_nans = false) {
     Figure figure{up_to(2), {}};
     figure.parts.resize(1 + up_to(2));
     for (auto& part : figure.parts) {
@@ -24,10 +24,14 @@ class Decoder : public FuzzedDataProvider {
       for (Path& path : part) {
         path.resize(figure.dimension == 0 ? 1 : figure.dimension + 1 + up_to(7));
         for (Point& vertex : path) vertex = {coordinate(), coordinate()};
+        const std::size_t at = with_nans ? 63 - up_to(63) : path.size();
+        if (at < path.size() && (at > 0 || figure.dimension < 2)) {
+          (ConsumeBool() ? path[at].x : path[at].y) = NAN;
+        }
         if (figure.dimension == 2) path.push_back(path[0]);
       }
     }
-    constexpr int kPieces[] = {1, 1, 1, 1, 2, 3, 8, 64};
+    constexpr int kPieces[] = {1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 3, 8, 64};
     const int pieces = PickValueInArray(kPieces);
     return pieces > 1 ? subdivided(figure, pieces) : figure;
   }

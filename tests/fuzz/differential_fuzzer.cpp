@@ -1,21 +1,22 @@
 // Every replaced function against stock.
-#include "tests/differential/harness.h"
+#include "tests/differential/seeded.h"
 #include "tests/fuzz/decoder.h"
 
 namespace geos_turbo::test {
 namespace {
 
-class Fuzzed : public Differential {
+class Fuzzed : public Seeded {
  public:
   void run(Decoder& decoder) {
     Random& random = begin_case(decoder.up_to(255));
-    const auto next = [&] {
-      const Figure figure = decoder.figure();
-      Session::Owned odd = decoder.up_to(7) == 7 ? session_.read(awkward_wkt(figure, random))
-                                                 : session_.own(nullptr);
-      return odd ? std::move(odd) : session_.make(figure);
-    };
     const unsigned groups = 1U << decoder.up_to(4);
+    // With a NaN, stock's overlays differ from one call to the next.
+    const bool oddities = groups != kOverlays;
+    const auto next = [&] {
+      const Figure figure = decoder.figure(oddities);
+      return oddities && decoder.up_to(7) == 7 ? maybe_awkward(figure, random, 1)
+                                               : session_.make(figure);
+    };
     use(next());
     compare(groups, next().get(), groups == kProperties ? 1 : 2);
     if (mismatches() > 0) __builtin_trap();

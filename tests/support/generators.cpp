@@ -172,7 +172,8 @@ Figure subdivided(const Figure& figure, int pieces) {
     for (Path& path : part) {
       Path fine;
       for (std::size_t i = 0; i + 1 < path.size(); ++i) {
-        for (int k = 0; k < pieces; ++k) {
+        fine.push_back(path[i]);
+        for (int k = 1; k < pieces; ++k) {
           fine.push_back({path[i].x + (path[i + 1].x - path[i].x) * k / pieces,
                           path[i].y + (path[i + 1].y - path[i].y) * k / pieces});
         }
