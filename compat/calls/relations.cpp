@@ -143,11 +143,7 @@ class Relating {
       call_.allow_interrupts(work_);
       polls_ = a.vertex_count() + b.vertex_count() >= kLineWorthAPoll;
     }
-    RelateRequest request{question_, Proof::clear_crossing, rule_, method_ == Method::graph};
-    if (method_ == Method::own || for_contact_) {
-      const bool crossing_refutes = b.dimension() == Dimension::area || a.path_count() == 1;
-      request.proof = crossing_refutes ? Proof::any_crossing : Proof::contact;
-    }
+    const RelateRequest request{question_, proof(a, b), rule_, method_ == Method::graph};
     const Related related = relate(a_.operand(), {b}, request, work_);
     // Where they touch, an old prepared polygon turns to the graph.
     if (related.needs_soundness && call_.geos.minor < 13 && !for_contact_)
@@ -157,6 +153,18 @@ class Relating {
                                          (!must_be_sound(related, b) || is_sound(b, work_)));
     if (work_.fragile) return Route::rounding;
     return sound ? Answer<Matrix>(related.matrix) : Route::invalid;
+  }
+
+  /// What makes GEOS's answer certain, whatever else it finds.
+  [[nodiscard]] Proof proof(const Shape& a, const Shape& b) const {
+    if (method_ != Method::own && !for_contact_) return Proof::clear_crossing;
+    // A graph can lose a crossing of two lines that is rounded on to the end of one.
+    if (method_ == Method::graph && a.dimension() == Dimension::line &&
+        b.dimension() == Dimension::line) {
+      return Proof::vertex;
+    }
+    return b.dimension() == Dimension::area || a.path_count() == 1 ? Proof::any_crossing
+                                                                   : Proof::contact;
   }
 
   /// Two kinds of valid input on which RelateNG's matrix is not the true one. It leaves two

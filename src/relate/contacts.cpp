@@ -171,7 +171,7 @@ class ContactFinder final : SliceScan::Visitor {
 
   bool add_crossing(const Point* a, const Point* b) {
     const Matrix matrix = crossing_matrix(a_, b_);
-    if (evidence_.request.proof != Proof::clear_crossing) {
+    if (evidence_.request.proof >= Proof::contact) {
       Matrix point;
       point.add(on_segment(a_), on_segment(b_), 0);
       if (!evidence_.prove(evidence_.request.proof == Proof::any_crossing ? matrix : point)) {

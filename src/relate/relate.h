@@ -12,8 +12,9 @@ namespace geos_turbo {
 /// What may settle a question at once, whatever else the shapes do.
 enum class Proof : std::uint8_t {
   clear_crossing,  ///< two segments that cross at a fair angle, with nothing else near
-  contact,         ///< that, any contact, or where a path's first vertex lies
-  any_crossing,    ///< those, and any two segments that cross
+  vertex,          ///< that, any contact at a vertex, or where a path's first vertex lies
+  contact,         ///< those, and the point where any two segments cross
+  any_crossing,    ///< those, and all that any two segments that cross show
 };
 
 struct RelateRequest {

@@ -83,6 +83,33 @@ TEST_F(Generated, LatticesTurnedAndFarFromTheOrigin) {
   EXPECT_GT(share("engine"), 0.6);
 }
 
+// The only contact is within rounding of a vertex, and of where the other operand meets itself.
+TEST_F(Generated, LinesThatEndAtACrossing) {
+  for_seeds(1500, [&](Random& random) {
+    const Point at{random.uniform(-9, 9), random.uniform(-9, 9)};
+    const auto away = [&](double reach) {
+      return Point{at.x + random.uniform(-reach, reach), at.y + random.uniform(-reach, reach)};
+    };
+    const auto through = [&] {
+      const Point end = away(5);
+      return Path{end, {2 * at.x - end.x, 2 * at.y - end.y}};
+    };
+    Figure cross{1, {{through()}, {through()}}};
+    if (random.one_in(3)) {
+      const Path& second = cross.parts[1][0];
+      cross = {2,
+               {{{cross.parts[0][0][0], cross.parts[0][0][1], second[0], second[1],
+                  cross.parts[0][0][0]}}}};
+    }
+    Figure spur{1, {{{away(0x1p-49), away(random.one_in(4) ? 1e17 : 1)}}}};
+    if (random.one_in(2)) std::swap(cross, spur);
+    use(cross);
+    compare(kRelations, spur, 2);
+  });
+  EXPECT_GT(share("rounding"), 0.1);
+  EXPECT_GT(share("engine"), 0.2);
+}
+
 TEST_F(Generated, PointsOnEveryTier) {
   for_seeds(24, [&](Random& random) {
     Figure a = random.one_in(3)   ? subdivided(lattice_figure(random, 2, 10, random.one_in(2)), 16)

@@ -47,6 +47,9 @@ constexpr RouteCase kCases[] = {
     // Two nodes at the same rounded distance along a huge segment.
     {"GEOSRelate", "POLYGON ((3 0, 5 0, 4 1, 3 0))", "POLYGON ((5e29 0, 0 0, 0 1e29, 5e29 0))",
      "rounding"},
+    // The graph rounds the only crossing on to an end, and merges it with another node.
+    {"GEOSIntersects", "MULTILINESTRING ((1 0, 4 3), (2 1, 2 2, 1 2, 2 1))",
+     "LINESTRING (1e29 1, 0 0)", "rounding", 11, 11},
     // The graph misreads a ring that doubles back at its start.
     {"GEOSRelate", "POLYGON ((4 8, 10 8, 4 0, 6 8, 4 8))", "LINESTRING (8 10, 4 5)", "invalid"},
     // The same, as far as double-double can tell.
