@@ -113,6 +113,12 @@ Reduction make_simple(const Shape& big, std::vector<KeptPath>& kept, Work& work)
   return Reduction::done;
 }
 
+bool has_negative_zero(const Shape& shape) {
+  return std::any_of(shape.vertices(), shape.vertices() + shape.vertex_count(), [](Point p) {
+    return (p.x == 0 && std::signbit(p.x)) || (p.y == 0 && std::signbit(p.y));
+  });
+}
+
 }  // namespace
 
 bool Splicer::before(const Chord& a, const Chord& b) {
@@ -136,6 +142,8 @@ Reduction Splicer::shorten(const Shape& big, const Shape& small, Shape& outline,
     return Reduction::unsound;
   }
   relate({outline}, {small}, {}, work);  // for `fragile`
+  // Where 0 meets -0, an overlay keeps the one that it comes to first, which chords can change.
+  work.fragile |= has_negative_zero(outline) || has_negative_zero(small);
 
   for (const KeptPath& ring : kept) {
     const Point* points = big.path(ring.path).points;

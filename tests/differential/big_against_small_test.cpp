@@ -36,6 +36,43 @@ TEST_F(BigAgainstSmall, InEitherOrder) {
   EXPECT_GT(share("engine", "NearestPoints"), 0.2);
 }
 
+// The small one has a vertex or an edge on the border, or just off it, or lies on the big one's
+// lattice, as then do the sides of the window that GEOS clips to.
+TEST_F(BigAgainstSmall, AtItsVerticesAndEdges) {
+  for_seeds(40, [&](Random& random) {
+    const bool lattice = random.one_in(2);
+    const auto snapped = [&](Point p) {
+      return lattice ? Point{std::round(p.x * 2) / 2, std::round(p.y * 2) / 2} : p;
+    };
+    const Figure big = each_vertex(country(random, 300, random.below(2), random.below(3)), snapped);
+    for (int i = 0; i < 16; ++i) {
+      const Path& ring = random.pick(random.pick(big.parts));
+      const auto from = ring.begin() + random.below(ring.size() - 1);
+      const Point at = probe_point({1, {{Path(from, from + 2)}}}, random);
+      const auto near = [&] {
+        return snapped({at.x + random.uniform(-4, 4), at.y + random.uniform(-4, 4)});
+      };
+      const Point a = near();
+      Path path{a, random.one_in(2) ? at : Point{2 * at.x - a.x, 2 * at.y - a.y}, near(), a};
+      if (random.one_in(3)) path = {a, {a.x + 5, a.y}, {a.x + 5, a.y + 5}, {a.x, a.y + 5}, a};
+      // On the axes, crossings and vertices are 0 or -0.
+      const Point origin = random.one_in(2) ? Point{} : random.one_in(2) ? a : at;
+      const auto moved = [&](Point p) { return Point{p.x - origin.x, p.y - origin.y}; };
+      Figure small = each_vertex({random.one_in(4) ? 1 : 2, {{path}}}, moved);
+      if (random.one_in(4)) {
+        small = each_vertex(small, [](Point p) {
+          return Point{p.x == 0 ? -0.0 : p.x, p.y == 0 ? -0.0 : p.y};
+        });
+      }
+      const Figure whole = each_vertex(big, moved);
+      use(i % 2 == 0 ? whole : small);
+      compare(kOverlays, i % 2 == 0 ? small : whole, 2);
+    }
+  });
+  EXPECT_GT(share("engine", "Intersection"), 0.3);
+  EXPECT_GT(share("rounding"), 0.05);
+}
+
 TEST_F(BigAgainstSmall, JustBeyondItsExtent) {
   for_seeds(40, [&](Random& random) {
     const Figure big = big_figure(random);

@@ -110,6 +110,46 @@ TEST_F(Generated, LinesThatEndAtACrossing) {
   EXPECT_GT(share("engine"), 0.2);
 }
 
+// Every path has a vertex within rounding of one point, or an edge that goes by as near.
+TEST_F(Generated, Knots) {
+  for_seeds(2500, [&](Random& random) {
+    const Point at{random.uniform(-9, 9), random.uniform(-9, 9)};
+    const double tilt = random.uniform(0, 7);
+    const auto out = [&](double angle, double reach) {
+      return Point{at.x + reach * std::cos(angle), at.y + reach * std::sin(angle)};
+    };
+    const auto path = [&](int dimension) {
+      const double angle = random.one_in(3) ? tilt : random.uniform(0, 7);
+      const Point far = out(angle, random.one_in(20) ? 1e17 : random.uniform(1, 5));
+      const Point near = random.one_in(3) ? at : out(random.uniform(0, 7), 0x1p-49);
+      if (dimension == 0) return Path{near};
+      Path made{far, random.one_in(2) ? near : out(angle, -random.uniform(1, 5))};
+      if (dimension == 2 || random.one_in(3)) made.push_back(out(angle + random.uniform(-2, 2), 3));
+      if (random.one_in(2)) std::reverse(made.begin(), made.end());
+      if (dimension == 2) {
+        std::rotate(made.begin(), made.begin() + random.below(3), made.end());
+        made.push_back(made[0]);
+      }
+      return made;
+    };
+    const auto figure = [&] {
+      Figure made{std::min(random.below(5), 2), {}};
+      if (made.dimension == 2 && random.one_in(4)) {
+        return Figure{2, {{parcel(at, 9, 5), path(2)}}};
+      }
+      if (made.dimension == 0 && random.one_in(2)) made.dimension = 1;
+      for (int n = random.between(1, 3); n > 0; --n) made.parts.push_back({path(made.dimension)});
+      return made;
+    };
+    const Figure a = figure();
+    use(random.one_in(4) ? subdivided(a, 9) : a);
+    compare(kProperties, nullptr, 2);
+    for (int i = 0; i < 2; ++i) compare(kRelations | kDistances, figure(), 3);
+  });
+  EXPECT_GT(share("rounding"), 0.1);
+  EXPECT_GT(share("engine"), 0.3);
+}
+
 TEST_F(Generated, PointsOnEveryTier) {
   for_seeds(24, [&](Random& random) {
     Figure a = random.one_in(3)   ? subdivided(lattice_figure(random, 2, 10, random.one_in(2)), 16)

@@ -116,6 +116,18 @@ TEST_F(Routes, TheLastVertexOfALineProvesNothingInAnInvalidPolygon) {
   }
 }
 
+TEST_F(Routes, ASpliceHandsOnAVertexThatIsBothZeros) {
+  Random& random = begin_case(1);
+  const Figure big = country(random, 2000, 0, 0);
+  const Point shore = random_vertex(big, random);
+  use(each_vertex(big, [&](Point p) { return Point{p.x - shore.x, p.y - shore.y}; }));
+  for (const double zero : {0.0, -0.0}) {
+    const Session::Owned small = session_.make({2, {{{{0, zero}, {3, 1}, {1, 3}, {0, zero}}}}});
+    EXPECT_EQ(compare(function_named("GEOSUnion"), {.b = small.get()}),
+              std::signbit(zero) ? "rounding" : "engine");
+  }
+}
+
 TEST_F(Routes, OverlayHandsOnWhatItCannotReproduce) {
   Random& random = begin_case(1);
   const Figure big = country(random, 2000, 0, 0);
