@@ -16,13 +16,15 @@ bool is_rectangle(const Call& call, Geom polygon, const Box& extent) {
 }
 
 bool has_collapsed_part(const Call& call, Geom polygons) {
-  constexpr int kTriangle = 4;  // longer rings collapse too rarely to repay a second look
+  // The area of a ring this short costs about what finding its size does. Longer ones collapse too
+  // rarely to repay a second look.
+  constexpr int kShortRing = 16;
   const Geos& geos = call.geos;
   for (int i = 0, parts = geos.GetNumGeometries(call.context, polygons); i < parts; ++i) {
     const Geom part = Call::checked(geos.GetGeometryN(call.context, polygons, i));
     const int size = geos.GetNumCoordinates(call.context, part);
-    if (size < kTriangle) return size > 0;
-    if (size == kTriangle && measure(call, geos.Area, part) == 0) return true;
+    if (size == 0) return false;
+    if (size <= kShortRing && measure(call, geos.Area, part) == 0) return true;
   }
   return false;
 }

@@ -59,8 +59,7 @@ inline bool looks_like_rectangle(const Call& call, Geom geometry, Kind kind, con
 /// Whether such a look-alike is exactly one.
 bool is_rectangle(const Call& call, Geom polygon, const Box& extent);
 
-/// Whether some part of a multipolygon is a triangle with no area, or less. Far quicker than
-/// reading it.
+/// Whether a short part of a multipolygon has no area. Far quicker than reading it.
 bool has_collapsed_part(const Call& call, Geom polygons);
 
 }  // namespace geos_turbo::compat
