@@ -4,7 +4,7 @@ namespace geos_turbo::compat {
 namespace {
 
 // Measuring a line this short costs less than asking for its first vertex.
-constexpr int kShortLine = 8;
+constexpr int kMeasurableLine = 8;
 
 /// Whether `other` is one part, and inside whatever looks like the rectangle `box`.
 bool is_well_inside(Kind kind, const Box& other, const Box& box) {
@@ -63,7 +63,7 @@ std::optional<Answer<char>> answer_by_clear_extent(const Call& call, const Opera
   if (question.settled(matrix)) {
     // GEOS stops at the first vertex. A ring's is no NaN, or the ring would be open.
     if (in.b_kind == Kind::polygon) return verdict;
-    if (in.b_kind != Kind::line || in.b_vertices(call) > kShortLine) return std::nullopt;
+    if (in.b_kind != Kind::line || in.b_vertices(call) > kMeasurableLine) return std::nullopt;
   }
   if (is_one_proper_path(call, in.b, in.b_kind)) return verdict;
   Work work;

@@ -122,7 +122,8 @@ TEST_F(Routes, ASpliceHandsOnAVertexThatIsBothZeros) {
   const Point shore = random_vertex(big, random);
   use(each_vertex(big, [&](Point p) { return Point{p.x - shore.x, p.y - shore.y}; }));
   for (const double zero : {0.0, -0.0}) {
-    const Session::Owned small = session_.make({2, {{{{0, zero}, {3, 1}, {1, 3}, {0, zero}}}}});
+    const Session::Owned small =
+        session_.make(Figure{2, {{Path{{0, zero}, {3, 1}, {1, 3}, {0, zero}}}}});
     EXPECT_EQ(compare(function_named("GEOSUnion"), {.b = small.get()}),
               std::signbit(zero) ? "rounding" : "engine");
   }
