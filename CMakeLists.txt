@@ -43,13 +43,21 @@ if(GEOS_TURBO_FUZZ)
 endif()
 include_directories(${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
 
+# Parsing the standard library is most of the time that a small file takes to compile.
+function(precompile_standard_headers target)
+  if(NOT CMAKE_UNITY_BUILD)
+    target_precompile_headers(${target} PRIVATE <algorithm> <array> <atomic> <bit> <cmath> <cstring>
+      <memory> <numeric> <optional> <span> <string> <string_view> <vector> ${ARGN})
+  endif()
+endfunction()
+
 add_subdirectory(src)
 add_subdirectory(compat)
-add_subdirectory(compat/launcher)
+add_subdirectory(compat/hosts/launcher)
 add_subdirectory(compat/packaging)
 if((GEOS_TURBO_TESTS OR GEOS_TURBO_FUZZ OR GEOS_TURBO_BENCH) AND NOT CMAKE_CROSSCOMPILING)
   find_package(LibLZMA REQUIRED)
-  add_library(bench_files STATIC bench/file_bytes.cpp)
+  add_library(bench_files STATIC bench/input/file_bytes.cpp)
   target_link_libraries(bench_files PRIVATE LibLZMA::LibLZMA)
 endif()
 if(GEOS_TURBO_TESTS OR GEOS_TURBO_FUZZ)

@@ -7,16 +7,16 @@ find_package(Threads REQUIRED)
 # GCC 12 sees an overlap that is not there in "literal" + std::string.
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 
-add_library(bench_input STATIC geos.cpp input.cpp text_file.cpp)
+add_library(bench_input STATIC harness/geos.cpp input/input.cpp input/text_file.cpp)
 target_compile_definitions(bench_input PUBLIC GEOS_TURBO_BENCH_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}")
 target_include_directories(bench_input SYSTEM PUBLIC ${GEOS_INCLUDE_DIR})
 target_link_libraries(bench_input PUBLIC nlohmann_json::nlohmann_json
                       PRIVATE bench_files ${CMAKE_DL_LIBS})
 
 add_executable(geos_turbo_ab
-  child.cpp comparison.cpp engine_targets.cpp everyday.cpp floor.cpp main.cpp operation.cpp
-  options.cpp report.cpp scaling.cpp shapes.cpp synthetic.cpp targets.cpp threads.cpp
-  timing.cpp work.cpp)
+  harness/child.cpp harness/comparison.cpp suites/engine_targets.cpp suites/everyday.cpp suites/floor.cpp harness/main.cpp harness/operation.cpp
+  harness/options.cpp harness/report.cpp suites/scaling.cpp input/shapes.cpp input/synthetic.cpp suites/targets.cpp suites/threads.cpp
+  harness/timing.cpp harness/work.cpp)
 target_compile_definitions(geos_turbo_ab PRIVATE
                            GEOS_TURBO_BENCH_LIBRARY="$<TARGET_FILE:geos_turbo>")
 target_link_libraries(geos_turbo_ab PRIVATE bench_input geos_turbo::engine benchmark::benchmark
@@ -25,7 +25,7 @@ add_dependencies(geos_turbo_ab geos_turbo)
 
 if(GEOS_TURBO_TESTS)
   find_package(GTest REQUIRED)
-  add_executable(bench_input_test input_test.cpp)
+  add_executable(bench_input_test input/input_test.cpp)
   target_link_libraries(bench_input_test PRIVATE bench_input GTest::gtest_main)
   add_test(NAME bench_input_test COMMAND bench_input_test)
 endif()

@@ -1,11 +1,12 @@
 add_library(geos_turbo SHARED
   calls/call.cpp calls/distances.cpp calls/operands.cpp calls/overlay.cpp calls/prepared.cpp
-  calls/queries.cpp calls/reader.cpp calls/relations.cpp calls/shortcuts.cpp calls/validity.cpp
-  calls/writer.cpp
-  loader/geos.cpp loader/loaded_object.cpp loader/owner.cpp
+  geos/queries.cpp geos/reader.cpp calls/relations.cpp calls/shortcuts.cpp calls/validity.cpp
+  geos/writer.cpp
+  geos/geos.cpp geos/loaded_object.cpp geos/owner.cpp
   runtime/lock.cpp runtime/mismatch.cpp runtime/options.cpp runtime/output.cpp
   runtime/statistics.cpp
   exports.cpp)
+precompile_standard_headers(geos_turbo)
 set_target_properties(geos_turbo PROPERTIES
   VERSION ${PROJECT_VERSION} SOVERSION 0
   LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}

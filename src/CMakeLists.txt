@@ -1,12 +1,17 @@
 add_library(geos_turbo_engine STATIC
+  base/memory.cpp
   clip/outline.cpp clip/reduce.cpp clip/splice.cpp clip/window.cpp
   distance/distance.cpp distance/nearest_segments.cpp
-  index/active_edges.cpp index/box_tree.cpp index/fan.cpp index/shape.cpp index/slice_scan.cpp
-  kernel/dispatch.cpp kernel/memory.cpp kernel/orientation.cpp
+  exact/orientation.cpp
+  index/active_edges.cpp index/box_tree.cpp index/fan.cpp index/slice_scan.cpp
   locate/grid.cpp locate/locate.cpp locate/locator.cpp
+  operand/indexed_shape.cpp
   relate/contacts.cpp relate/nodes.cpp relate/paths.cpp relate/relate.cpp
+  shape/shape.cpp
+  simd/dispatch.cpp
   valid/self_contact.cpp valid/simple.cpp valid/valid.cpp
   geometry.cpp)
+precompile_standard_headers(geos_turbo_engine)
 add_library(geos_turbo::engine ALIAS geos_turbo_engine)
 set_target_properties(geos_turbo_engine PROPERTIES EXPORT_NAME engine)
 target_compile_features(geos_turbo_engine PUBLIC cxx_std_20)
@@ -15,7 +20,7 @@ target_include_directories(geos_turbo_engine PUBLIC
 
 # Compiles the kernels as the object library NAME_kernels, with vectors of BYTES and the given flags.
 function(add_kernel_variant name bytes)
-  add_library(${name}_kernels OBJECT ${PROJECT_SOURCE_DIR}/src/kernel/kernels.cpp)
+  add_library(${name}_kernels OBJECT ${PROJECT_SOURCE_DIR}/src/simd/kernels.cpp)
   target_compile_definitions(${name}_kernels PRIVATE
     GEOS_TURBO_VARIANT=${name} GEOS_TURBO_VECTOR_BYTES=${bytes})
   target_compile_options(${name}_kernels PRIVATE -Wno-psabi ${ARGN})

@@ -3,6 +3,7 @@
 #include <stdexcept>
 
 #include "src/distance/distance.h"
+#include "src/operand/indexed_shape.h"
 #include "src/relate/relate.h"
 #include "src/valid/valid.h"
 
@@ -36,10 +37,7 @@ void build(Shape& shape, Dimension dimension, EachPath each_path) {
 
 }  // namespace
 
-struct Geometry::Indexes {
-  Shape shape;
-  Locator locator{shape};
-
+struct Geometry::Indexes : IndexedShape {
   [[nodiscard]] Operand operand() const { return {shape, &locator}; }
 };
 

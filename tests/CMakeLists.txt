@@ -9,19 +9,20 @@ else()
   find_package(GTest REQUIRED)
 endif()
 
-add_library(turbo_figure STATIC corpus/figure.cpp)
+add_library(turbo_figure STATIC support/figure.cpp)
 add_library(turbo_generators STATIC support/generators.cpp support/scenes.cpp)
 target_link_libraries(turbo_generators PUBLIC turbo_figure geos_turbo::engine)
 
 add_kernel_variant(wide 64)
-add_executable(engine_test unit/engine_test.cpp unit/kernel_test.cpp)
+add_executable(engine_test unit/engine_test.cpp unit/simd_test.cpp)
+precompile_standard_headers(engine_test <gtest/gtest.h>)
 target_link_libraries(engine_test PRIVATE turbo_generators wide_kernels GTest::gtest_main)
 add_test(NAME engine_test COMMAND engine_test)
 if(CMAKE_CROSSCOMPILING)
   return()  # the rest needs the target's GEOS and GMP
 endif()
 
-add_subdirectory(corpus)
+add_subdirectory(support)
 add_subdirectory(oracle)
 
 add_library(turbo_session STATIC support/geos_session.cpp differential/functions.cpp)
@@ -57,11 +58,13 @@ endfunction()
 add_executable(differential_test
   differential/awkward_test.cpp differential/big_against_small_test.cpp
   differential/corpus_test.cpp differential/generated_test.cpp differential/routes_test.cpp)
+precompile_standard_headers(differential_test <gtest/gtest.h>)
 target_link_libraries(differential_test PRIVATE turbo_harness GTest::gtest_main)
 add_preloaded_test(differential differential_test --gtest_filter=-Shared*)
 add_preloaded_test(corpora differential_test --gtest_filter=Shared*)
 
 add_executable(dropin_test dropin/interrupt_test.cpp dropin/loader_test.cpp dropin/threads_test.cpp)
+precompile_standard_headers(dropin_test <gtest/gtest.h>)
 target_link_libraries(dropin_test PRIVATE turbo_session GTest::gtest_main)
 add_preloaded_test(dropin dropin_test)
 

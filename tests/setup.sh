@@ -1,8 +1,8 @@
 # shellcheck shell=bash
 # Sourced by the test scripts, which set $root. Installs what every build of the tests needs.
 
-# shellcheck source=tools/require.sh
-source "${root:?}/tools/require.sh"
+# shellcheck source=.ci/require.sh
+source "${root:?}/.ci/require.sh"
 require_packages binutils cmake g++ make python3 python3-pip libbenchmark-dev libgeos-dev libgmp-dev \
   libgtest-dev liblzma-dev libpugixml-dev nlohmann-json3-dev
 

@@ -4,7 +4,7 @@
 #include <cstring>
 #include <new>
 
-#include "compat/calls/queries.h"
+#include "compat/geos/queries.h"
 #include "compat/runtime/options.h"
 
 namespace geos_turbo::compat {

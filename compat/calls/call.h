@@ -3,10 +3,10 @@
 
 #include <memory>
 
-#include "compat/loader/owner.h"
+#include "compat/geos/owner.h"
 #include "compat/runtime/float_flags.h"
 #include "compat/runtime/route.h"
-#include "src/index/shape.h"
+#include "src/shape/shape.h"
 
 namespace geos_turbo::compat {
 

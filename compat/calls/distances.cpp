@@ -63,7 +63,7 @@ class Measuring {
     if (route = reader.read(b_, work_, options); route != Route::engine) return route;
 
     const Nearest nearest = find_nearest(a_.operand(), {b_}, request, work_);
-    if (work_.fragile) return Route::rounding;
+    if (work_.rounding_sensitive) return Route::rounding;
     // Whether a prepared line counts as in a polygon varies from release to release.
     if (uses_facets(in_) && in_.a_dimension() == Dimension::line &&
         nearest.enclosed != Nearest::Enclosed::neither) {
@@ -103,7 +103,7 @@ class Measuring {
     const Answer<Point> vertex = reader.first_vertex();
     bool doubtful = false;
     return vertex.given() && area.locate(vertex.value, work_, doubtful) == Location::inside &&
-           !doubtful && !work_.fragile;
+           !doubtful && !work_.rounding_sensitive;
   }
 
   bool first_is_enclosed() {

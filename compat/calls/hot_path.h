@@ -34,7 +34,7 @@ template <Relation kRelation>
   }
   Work work;
   const Location location = locator.locate(point, work);
-  return work.fragile ? kNotHot : area_holds<kRelation>(location);
+  return work.rounding_sensitive ? kNotHot : area_holds<kRelation>(location);
 }
 
 template <Relation kRelation>

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "compat/calls/prepared.h"
-#include "compat/calls/reader.h"
-#include "src/locate/operand.h"
+#include "compat/geos/reader.h"
+#include "src/operand/operand.h"
 
 namespace geos_turbo::compat {
 

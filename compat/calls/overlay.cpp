@@ -1,7 +1,7 @@
 #include "compat/calls/overlay.h"
 
-#include "compat/calls/reader.h"
-#include "compat/calls/writer.h"
+#include "compat/geos/reader.h"
+#include "compat/geos/writer.h"
 #include "src/clip/reduce.h"
 #include "src/clip/splice.h"
 #include "src/clip/window.h"
@@ -115,7 +115,7 @@ Answer<GeosGeometry*> answer_overlay(const Call& call, Overlay overlay, Geom a, 
   if (reduction != Reduction::done) {
     return reduction == Reduction::no_gain ? Route::faster : Route::invalid;
   }
-  if (work.fragile) return Route::rounding;
+  if (work.rounding_sensitive) return Route::rounding;
 
   const OwnedGeometry stand_in = write_like(call, big, outline);
   OwnedGeometry result(Call::checked(overlay(call.context, big_first ? stand_in.get() : a,

@@ -2,7 +2,7 @@
 
 #include <new>
 
-#include "compat/calls/reader.h"
+#include "compat/geos/reader.h"
 #include "compat/runtime/statistics.h"
 #include "src/valid/valid.h"
 
@@ -65,7 +65,8 @@ bool Prepared::remember(std::atomic<Known>& known, Find find) {
 }
 
 bool Prepared::is_sound(const Index& index, Work& work) {
-  return remember(sound_, [&] { return geos_turbo::is_sound(index.shape, work) && !work.fragile; });
+  return remember(
+      sound_, [&] { return geos_turbo::is_sound(index.shape, work) && !work.rounding_sensitive; });
 }
 
 bool Prepared::is_flat(const Call& call, Work& work) {

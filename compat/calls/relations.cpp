@@ -92,7 +92,7 @@ class Relating {
     if (!graph && (dimension == Dimension::area || (dimension == Dimension::line && relation_))) {
       bool ambiguous = false;
       const Location location = a_.operand().locate(point, work_, ambiguous);
-      if (!ambiguous && !work_.fragile) return point_matrix(dimension, location);
+      if (!ambiguous && !work_.rounding_sensitive) return point_matrix(dimension, location);
     }
     Shape b;
     b.start(Dimension::point, {.vertices = 1, .paths = 1});
@@ -128,7 +128,8 @@ class Relating {
       if (!vertex.given()) return std::nullopt;
       bool doubtful = false;
       const Location location = a_.operand().locate(vertex.value, work_, doubtful);
-      if (doubtful || work_.fragile || (location == Location::boundary && method_ != Method::own))
+      if (doubtful || work_.rounding_sensitive ||
+          (location == Location::boundary && method_ != Method::own))
         return std::nullopt;
       matrix.add(location, Location::inside, 0);
       if (stops && question_.settled(matrix)) return matrix;
@@ -149,9 +150,10 @@ class Relating {
     if (related.needs_soundness && call_.geos.minor < 13 && !for_contact_)
       call_.allow_interrupts(work_);
     if (call_.geos.minor >= 13 && misleads_relate_ng(related, a, b)) return Route::quirk;
-    const bool sound = work_.fragile || ((!must_be_sound(related, a) || a_.is_sound(work_)) &&
-                                         (!must_be_sound(related, b) || is_sound(b, work_)));
-    if (work_.fragile) return Route::rounding;
+    const bool sound =
+        work_.rounding_sensitive || ((!must_be_sound(related, a) || a_.is_sound(work_)) &&
+                                     (!must_be_sound(related, b) || is_sound(b, work_)));
+    if (work_.rounding_sensitive) return Route::rounding;
     return sound ? Answer<Matrix>(related.matrix) : Route::invalid;
   }
 

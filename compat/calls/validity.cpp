@@ -1,6 +1,6 @@
 #include "compat/calls/validity.h"
 
-#include "compat/calls/reader.h"
+#include "compat/geos/reader.h"
 #include "src/valid/valid.h"
 
 namespace geos_turbo::compat {
@@ -24,7 +24,7 @@ template <class Check>
     return route;
   }
   const Answer<char> verdict = check(shape, work);
-  if (work.fragile) return Route::rounding;
+  if (work.rounding_sensitive) return Route::rounding;
   if (verdict.given() && nodes && call.geos.minor == 11) call.poll();
   return verdict;
 }

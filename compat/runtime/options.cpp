@@ -7,7 +7,7 @@
 
 #include "compat/runtime/output.h"
 #include "compat/runtime/statistics.h"
-#include "src/kernel/kernels.h"
+#include "src/simd/kernels.h"
 
 namespace geos_turbo::compat {
 namespace {

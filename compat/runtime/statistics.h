@@ -4,7 +4,7 @@
 #include <atomic>
 #include <cstdint>
 
-#include "compat/geos_api.h"
+#include "compat/geos/api.h"
 #include "compat/runtime/route.h"
 
 namespace geos_turbo::compat {

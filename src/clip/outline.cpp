@@ -1,7 +1,7 @@
 #include "src/clip/outline.h"
 
+#include "src/exact/orientation.h"
 #include "src/index/search.h"
-#include "src/kernel/orientation.h"
 
 namespace geos_turbo {
 
@@ -26,7 +26,8 @@ std::vector<std::uint32_t> landmarks(const PathView& path, bool ring, std::uint3
     if (p[0].y != top) return true;
     const Point before = i == 0 ? path.points[path.segments - 1] : p[-1];
     const int level_way = p[1].x < p[0].x ? 1 : -1;
-    work.fragile |= (p[1].y == top ? level_way : orientation(before, p[0], p[1], work)) != expected;
+    work.rounding_sensitive |=
+        (p[1].y == top ? level_way : orientation(before, p[0], p[1], work)) != expected;
     return true;
   });
   return marks;

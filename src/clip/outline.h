@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "src/index/shape.h"
+#include "src/shape/shape.h"
 
 namespace geos_turbo {
 
@@ -20,8 +20,8 @@ struct KeptPath {
 };
 
 /// The vertices that cut a path into even stretches, and those that carry its extent and, for a
-/// ring, its orientation as read at the top. Unsorted. Sets `work.fragile` if the ring's highest
-/// vertices disagree on it.
+/// ring, its orientation as read at the top. Unsorted. Sets `work.rounding_sensitive` if the ring's
+/// highest vertices disagree on it.
 std::vector<std::uint32_t> landmarks(const PathView& path, bool ring, std::uint32_t stretches,
                                      Work& work);
 

@@ -138,7 +138,7 @@ Reduction reduce(const Shape& big, const Shape& small, bool within_both, Shape& 
   if (area && std::min(enclosed_area(big), enclosed_area(reduced)) <= enclosed_area(small)) {
     return Reduction::no_gain;
   }
-  relate({reduced}, {small}, {}, work);  // for `fragile`
+  relate({reduced}, {small}, {}, work);  // for `rounding_sensitive`
   return Reduction::done;
 }
 

@@ -11,7 +11,7 @@
 namespace geos_turbo {
 
 /// `within_both` says that the result lies within the big operand too, as an intersection's does.
-/// `big` is lines or an area. If `work.fragile` gets set, the result is not to be used.
+/// `big` is lines or an area. If `work.rounding_sensitive` gets set, the result is not to be used.
 Reduction reduce(const Shape& big, const Shape& small, bool within_both, Shape& reduced,
                  Work& work);
 

@@ -2,8 +2,8 @@
 
 #include <iterator>
 
+#include "src/exact/orientation.h"
 #include "src/index/search.h"
-#include "src/kernel/orientation.h"
 #include "src/relate/relate.h"
 #include "src/valid/valid.h"
 
@@ -141,9 +141,9 @@ Reduction Splicer::shorten(const Shape& big, const Shape& small, Shape& outline,
       !is_valid(outline, work)) {
     return Reduction::unsound;
   }
-  relate({outline}, {small}, {}, work);  // for `fragile`
+  relate({outline}, {small}, {}, work);  // for `rounding_sensitive`
   // Where 0 meets -0, an overlay keeps the one that it comes to first, which chords can change.
-  work.fragile |= has_negative_zero(outline) || has_negative_zero(small);
+  work.rounding_sensitive |= has_negative_zero(outline) || has_negative_zero(small);
 
   for (const KeptPath& ring : kept) {
     const Point* points = big.path(ring.path).points;

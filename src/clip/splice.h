@@ -14,8 +14,8 @@ namespace geos_turbo {
 
 class Splicer {
  public:
-  /// Both are areas. `big` must outlive the splicer. If `work.fragile` gets set, the outline is not
-  /// to be used.
+  /// Both are areas. `big` must outlive the splicer. If `work.rounding_sensitive` gets set, the
+  /// outline is not to be used.
   Reduction shorten(const Shape& big, const Shape& small, Shape& outline, Work& work);
 
   /// Writes a ring of the overlay's result into `full`, with each chord replaced by its run.

@@ -2,8 +2,8 @@
 
 #include <optional>
 
+#include "src/exact/orientation.h"
 #include "src/index/search.h"
-#include "src/kernel/orientation.h"
 
 namespace geos_turbo {
 namespace {

@@ -1,7 +1,7 @@
 // The window that an overlay clips its operands to, and validity inside it.
 #pragma once
 
-#include "src/index/shape.h"
+#include "src/shape/shape.h"
 
 namespace geos_turbo {
 

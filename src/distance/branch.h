@@ -1,7 +1,7 @@
 // A node at any depth of a shape's two trees, as the distance searches see it.
 #pragma once
 
-#include "src/index/shape.h"
+#include "src/shape/shape.h"
 
 namespace geos_turbo {
 

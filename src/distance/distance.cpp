@@ -45,10 +45,10 @@ class Search {
     if (request_.want_points) {
       const auto& [p, q] = points_.key;
       // Of a repeated 0 and -0, only one was kept.
-      work_.fragile |= points_.rival <= points_.best + margin_ ||
-                       (repeats_ && (p.x == 0 || p.y == 0 || q.x == 0 || q.y == 0));
+      work_.rounding_sensitive |= points_.rival <= points_.best + margin_ ||
+                                  (repeats_ && (p.x == 0 || p.y == 0 || q.x == 0 || q.y == 0));
     } else if (exhausted && request_.limit < 0) {
-      work_.fragile |= values_.rival <= values_.best + margin_;
+      work_.rounding_sensitive |= values_.rival <= values_.best + margin_;
     }
     return {values_.best, margin_, points_.key};
   }
@@ -137,7 +137,8 @@ class Search {
 bool has_part_in(const Shape& shape, const Operand& area, Work& work, bool& stray_hole) {
   if (area.shape.dimension() != Dimension::area) return false;
   return !each_path(shape, rounded(area.shape.bounds()), [&](std::uint32_t i) {
-    if (area.locate(shape.path(i).points[0], work, work.fragile) == Location::outside) return true;
+    if (area.locate(shape.path(i).points[0], work, work.rounding_sensitive) == Location::outside)
+      return true;
     stray_hole |= shape.is_hole(i);
     return shape.is_hole(i);
   });
@@ -156,7 +157,7 @@ Nearest find_nearest(const Operand& a, const Operand& b, const DistanceRequest& 
     return {0, search.margin(), {}, Nearest::Enclosed::first};
   }
   const Nearest nearest = search.run(a.shape, b.shape);
-  work.fragile |= stray_hole && nearest.distance > 0;
+  work.rounding_sensitive |= stray_hole && nearest.distance > 0;
   return nearest;
 }
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "geos_turbo/geometry.h"
-#include "src/locate/operand.h"
+#include "src/operand/operand.h"
 
 namespace geos_turbo {
 
@@ -27,8 +27,8 @@ struct Nearest {
   enum class Enclosed : std::uint8_t { neither, first, second } enclosed = Enclosed::neither;
 };
 
-/// Sets `work.fragile` if the answer depends on the order of the search, as when two candidates
-/// differ by rounding alone, or on how an invalid area's rings are read.
+/// Sets `work.rounding_sensitive` if the answer depends on the order of the search, as when two
+/// candidates differ by rounding alone, or on how an invalid area's rings are read.
 Nearest find_nearest(const Operand& a, const Operand& b, const DistanceRequest& request,
                      Work& work);
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "src/kernel/box.h"
+#include "src/base/box.h"
 
 namespace geos_turbo {
 

@@ -1,6 +1,6 @@
 #include "src/index/active_edges.h"
 
-#include "src/kernel/orientation.h"
+#include "src/exact/orientation.h"
 
 namespace geos_turbo {
 namespace {

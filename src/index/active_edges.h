@@ -5,8 +5,8 @@
 #include <set>
 #include <vector>
 
+#include "src/base/memory.h"
 #include "src/index/slice_scan.h"
-#include "src/kernel/memory.h"
 
 namespace geos_turbo {
 

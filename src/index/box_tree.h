@@ -5,8 +5,8 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "src/kernel/kernels.h"
-#include "src/kernel/simd.h"
+#include "src/simd/kernels.h"
+#include "src/simd/simd.h"
 
 namespace geos_turbo {
 

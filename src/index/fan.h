@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "src/index/shape.h"
 #include "src/index/slice_scan.h"
+#include "src/shape/shape.h"
 
 namespace geos_turbo {
 

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "src/index/shape.h"
+#include "src/shape/shape.h"
 
 namespace geos_turbo {
 

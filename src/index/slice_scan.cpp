@@ -1,8 +1,8 @@
 #include "src/index/slice_scan.h"
 
+#include "src/base/memory.h"
+#include "src/exact/orientation.h"
 #include "src/index/active_edges.h"
-#include "src/kernel/memory.h"
-#include "src/kernel/orientation.h"
 
 namespace geos_turbo {
 

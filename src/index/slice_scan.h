@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "src/index/shape.h"
+#include "src/shape/shape.h"
 
 namespace geos_turbo {
 

@@ -9,7 +9,7 @@
 #include <optional>
 #include <vector>
 
-#include "src/index/shape.h"
+#include "src/shape/shape.h"
 
 namespace geos_turbo {
 

@@ -3,8 +3,8 @@
 
 #include <span>
 
-#include "src/index/shape.h"
-#include "src/kernel/orientation.h"
+#include "src/exact/orientation.h"
+#include "src/shape/shape.h"
 
 namespace geos_turbo {
 

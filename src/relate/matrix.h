@@ -5,7 +5,7 @@
 #include <optional>
 #include <string_view>
 
-#include "src/index/shape.h"
+#include "src/shape/shape.h"
 
 namespace geos_turbo {
 

@@ -11,7 +11,7 @@ Related relate(const Operand& a, const Operand& b, const RelateRequest& request,
     return {evidence.proven};
   }
   if (!evidence.nodes.empty()) read_nodes(evidence);
-  work.fragile |= evidence.crowded;
+  work.rounding_sensitive |= evidence.crowded;
   return evidence.result;
 }
 

@@ -4,7 +4,7 @@
 // and locates one vertex of every path for the parts that meet nothing.
 #pragma once
 
-#include "src/locate/operand.h"
+#include "src/operand/operand.h"
 #include "src/relate/matrix.h"
 
 namespace geos_turbo {
@@ -24,8 +24,8 @@ struct RelateRequest {
   bool report_closeness = false;  ///< whether `came_close` has to cover point operands
 };
 
-/// If none of the flags is set, nor `Work::fragile`, the answer does not depend on how either shape
-/// meets itself, nor on how crossing points are rounded.
+/// If none of the flags is set, nor `Work::rounding_sensitive`, the answer does not depend on how
+/// either shape meets itself, nor on how crossing points are rounded.
 struct Related {
   /// Whole, unless the question was settled early.
   Matrix matrix;

@@ -1,7 +1,7 @@
 // Validity and simplicity as the OGC defines them, in O(n log n).
 #pragma once
 
-#include "src/index/shape.h"
+#include "src/shape/shape.h"
 
 namespace geos_turbo {
 

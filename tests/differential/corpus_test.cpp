@@ -3,9 +3,9 @@
 #include <fstream>
 #include <sstream>
 
-#include "src/kernel/box.h"
-#include "tests/corpus/corpus.h"
+#include "src/base/box.h"
 #include "tests/differential/harness.h"
+#include "tests/support/corpus.h"
 
 namespace geos_turbo::test {
 namespace {

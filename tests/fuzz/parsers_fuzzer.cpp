@@ -4,10 +4,10 @@
 #include <filesystem>
 #include <fstream>
 
-#include "bench/input.h"
-#include "compat/launcher/loader_trace.h"
+#include "bench/input/input.h"
+#include "compat/hosts/launcher/loader_trace.h"
 #include "src/relate/matrix.h"
-#include "tests/corpus/figure.h"
+#include "tests/support/figure.h"
 
 namespace {
 

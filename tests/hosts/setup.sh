@@ -1,8 +1,8 @@
 # shellcheck shell=bash
 # Sourced by tests/hosts/run and bench/hosts/run, which set $root.
 
-# shellcheck source=tools/require.sh
-source "${root:?}/tools/require.sh"
+# shellcheck source=.ci/require.sh
+source "${root:?}/.ci/require.sh"
 
 all_hosts=(postgis shapely gdal shapely-suite dask ctypes spatialite sf qgis)
 build=$(realpath -m "${BUILD_DIR:-$root/build}")

@@ -126,7 +126,7 @@ class Workspace:
     def python_package(self) -> Path:
         """Returns a folder laid out as the wheel is, which saves compiling the library again."""
         package = self.folder / "site/geos_turbo"
-        shutil.copytree(ROOT / "compat/python/geos_turbo", package, dirs_exist_ok=True)
+        shutil.copytree(ROOT / "compat/hosts/python/geos_turbo", package, dirs_exist_ok=True)
         shutil.copy(self.build / LIBRARY, package)
         return package.parent
 

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "geos_turbo/types.h"
-#include "tests/corpus/figure.h"
+#include "tests/support/figure.h"
 
 namespace geos_turbo::test {
 

@@ -6,7 +6,7 @@
 #include <stdexcept>
 #include <utility>
 
-#include "tests/corpus/corpus.h"
+#include "tests/support/corpus.h"
 
 namespace geos_turbo::test {
 namespace {

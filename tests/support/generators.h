@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <string>
 
-#include "src/index/shape.h"
-#include "tests/corpus/figure.h"
+#include "src/shape/shape.h"
+#include "tests/support/figure.h"
 
 namespace geos_turbo::test {
 

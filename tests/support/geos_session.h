@@ -6,7 +6,7 @@
 #include <memory>
 #include <string>
 
-#include "tests/corpus/figure.h"
+#include "tests/support/figure.h"
 
 /// GEOS's own function, and the preloaded library's.
 #define STOCK(name) GEOS_TURBO_CACHED_SYMBOL(name, stock)

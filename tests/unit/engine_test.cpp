@@ -49,9 +49,9 @@ TEST(Orientation, IsExactAndKnowsWhereDoubleDoubleIsNot) {
   Work work;
   EXPECT_EQ(orientation({0, 0}, {1e16, 1e16}, {5e15, 5e15 + 1}, work), 1);
   EXPECT_EQ(orientation({0, 0}, {3, 6}, {1, 2}, work), 0);
-  EXPECT_FALSE(work.fragile);
+  EXPECT_FALSE(work.rounding_sensitive);
   EXPECT_EQ(orientation(a, b, {2 * b.x, 2 * b.y}, work), -1);
-  EXPECT_TRUE(work.fragile);
+  EXPECT_TRUE(work.rounding_sensitive);
 }
 
 TEST(Locate, EveryTierMatchesAPlainScan) {

@@ -1,0 +1,99 @@
+#include "bench/harness/options.h"
+
+#include <getopt.h>
+
+#include <array>
+#include <filesystem>
+#include <stdexcept>
+
+namespace geos_turbo::bench {
+namespace {
+
+// With "-" leading its short options, getopt returns this for an argument that is no option.
+constexpr int kOperand = 1;
+
+constexpr std::array<option, 11> kOptions{{{"targets", required_argument, nullptr, 'T'},
+                                           {"floor", no_argument, nullptr, 'F'},
+                                           {"scaling", no_argument, nullptr, 'S'},
+                                           {"threads", no_argument, nullptr, 'P'},
+                                           {"filter", required_argument, nullptr, 'f'},
+                                           {"json", required_argument, nullptr, 'j'},
+                                           {"geos", required_argument, nullptr, 'g'},
+                                           {"library", required_argument, nullptr, 'l'},
+                                           {"tg", required_argument, nullptr, 't'},
+                                           {"help", no_argument, nullptr, 'h'},
+                                           {}}};
+
+void choose(Options& options, Suite suite, const std::string& argument,
+            const std::string& input = "") {
+  if (options.suite != Suite::embedded) {
+    throw std::runtime_error(
+        argument + ": give only one of FILE, --targets, --floor, --scaling and --threads");
+  }
+  options.suite = suite;
+  options.input = input;
+}
+
+// dlopen searches the system's folders for a bare name, even if it is a file in this one.
+std::string library_path(const std::string& name) {
+  return std::filesystem::exists(name) ? std::filesystem::absolute(name).string() : name;
+}
+
+}  // namespace
+
+Options parse_options(int argc, char** argv) {
+  Options options;
+  while (optind < argc) {
+    const std::string argument = argv[optind];
+    const int code = getopt_long(argc, argv, "-:h", kOptions.data(), nullptr);
+    if (code == -1) break;
+    const std::string value = optarg != nullptr ? optarg : "";
+    if (code == ':' ||
+        (code != kOperand && optarg != nullptr && (value.empty() || value.starts_with("--")))) {
+      throw std::runtime_error(argument + " needs a value; see --help");
+    }
+    switch (code) {
+      case kOperand:
+        choose(options, Suite::file, argument, value);
+        break;
+      case 'T':
+        choose(options, Suite::targets, argument, value);
+        break;
+      case 'F':
+        choose(options, Suite::floor, argument);
+        break;
+      case 'S':
+        choose(options, Suite::scaling, argument);
+        break;
+      case 'P':
+        choose(options, Suite::threads, argument);
+        break;
+      case 'f':
+        options.filter = value;
+        break;
+      case 'j':
+        options.json = value;
+        break;
+      case 'g':
+        options.geos = library_path(value);
+        break;
+      case 'l':
+        options.library = library_path(value);
+        break;
+      case 't':
+        options.tg = library_path(value);
+        break;
+      case 'h':
+        options.suite = Suite::help;
+        return options;
+      default:
+        throw std::runtime_error("unknown option " + argument + "; see --help");
+    }
+  }
+  for (; optind < argc; ++optind) choose(options, Suite::file, argv[optind], argv[optind]);
+  if (!options.tg.empty() && options.suite != Suite::targets)
+    throw std::runtime_error("--tg needs --targets");
+  return options;
+}
+
+}  // namespace geos_turbo::bench

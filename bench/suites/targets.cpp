@@ -1,0 +1,108 @@
+// The least ratios that the project sets itself, on its reference data.
+#include <cstring>
+#include <filesystem>
+#include <stdexcept>
+
+#include "bench/input/data.h"
+#include "bench/suites/suites.h"
+#include "bench/suites/workloads.h"
+
+namespace geos_turbo::bench {
+namespace {
+
+// Enough for every row to run whole on a current machine: a few pairs dominate some of the joins.
+constexpr Effort kTargetEffort{.sample = 6, .timing = 1};
+
+// GEOS 3.13 rewrote its predicates, so the targets over it are lower.
+struct Target {
+  double before_3_13;
+  double from_3_13;
+};
+
+class Targets {
+ public:
+  Targets(Geos& geos, Report& report, const std::string& folder)
+      : geos_(geos), report_(report), folder_(folder) {}
+
+  Shapes read(const std::string& data) { return read_shapes(geos_, data_path(folder_, data)); }
+
+  void add(const std::string& name, const std::string& data, const Operation& operation,
+           Target target, const std::function<Work()>& make_work, Per per = Per::call) {
+    static const Table table = comparison_table("targets", true);
+    const bool older = strverscmp(geos_.stock.GEOSversion(), "3.13") < 0;
+    report_.add(table, name, data, [&] {
+      return with_target(compare(geos_, operation, make_work(), kTargetEffort, per),
+                         older ? target.before_3_13 : target.from_3_13);
+    });
+  }
+
+  void add(const Workload& workload, const std::string& data, Target target) {
+    add(
+        workload.name(), data, workload.operation, target,
+        [&] { return workload.work(geos_, read(data)); }, workload.per);
+  }
+
+  void add_self_join(const Operation& operation, const std::string& data, Target target) {
+    add(join_name(operation), data, operation, target, [&] {
+      const Shapes shapes = read(data);
+      return join(geos_, shapes, shapes);
+    });
+  }
+
+ private:
+  Geos& geos_;
+  Report& report_;
+  const std::string& folder_;
+};
+
+}  // namespace
+
+void run_targets(Geos& geos, Report& report, const std::string& folder) {
+  if (!std::filesystem::exists(data_path(folder, "brazil"))) {
+    throw std::runtime_error("--targets: there is no " + data_path(folder, "brazil"));
+  }
+  Targets rows(geos, report, folder);
+  rows.add(kHotPoints, "brazil", {5, 5});
+  rows.add(kHotPoints, "texas", {5, 5});
+  rows.add(kHotPoints, "rhode-island", {2, 2});
+  rows.add(kHotPoints, "canada", {20, 20});
+  rows.add({kHotPoints.operation, kHotPoints.detail, Probe::point, 20'000}, "star", {15, 15});
+  rows.add(kColdPoints, "provinces", {4, 4});
+  rows.add(kColdPoints, "brazil", {10, 10});
+  rows.add(kColdPoints, "canada", {10, 10});
+  rows.add(kValidity, "brazil", {8, 6});
+  rows.add(kValidity, "provinces", {6, 5});
+  rows.add(kValidity, "canada", {20, 15});
+  rows.add(kBoundarySimplicity.name(), "watersheds", kIsSimple, {5, 4}, [&] {
+    Shapes shapes = rows.read("watersheds");
+    for (Shape& shape : shapes) shape = boundary_of(geos, shape);
+    return each(shapes);
+  });
+
+  rows.add(kPreparedLines, "brazil", {4, 3});
+  rows.add(kPreparedParcels, "brazil", {4, 4});
+  rows.add(join_name(kPreparedIntersects), "4,000 parcels", kPreparedIntersects, {2, 2}, [&] {
+    const Shapes parcels = probed(geos, rows.read("brazil"), Probe::parcel, 4000).at(0).others;
+    return join(geos, parcels, parcels);
+  });
+  rows.add_self_join(kPreparedIntersects, "watersheds", {4, 4});
+  rows.add(join_name(kPreparedCovers), "countries, provinces", kPreparedCovers, {20, 4}, [&] {
+    const Shapes countries = rows.read("countries");
+    return join(geos, countries, rows.read("provinces"));
+  });
+  rows.add_self_join(kPreparedTouches, "watersheds", {15, 4});
+  rows.add_self_join(kRelate, "watersheds", {10, 3});
+  rows.add_self_join(kIntersects, "watersheds", {40, 4});
+  rows.add(kPlainPoints, "brazil", {60, 2});
+  rows.add(kPlainParcels, "brazil", {50, 4});
+
+  rows.add_self_join(kDistance, "watersheds", {20, 12});
+  rows.add(kParcelDistance, "brazil", {15, 12});
+  rows.add(kPointDistance, "brazil", {3, 3});
+  rows.add(kParcelClip, "brazil", {10, 8});
+
+  rows.add(kValidity, "star", {20, 15});
+  rows.add({kIsValidReason, ", fails early"}, "canada-raw", {0.8, 0.8});
+}
+
+}  // namespace geos_turbo::bench

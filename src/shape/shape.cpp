@@ -1,0 +1,162 @@
+#include "src/shape/shape.h"
+
+#include <cstring>
+#include <limits>
+
+#include "src/base/memory.h"
+#include "src/exact/orientation.h"
+#include "src/index/search.h"
+
+namespace geos_turbo {
+namespace {
+
+struct Centre {
+  float x, y;
+  std::uint32_t path;
+};
+
+/// Orders boxes so that each aligned run of 16, 256 and so on is compact, by halving along the
+/// longer side. The recursion is as deep as the logarithm of their number.
+void pack(std::span<Centre> centres, Work& work) {
+  if (centres.size() <= kFanout) return;
+  work.spend(static_cast<std::int64_t>(centres.size()));
+  FloatBox spread{centres[0].x, centres[0].y, centres[0].x, centres[0].y};
+  for (const Centre& c : centres) spread = spread.joined({c.x, c.y, c.x, c.y});
+  const auto axis = spread.width() >= spread.height() ? &Centre::x : &Centre::y;
+  const std::size_t half = std::bit_floor(centres.size() - 1);
+  std::nth_element(centres.begin(), centres.begin() + half, centres.end(),
+                   [axis](const Centre& a, const Centre& b) { return a.*axis < b.*axis; });
+  pack(centres.first(half), work);
+  pack(centres.subspan(half), work);
+}
+
+}  // namespace
+
+void Shape::start(Dimension dimension, const ShapePlan& plan) {
+  const auto paths = static_cast<std::uint32_t>(plan.paths);
+  const std::size_t point_bytes = (plan.vertices + plan.spare + kLeafReach) * sizeof(Point);
+  const std::size_t record_bytes = (plan.paths + 1) * sizeof(Record);
+  const std::size_t order_bytes = plan.paths * sizeof(std::uint32_t);
+  const std::size_t floats = plan.floats + tree_floats(paths) + BoxGroup::kPadding;
+  bytes_ = point_bytes + record_bytes + order_bytes + floats * sizeof(float);
+  memory_.reset(new std::byte[bytes_]);
+  prefer_huge_pages(memory_.get(), bytes_);
+  points_ = reinterpret_cast<Point*>(memory_.get());
+  records_ = reinterpret_cast<Record*>(memory_.get() + point_bytes);
+  path_order_ = reinterpret_cast<std::uint32_t*>(memory_.get() + point_bytes + record_bytes);
+  floats_ = reinterpret_cast<float*>(memory_.get() + point_bytes + record_bytes + order_bytes);
+  records_[0].first = records_[0].tree = 0;
+  vertex_count_ = path_count_ = 0;
+  dimension_ = dimension;
+  had_repeats_ = misshapen_ = false;
+  line_ends_.clear();
+}
+
+Defect Shape::end_path(std::uint32_t count, bool hole) {
+  Point* points = next_path();
+  Record& record = records_[path_count_];
+  float* tree = floats_ + record.tree;
+  std::uint32_t leaves = 0;
+  const auto survey_path = [&] {
+    leaves = (count + kFanout - 2) / kFanout;
+    return kernels().survey(points, count, leaves > 1 ? leaf_level(tree, leaves) : nullptr);
+  };
+  const PathSurvey survey = survey_path();
+  if (!survey.in_range) return Defect::out_of_range;
+  if (survey.repeats) {
+    had_repeats_ = true;
+    count = static_cast<std::uint32_t>(std::unique(points, points + count) - points);
+    survey_path();
+  }
+  if (dimension_ == Dimension::line && count < 2) return Defect::collapsed;
+  if (dimension_ == Dimension::area) {
+    if (count < 4 || points[0] != points[count - 1]) return Defect::collapsed;
+    Work work;
+    misshapen_ |= folds_back(points[count - 2], points[0], points[1], work) ||
+                  work.rounding_sensitive || (count == 5 && points[0] == points[2]);
+    if (!hole) shell_bounds_ = survey.bounds;
+    if (!shell_bounds_.covers(survey.bounds)) misshapen_ = true;
+  }
+  if (leaves > kFanout) build_upper_levels(tree, leaves);
+
+  bounds_ = path_count_ == 0 ? survey.bounds : bounds_.joined(survey.bounds);
+  record.box = rounded(survey.bounds);
+  record.shell = hole ? records_[path_count_ - 1].shell : path_count_;
+  vertex_count_ += count;
+  Record& next = records_[++path_count_];
+  next.first = vertex_count_;
+  next.tree = record.tree + static_cast<std::uint32_t>(tree_floats(leaves));
+  return Defect::none;
+}
+
+void Shape::finish(Work& work) {
+  std::fill_n(next_path(), kLeafReach, Point(points_[0]));
+  path_tree_ = records_[path_count_].tree;
+  std::memset(floats_ + path_tree_ + tree_floats(path_count_), 0,
+              BoxGroup::kPadding * sizeof(float));
+  if (path_count_ == 1) return;
+  index_paths(work);
+  if (dimension_ != Dimension::line) return;
+  line_ends_.reserve(2 * std::size_t{path_count_});
+  for (std::uint32_t i = 0; i < path_count_; ++i) {
+    line_ends_.push_back(points_[records_[i].first]);
+    line_ends_.push_back(points_[records_[i + 1].first - 1]);
+  }
+  sort_points(line_ends_, work);
+}
+
+void Shape::index_paths(Work& work) {
+  for (std::uint32_t i = 0; i < path_count_; ++i) path_order_[i] = i;
+  // Up to four groups are searched about as fast in any order, which sorting would not repay.
+  if (path_count_ > 4 * kFanout) {
+    std::vector<Centre> centres(path_count_);
+    for (std::uint32_t i = 0; i < path_count_; ++i) {
+      const FloatBox& box = records_[i].box;
+      centres[i] = {box.min_x + box.max_x, box.min_y + box.max_y, i};
+    }
+    pack(centres, work);
+    for (std::uint32_t i = 0; i < path_count_; ++i) path_order_[i] = centres[i].path;
+  }
+  float* leaves = leaf_level(floats_ + path_tree_, path_count_);
+  for (std::uint32_t i = 0; i < path_count_; ++i) {
+    store_box(leaves, path_count_, i, records_[path_order_[i]].box);
+  }
+  build_upper_levels(floats_ + path_tree_, path_count_);
+}
+
+std::uint32_t Shape::line_ends_at(Point point) const {
+  if (path_count_ == 1) {
+    return (points_[0] == point ? 1 : 0) + (points_[vertex_count_ - 1] == point ? 1 : 0);
+  }
+  const auto [first, last] =
+      std::equal_range(line_ends_.begin(), line_ends_.end(), point, precedes);
+  return static_cast<std::uint32_t>(last - first);
+}
+
+std::uint32_t extreme_vertex(const PathView& path, int axis, int sign, Work& work) {
+  FloatBox side = path.box;
+  float& low = axis == 0 ? side.min_x : side.min_y;
+  float& high = axis == 0 ? side.max_x : side.max_y;
+  low = high = sign > 0 ? high : low;
+  std::uint32_t best = 0;
+  double reach = -std::numeric_limits<double>::infinity();
+  each_leaf(path, side, [&](std::uint32_t leaf, const FloatBox& /*box*/) {
+    work.spend(4);
+    for (std::uint32_t i = path.leaf_start(leaf); i <= path.leaf_start(leaf + 1); ++i) {
+      const double value = sign * (axis == 0 ? path.points[i].x : path.points[i].y);
+      best = value > reach ? i : best;
+      reach = std::max(reach, value);
+    }
+    return true;
+  });
+  return best;
+}
+
+bool is_anticlockwise_at(const PathView& ring, std::uint32_t top, Work& work) {
+  const Point before = ring.points[(top == 0 ? ring.segments : top) - 1];
+  const Point after = ring.points[top + 1];
+  const int turn = orientation(before, ring.points[top], after, work);
+  return turn != 0 ? turn > 0 : after.x < before.x;
+}
+
+}  // namespace geos_turbo

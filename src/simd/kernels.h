@@ -1,0 +1,96 @@
+// The loops over coordinates, built once for each CPU variant and chosen at run time.
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <span>
+#include <string_view>
+
+#include "src/base/box.h"
+
+namespace geos_turbo {
+
+/// Segments in a leaf, and children of a node. 16 fills a vector or two of floats, and keeps the
+/// boxes under 7% of the coordinates; 8 would not.
+inline constexpr std::uint32_t kFanout = 16;
+inline constexpr int kFanoutBits = 4;
+
+/// A kernel that takes a leaf reads this many points, however few its segments. They must be in
+/// range.
+inline constexpr std::uint32_t kLeafReach = kFanout + 1;
+
+/// A set of a leaf's segments: segment i is bit 2i, where a comparison of x and y leaves its x.
+using SegmentSet = std::uint32_t;
+inline constexpr SegmentSet kAllSegments = 0x55555555;
+constexpr SegmentSet first_segments(std::uint32_t count) {
+  return static_cast<SegmentSet>(std::uint64_t{kAllSegments} >> (2 * (kFanout - count)));
+}
+
+/// Which points of a leaf lie beyond a box: bit 2i for the x of point i, bit 2i + 1 for its y.
+struct Outcodes {
+  std::uint64_t above;
+  std::uint64_t below;
+
+  /// The segments whose own boxes meet the box.
+  [[nodiscard]] SegmentSet meeting() const {
+    const std::uint64_t apart = (above & above >> 2) | (below & below >> 2);
+    return static_cast<SegmentSet>(~(apart | apart >> 1)) & kAllSegments;
+  }
+};
+
+/// How a ray from a point towards +x crosses some segments.
+struct RayCount {
+  bool odd;
+  bool unsure;  ///< the point is on, or too near, the line through one of them
+};
+
+struct PathSurvey {
+  Box bounds;
+  bool in_range;  ///< if not, nothing else is set
+  bool repeats;   ///< some point equals the next
+};
+
+struct Kernels {
+  const char* name;
+
+  /// Checks a path of one or more points, and writes the box of each leaf in BoxGroup's layout,
+  /// unless `leaf_boxes` is null.
+  PathSurvey (*survey)(const Point* points, std::uint32_t count, float* leaf_boxes);
+
+  Outcodes (*outcodes)(const Point* leaf, const Box& box);
+
+  /// For 1 to 16 segments. A vertex level with the ray counts as below it.
+  RayCount (*count_crossings)(const Point* leaf, std::uint32_t segments, double x, double y);
+
+  /// Finds the pairs of a segment in `of_a` and one in `of_b` whose boxes may meet. Returns the
+  /// segments of `a` that have partners; those of segment i are `partners[i]`. `b_box` holds `b`.
+  SegmentSet (*pairs)(const Point* a, SegmentSet of_a, const Point* b, SegmentSet of_b,
+                      const FloatBox& b_box, SegmentSet* partners);
+
+  /// The same within one leaf, for each segment and those after its successor.
+  SegmentSet (*pairs_within)(const Point* leaf, SegmentSet of_leaf, SegmentSet* partners);
+
+  /// Writes the 16 squared distances from `box` to the boxes of a leaf's segments.
+  void (*segment_gaps)(const Point* leaf, const Box& box, double* gaps);
+
+  /// The same for a group of `size` boxes in BoxGroup's layout.
+  void (*box_gaps)(const float* group, std::uint32_t size, const Box& box, double* gaps);
+};
+
+/// The variants that this CPU can run, the fastest last.
+std::span<const Kernels* const> available_kernels();
+
+/// Makes the named variant the one in use. False if it is not available.
+bool select_kernels(std::string_view name);
+
+namespace detail {
+extern std::atomic<const Kernels*> selected_kernels;
+const Kernels& select_fastest_kernels();
+}  // namespace detail
+
+inline const Kernels& kernels() {
+  const Kernels* selected = detail::selected_kernels.load(std::memory_order_relaxed);
+  return selected != nullptr ? *selected : detail::select_fastest_kernels();
+}
+
+}  // namespace geos_turbo
