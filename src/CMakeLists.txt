@@ -1,15 +1,16 @@
 add_library(geos_turbo_engine STATIC
   base/memory.cpp
   clip/outline.cpp clip/reduce.cpp clip/splice.cpp clip/window.cpp
-  distance/distance.cpp distance/nearest_segments.cpp
+  distance/distance.cpp distance/hausdorff.cpp distance/nearest_segments.cpp
   exact/orientation.cpp
   index/active_edges.cpp index/box_tree.cpp index/fan.cpp index/slice_scan.cpp
+  linear/line_measure.cpp
   locate/grid.cpp locate/locate.cpp locate/locator.cpp
   operand/indexed_shape.cpp
   relate/contacts.cpp relate/nodes.cpp relate/paths.cpp relate/relate.cpp
   shape/shape.cpp
   simd/dispatch.cpp
-  valid/self_contact.cpp valid/simple.cpp valid/valid.cpp
+  valid/faults.cpp valid/self_contact.cpp valid/simple.cpp valid/valid.cpp
   geometry.cpp)
 precompile_standard_headers(geos_turbo_engine)
 add_library(geos_turbo::engine ALIAS geos_turbo_engine)

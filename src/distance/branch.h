@@ -24,6 +24,7 @@ class Branch {
   /// The ends of a segment, or the point.
   [[nodiscard]] const Point* points() const { return points_; }
   [[nodiscard]] std::uint32_t path() const { return path_; }
+  [[nodiscard]] PathView path_view() const { return shape_->path(path_); }
 
   /// Writes a lower bound on each child's squared distance from `target`, good to a few ulps, into
   /// room for 16. Returns the number of children.

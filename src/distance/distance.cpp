@@ -5,6 +5,7 @@
 
 #include "src/distance/branch.h"
 #include "src/distance/formulas.h"
+#include "src/distance/point_search.h"
 #include "src/index/search.h"
 
 namespace geos_turbo {
@@ -28,39 +29,76 @@ struct Podium {
   }
 };
 
+/// A segment or a lone point.
+struct Piece {
+  Piece(const PathView& path, const Point* points)
+      : points(points), path_end(path.points + path.segments), is_point(path.segments == 0) {}
+  explicit Piece(const Point& point) : points(&point), path_end(&point), is_point(true) {}
+
+  [[nodiscard]] Box box() const { return box_of(points[0], points[is_point ? 0 : 1]); }
+
+  const Point* points;
+  const Point* path_end;
+  bool is_point;
+};
+
+double gap_between(const Box& a, const Box& b) {
+  return point_distance({std::max({a.min_x - b.max_x, b.min_x - a.max_x, 0.0}),
+                         std::max({a.min_y - b.max_y, b.min_y - a.max_y, 0.0})},
+                        {0, 0});
+}
+
 class Search {
  public:
-  Search(const Shape& a, const Shape& b, const DistanceRequest& request, Work& work)
-      : request_(request), work_(work), repeats_(a.had_repeats() || b.had_repeats()) {
-    const Box both = a.bounds().joined(b.bounds());
-    margin_ = kRelativeMargin *
-              (both.width() + both.height() + (request.want_points ? both.magnitude() : 0));
+  /// `both` holds the two operands. `repeats` says whether either had repeated vertices.
+  Search(const Box& both, bool repeats, const DistanceRequest& request, Work& work)
+      : request_(request),
+        work_(work),
+        repeats_(repeats),
+        margin_(kRelativeMargin *
+                (both.width() + both.height() + (request.want_points ? both.magnitude() : 0))) {
     if (request.limit >= 0) tighten(request.limit);
   }
 
   [[nodiscard]] double margin() const { return margin_; }
 
-  Nearest run(const Shape& a, const Shape& b) {
-    const bool exhausted = descend(Branch(a), Branch(b));
+  Nearest run(const Shape& a, const Shape& b) { return conclude(descend(Branch(a), Branch(b))); }
+
+  Nearest run(const Shape& a, const Point& b) {
+    const auto visit = [&](const PathView& path, std::uint32_t segment) {
+      return measure(Piece(path, path.points + segment), Piece(b));
+    };
+    return conclude(each_nearest_segment(a, b, reach_, margin_, work_, visit));
+  }
+
+ private:
+  Nearest conclude(bool exhausted) {
     if (request_.want_points) {
       const auto& [p, q] = points_.key;
       // Of a repeated 0 and -0, only one was kept.
       work_.rounding_sensitive |= points_.rival <= points_.best + margin_ ||
                                   (repeats_ && (p.x == 0 || p.y == 0 || q.x == 0 || q.y == 0));
     } else if (exhausted && request_.limit < 0) {
-      work_.rounding_sensitive |= values_.rival <= values_.best + margin_;
+      work_.rounding_sensitive |= !every_search_finds_best();
     }
     return {values_.best, margin_, points_.key};
   }
 
- private:
+  /// Another search may come to a near tie first, and then skip what it takes to be no nearer. It
+  /// cannot skip the best pair if their boxes are clearly nearer than that.
+  [[nodiscard]] bool every_search_finds_best() const {
+    if (least_to_lone_vertex_ < values_.best) return false;
+    return values_.rival > values_.best + margin_ || best_pairs_gap_ + margin_ < values_.best;
+  }
+
   void tighten(double distance) {
     reach_ = std::min(reach_, (distance + 2 * margin_) * (distance + 2 * margin_));
   }
 
   /// Splits the larger branch and takes its children nearest first.
   bool descend(const Branch& a, const Branch& b) {
-    if (!a.divides() && !b.divides()) return measure(a, b);
+    if (!a.divides() && !b.divides())
+      return measure(Piece(a.path_view(), a.points()), Piece(b.path_view(), b.points()));
     const bool split_a = !b.divides() || (a.divides() && a.box().width() + a.box().height() >=
                                                              b.box().width() + b.box().height());
     const Branch& parent = split_a ? a : b;
@@ -89,19 +127,23 @@ class Search {
     return true;
   }
 
-  bool measure(const Branch& a, const Branch& b) {
+  bool measure(const Piece& a, const Piece& b) {
     work_.spend(4);
-    const Point* p = a.points();
-    const Point* q = b.points();
+    const Point* p = a.points;
+    const Point* q = b.points;
     double distance = 0;
-    if (a.is_point() && b.is_point()) {
+    if (a.is_point && b.is_point) {
       distance = point_distance(*p, *q);
       if (request_.want_points) points_.offer(distance, {*p, *q});
-    } else if (a.is_point() || b.is_point()) {
-      distance = a.is_point() ? vertex_to(*p, Ruler(q), true) : vertex_to(*q, Ruler(p), false);
+    } else if (a.is_point || b.is_point) {
+      distance = a.is_point ? vertex_to(*p, b, Ruler(q), true) : vertex_to(*q, a, Ruler(p), false);
     } else if (const Ruler on_a(p), on_b(q); !on_a.seems_to_meet(on_b)) {
-      distance = std::min({vertex_to(p[0], on_b, true), vertex_to(p[1], on_b, true),
-                           vertex_to(q[0], on_a, false), vertex_to(q[1], on_a, false)});
+      distance = std::min({vertex_to(p[0], b, on_b, true), vertex_to(p[1], b, on_b, true),
+                           vertex_to(q[0], a, on_a, false), vertex_to(q[1], a, on_a, false)});
+    }
+    if (distance <= values_.best) {
+      const double gap = gap_between(a.box(), b.box());
+      best_pairs_gap_ = distance < values_.best ? gap : std::min(best_pairs_gap_, gap);
     }
     values_.offer(distance, distance);
     tighten(distance);
@@ -110,12 +152,16 @@ class Search {
            !(distance == 0 && a.box().overlap(b.box()) > margin_);
   }
 
-  double vertex_to(Point vertex, const Ruler& segment, bool vertex_is_of_a) {
+  double vertex_to(Point vertex, const Piece& piece, const Ruler& segment, bool vertex_is_of_a) {
     const double distance = segment.distance(vertex);
     if (distance > values_.best + margin_) return distance;
-    // Others may also measure to a vertex alone, as when it is repeated, and round differently.
-    const double to_end = segment.distance_to_ends(vertex);
-    if (to_end != distance) values_.rival = std::min(values_.rival, to_end);
+    // Others may also measure to a repeated vertex, or to a path's last, on its own. That rounds
+    // differently.
+    if (repeats_ || piece.points + 1 == piece.path_end) {
+      const double to_end = segment.distance_to_ends(vertex);
+      least_to_lone_vertex_ = std::min(least_to_lone_vertex_, to_end);
+      if (to_end != distance) values_.rival = std::min(values_.rival, to_end);
+    }
     if (request_.want_points) {
       const Point foot = segment.nearest(vertex);
       points_.offer(distance, {vertex_is_of_a ? vertex : foot, vertex_is_of_a ? foot : vertex});
@@ -128,6 +174,8 @@ class Search {
   bool repeats_;
   double margin_;
   double reach_ = kInfinity;  // squared: no further branch can hold the best or its rival
+  double best_pairs_gap_ = kInfinity;
+  double least_to_lone_vertex_ = kInfinity;
   Podium<double> values_;
   Podium<std::array<Point, 2>> points_;
 };
@@ -148,7 +196,9 @@ bool has_part_in(const Shape& shape, const Operand& area, Work& work, bool& stra
 
 Nearest find_nearest(const Operand& a, const Operand& b, const DistanceRequest& request,
                      Work& work) {
-  Search search(a.shape, b.shape, request, work);
+  Search search(a.shape.bounds().joined(b.shape.bounds()),
+                a.shape.had_repeats() || b.shape.had_repeats(), request, work);
+  if (request.outlines_only) return search.run(a.shape, b.shape);
   bool stray_hole = false;
   if (has_part_in(b.shape, a, work, stray_hole)) {
     return {0, search.margin(), {}, Nearest::Enclosed::second};
@@ -159,6 +209,22 @@ Nearest find_nearest(const Operand& a, const Operand& b, const DistanceRequest& 
   const Nearest nearest = search.run(a.shape, b.shape);
   work.rounding_sensitive |= stray_hole && nearest.distance > 0;
   return nearest;
+}
+
+Nearest find_nearest(const Operand& a, Point b, const DistanceRequest& request, Work& work) {
+  Search search(a.shape.bounds().joined(box_of(b)), a.shape.had_repeats(), request, work);
+  if (!request.outlines_only && a.shape.dimension() == Dimension::area &&
+      a.shape.bounds().covers(box_of(b)) &&
+      a.locate(b, work, work.rounding_sensitive) != Location::outside) {
+    return {0, search.margin(), {}, Nearest::Enclosed::second};
+  }
+  return search.run(a.shape, b);
+}
+
+bool may_have_path_in(const Shape& shape, const Box& box) {
+  const FloatBox around = rounded(box);
+  return !each_path(shape, around,
+                    [&](std::uint32_t i) { return !around.covers(shape.path(i).box); });
 }
 
 }  // namespace geos_turbo

@@ -14,6 +14,8 @@ struct DistanceRequest {
   /// Negative asks for the distance itself.
   double limit = -1;
   bool want_points = false;
+  /// Measures between the paths even if one operand lies inside the other's area.
+  bool outlines_only = false;
 };
 
 struct Nearest {
@@ -31,6 +33,16 @@ struct Nearest {
 /// candidates differ by rounding alone, or on how an invalid area's rings are read.
 Nearest find_nearest(const Operand& a, const Operand& b, const DistanceRequest& request,
                      Work& work);
+
+/// The same between a shape and one point, in that order.
+Nearest find_nearest(const Operand& a, Point b, const DistanceRequest& request, Work& work);
+
+/// The greatest distance from a vertex of either shape to the paths of the other. Sets
+/// `work.rounding_sensitive` if a repeated vertex, which a Shape drops, could change its last bits.
+double discrete_hausdorff_distance(const Shape& a, const Shape& b, Work& work);
+
+/// Whether one of a shape's paths may lie wholly in a box.
+bool may_have_path_in(const Shape& shape, const Box& box);
 
 /// Up to `count` segments, nearest first.
 std::vector<NearSegment> nearest_segments(const Shape& shape, Point point, std::size_t count);

@@ -13,11 +13,13 @@ namespace geos_turbo {
 // ulps of its coordinates. This is over a hundred.
 inline constexpr double kRelativeMargin = 0x1p-46;
 
-inline double point_distance(Point a, Point b) {
+inline double squared_distance(Point a, Point b) {
   const double dx = a.x - b.x;
   const double dy = a.y - b.y;
-  return std::sqrt(dx * dx + dy * dy);
+  return dx * dx + dy * dy;
 }
+
+inline double point_distance(Point a, Point b) { return std::sqrt(squared_distance(a, b)); }
 
 /// A segment of some length, with what its formulas share.
 class Ruler {
@@ -56,11 +58,13 @@ class Ruler {
     return r >= 0 && r <= 1 && s >= 0 && s <= 1;
   }
 
- private:
+  /// Where the foot of the perpendicular from `p` lies: 0 at the start, and 1 at the end.
   [[nodiscard]] double along(Point p) const {
     return ((p.x - a_.x) * u_.x + (p.y - a_.y) * u_.y) / n_;
   }
+  [[nodiscard]] double length() const { return std::sqrt(n_); }
 
+ private:
   Point a_, b_, u_;
   double n_;
 };

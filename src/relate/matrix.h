@@ -21,6 +21,13 @@ class Matrix {
   }
   constexpr void add(Matrix other) { bits_ |= other.bits_; }
 
+  /// The matrix with the operands swapped.
+  [[nodiscard]] constexpr Matrix transposed() const {
+    Matrix swapped;
+    for (int i = 0; i < 9; ++i) swapped.bits_ |= (bits_ >> 3 * i & 7U) << 3 * (i % 3 * 3 + i / 3);
+    return swapped;
+  }
+
   [[nodiscard]] constexpr std::uint32_t bits() const { return bits_; }
 
   /// Nine characters and a NUL.

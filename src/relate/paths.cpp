@@ -112,7 +112,14 @@ class PathLocator {
       }
     }
     evidence_.result.matrix.add(matrix);
-    return !certain || evidence_.request.proof == Proof::clear_crossing || evidence_.prove(matrix);
+    return !certain || !vertices_are_proof() || evidence_.prove(matrix);
+  }
+
+  /// Once the outlines are known to touch, a vertex proves nothing of an invalid shape. Where two
+  /// of its parts share an edge, a vertex on that edge is not on the outline of their union.
+  [[nodiscard]] bool vertices_are_proof() const {
+    return evidence_.request.proof != Proof::clear_crossing && evidence_.nodes.empty() &&
+           !evidence_.crossed;
   }
 
   Evidence& evidence_;

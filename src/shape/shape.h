@@ -83,6 +83,13 @@ class Shape {
     return {points_ + record.first, floats_ + record.tree, records_[i + 1].first - record.first - 1,
             record.box};
   }
+  /// The path that holds a vertex, given its place in vertices().
+  [[nodiscard]] std::uint32_t path_holding(std::uint32_t vertex) const {
+    const auto starts_after = [](std::uint32_t v, const Record& record) {
+      return v < record.first;
+    };
+    return std::upper_bound(records_, records_ + path_count_, vertex, starts_after) - records_ - 1;
+  }
   [[nodiscard]] std::uint32_t shell_of(std::uint32_t i) const { return records_[i].shell; }
   [[nodiscard]] bool is_hole(std::uint32_t i) const { return shell_of(i) != i; }
 

@@ -353,13 +353,73 @@ void box_gaps(const float* group, std::uint32_t size, const Box& box, double* ga
   }
 }
 
+template <std::size_t... I>
+GEOS_TURBO_INLINE Doubles lane_numbers(std::index_sequence<I...> /*lanes*/) {
+  return Doubles{static_cast<double>(I)...};
+}
+
+/// Puts infinity in the place of all but the first `count` of 16 values, and returns the least.
+GEOS_TURBO_INLINE double least_of_first(double* values, std::uint32_t count) {
+  const Doubles infinity = Doubles{} + __builtin_inf();
+  Doubles least = infinity;
+#pragma GCC unroll 16
+  for (std::uint32_t i = 0; i < kFanout; i += kLanes) {
+    const auto present =
+        lane_numbers(kEachLane) + static_cast<double>(i) < static_cast<double>(count);
+    const Doubles kept = present ? load<Doubles>(values + i) : infinity;
+    store(values + i, kept);
+    least = simd::min(least, kept);
+  }
+  const XY pair = leaf_within(least, least, 0).low;
+  return pair[0] < pair[1] ? pair[0] : pair[1];
+}
+
+std::uint32_t at_most(const double* values, double limit) {
+  std::uint32_t set = 0;
+#pragma GCC unroll 16
+  for (std::uint32_t i = 0; i < kFanout; i += kLanes)
+    set |= bits(load<Doubles>(values + i) <= limit) << i;
+  return set;
+}
+
+[[gnu::flatten]] std::uint32_t nearest_box(const float* group, std::uint32_t size, const Box& box,
+                                           double* gaps) {
+  box_gaps(group, size, box, gaps);
+  return __builtin_ctz(at_most(gaps, least_of_first(gaps, size)));
+}
+
+double segment_distances(const Point* leaf, std::uint32_t segments, double x, double y,
+                         double* squares) {
+  const auto axis = [](const Point* points, auto pick) {
+    return pick(load<Doubles>(points), load<Doubles>(points + kPoints));
+  };
+  const auto xs = [](Doubles a, Doubles b) { return every_other<0>(a, b, kEachLane); };
+  const auto ys = [](Doubles a, Doubles b) { return every_other<1>(a, b, kEachLane); };
+#pragma GCC unroll 16
+  for (std::uint32_t i = 0; i < kFanout; i += kLanes) {
+    const Doubles start_x = axis(leaf + i, xs), start_y = axis(leaf + i, ys);
+    const Doubles end_x = axis(leaf + i + 1, xs), end_y = axis(leaf + i + 1, ys);
+    const Doubles ux = end_x - start_x, uy = end_y - start_y;
+    const Doubles vx = x - start_x, vy = y - start_y;
+    const Doubles wx = x - end_x, wy = y - end_y;
+    // Past the path's end there may be segments of no length. No real one is this short.
+    const Doubles length = simd::max(ux * ux + uy * uy, Doubles{} + 0x1p-300);
+    const Doubles along = vx * ux + vy * uy;
+    const Doubles across = vx * uy - vy * ux;
+    const Doubles to_ends = simd::min(vx * vx + vy * vy, wx * wx + wy * wy);
+    const Doubles to_line = across * across / length;
+    store(squares + i, (along > 0) & (along < length) ? to_line : to_ends);
+  }
+  return least_of_first(squares, segments);
+}
+
 }  // namespace
 
 #define GEOS_TURBO_DEFINE_KERNELS(variant)                                                \
   extern const Kernels variant##_kernels;                                                 \
   const Kernels variant##_kernels {                                                       \
 #variant, &survey, &outcodes, &count_crossings, &pairs, &pairs_within, &segment_gaps, \
-        &box_gaps                                                                         \
+        &box_gaps, &nearest_box, &segment_distances, &at_most                             \
   }
 #define GEOS_TURBO_EXPAND(macro, argument) macro(argument)
 GEOS_TURBO_EXPAND(GEOS_TURBO_DEFINE_KERNELS, GEOS_TURBO_VARIANT);

@@ -75,6 +75,19 @@ struct Kernels {
 
   /// The same for a group of `size` boxes in BoxGroup's layout.
   void (*box_gaps)(const float* group, std::uint32_t size, const Box& box, double* gaps);
+
+  /// The same as box_gaps, with infinity past `size`. Returns the number of a nearest box.
+  std::uint32_t (*nearest_box)(const float* group, std::uint32_t size, const Box& box,
+                               double* gaps);
+
+  /// Writes the squared distances from a point to a leaf's 1 to 16 segments, then infinity up to
+  /// 16, and returns the least. Each root is good to a few ulps of the distance to the segment's
+  /// ends.
+  double (*segment_distances)(const Point* leaf, std::uint32_t segments, double x, double y,
+                              double* squares);
+
+  /// A bit for each of 16 values that is at most `limit`.
+  std::uint32_t (*at_most)(const double* values, double limit);
 };
 
 /// The variants that this CPU can run, the fastest last.
