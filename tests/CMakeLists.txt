@@ -57,13 +57,16 @@ endfunction()
 
 add_executable(differential_test
   differential/awkward_test.cpp differential/big_against_small_test.cpp
-  differential/corpus_test.cpp differential/generated_test.cpp differential/routes_test.cpp)
+  differential/corpus_test.cpp differential/generated_test.cpp differential/measures_test.cpp
+  differential/resident_test.cpp differential/routes_test.cpp differential/validity_test.cpp)
 precompile_standard_headers(differential_test <gtest/gtest.h>)
 target_link_libraries(differential_test PRIVATE turbo_harness GTest::gtest_main)
-add_preloaded_test(differential differential_test --gtest_filter=-Shared*)
+add_preloaded_test(differential differential_test --gtest_filter=-Shared*:EditsInPlace*)
+add_preloaded_test(edits differential_test --gtest_filter=EditsInPlace*)
 add_preloaded_test(corpora differential_test --gtest_filter=Shared*)
 
-add_executable(dropin_test dropin/interrupt_test.cpp dropin/loader_test.cpp dropin/threads_test.cpp)
+add_executable(dropin_test dropin/interrupt_test.cpp dropin/loader_test.cpp dropin/threads_test.cpp
+  ${PROJECT_SOURCE_DIR}/compat/geos/loaded_object.cpp)
 precompile_standard_headers(dropin_test <gtest/gtest.h>)
 target_link_libraries(dropin_test PRIVATE turbo_session GTest::gtest_main)
 add_preloaded_test(dropin dropin_test)
@@ -75,6 +78,11 @@ if(NOT GEOS_TURBO_SANITIZE)
 
   add_executable(client dropin/client.c)
   target_link_libraries(client PRIVATE geos_c ${CMAKE_DL_LIBS})
+  add_executable(odd_hosts dropin/odd_hosts.c)
+  target_link_libraries(odd_hosts PRIVATE geos_c ${CMAKE_DL_LIBS} -pthread -rdynamic -Wl,-z,now)
+  add_library(odd_plugin MODULE dropin/odd_plugin.c)
+  add_executable(reloading_host dropin/reloading_host.c)
+  target_link_libraries(reloading_host PRIVATE ${CMAKE_DL_LIBS})
   add_test(NAME process COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/dropin/test_process.py)
   set_tests_properties(process PROPERTIES ENVIRONMENT GEOS_TURBO_BUILD=${PROJECT_BINARY_DIR})
 endif()

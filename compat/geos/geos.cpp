@@ -1,12 +1,10 @@
 #include "compat/geos/geos.h"
 
-#include <dlfcn.h>
 #include <unwind.h>
 
-#include <array>
-#include <cstdlib>
-#include <type_traits>
+#include <new>
 
+#include "compat/geos/owner.h"
 #include "compat/runtime/options.h"
 #include "compat/runtime/output.h"
 #include "src/simd/kernels.h"
@@ -14,74 +12,83 @@
 namespace geos_turbo::compat {
 namespace {
 
-constexpr int kOldestMinor = 11;
-constexpr int kNewestMinor = 15;
-
 // The list takes no lock: the first call may come from inside dlopen, or just before a fork.
 std::atomic<const Geos*> known{nullptr};
 
 /// The first calls must work with the heap exhausted, since they cannot be handed on before this.
 Geos& new_record() {
-  static constinit std::array<Geos, 16> pool;
+  alignas(Geos) static std::byte pool[16][sizeof(Geos)];
   static constinit std::atomic<std::size_t> used{0};
   const std::size_t slot = used.fetch_add(1, std::memory_order_relaxed);
-  return slot < pool.size() ? pool[slot] : *new Geos;
+  return slot < std::size(pool) ? *new (pool[slot]) Geos : *new Geos;
 }
 
 template <class Result, class... Parameters>
-void or_failing(Result (*&function)(Parameters...)) {
-  if (function != nullptr) return;
-  function = [](Parameters... /*unused*/) {
-    if constexpr (std::is_same_v<Result, char>) {
-      return kPredicateError;
-    } else {
-      return Result();
-    }
-  };
+Result fail(Parameters... /*unused*/) {
+  return missing_result<Result>();
 }
 
-/// Returns whether all the helper functions were found.
+/// `find(name)` gives a function's address. Returns whether all the classic helpers were found.
 template <class Find>
 bool resolve(Geos& geos, Find find) {
-  const auto set = [&](auto& function, const char* name) {
-    function = reinterpret_cast<std::remove_reference_t<decltype(function)>>(find(name));
-    return function != nullptr;
-  };
-#define GEOS_TURBO_ROW(name, ...)       \
-  set(geos.name, "GEOS" #name "_r");    \
-  set(geos.plain_##name, "GEOS" #name); \
-  or_failing(geos.name);                \
-  or_failing(geos.plain_##name);
-  GEOS_TURBO_REPLACED_FUNCTIONS(GEOS_TURBO_ROW)
-#undef GEOS_TURBO_ROW
-  set(geos.HasM, "GEOSHasM_r");
   bool complete = true;
-#define GEOS_TURBO_ROW(name, ...) complete &= set(geos.name, "GEOS" #name "_r");
-  GEOS_TURBO_HELPER_FUNCTIONS(GEOS_TURBO_ROW)
-#undef GEOS_TURBO_ROW
+  const auto set = [&]<class Result, class... Parameters>(Result (*&member)(Parameters...),
+                                                          Function function) {
+    const Symbol& symbol = kSymbols[static_cast<std::size_t>(function)];
+    auto* found = reinterpret_cast<Result (*)(Parameters...)>(find(symbol.name_r));
+    if (symbol.role == Symbol::helper) {
+      complete &= found != nullptr || symbol.age != Symbol::classic;
+      member = found;
+    } else {
+      member = found != nullptr ? found : fail<Result, Parameters...>;
+      geos.plain[static_cast<std::size_t>(function)] = find(symbol.name);
+    }
+  };
+#define GEOS_FUNCTION(role, age, name, ...) set(geos.name, Function::name);
+#include "compat/symbols.def"
   return complete;
 }
 
 /// Fills in `geos`. Returns why it cannot be accelerated, or null.
 const char* examine(Geos& geos, const LoadedObject& library, const char* version) {
   const bool complete = resolve(geos, [&](const char* name) { return library.definition(name); });
-  geos.minor = version[0] == '3' && version[1] == '.' ? std::atoi(version + 2) : 0;
+  geos.behaviour = Behaviour(Version::parse(version));
   static constexpr Context kNoContext = nullptr;
   geos.global_context = library.definition("initGEOS") == nullptr
                             ? &kNoContext
                             : static_cast<Context*>(library.bound_variable("handle"));
+  geos.core = library.bound_variable("_ZTIN4geos4geom8GeometryE");  // typeid(geos::geom::Geometry)
+  if (geos.core == nullptr) geos.core = version;
   if (options().mode == Mode::off) return "GEOS_TURBO is off";
-  if (geos.minor < kOldestMinor || geos.minor > kNewestMinor) {
-    return "only versions 3.11 to 3.15 are supported";
-  }
+  if (!geos.behaviour.supported) return "only versions 3.11 to 3.15 are supported";
   if (!complete || geos.global_context == nullptr) return "it does not export the whole C API";
   return nullptr;
+}
+
+/// Keeping the library loaded would take dlopen, which waits while any other thread is inside it.
+/// So we ask to be told when it goes, and look again if it comes back.
+void watch_for_unloading(const Geos& geos, const LoadedObject& library) {
+  library.at_unload(
+      [](void* record) {
+        const auto& gone = *static_cast<const Geos*>(record);
+        gone.point_class.store(nullptr);
+        gone.unloaded.store(true);
+        forget_classes_of(gone);
+      },
+      const_cast<Geos*>(&geos));
 }
 
 /// Our private unwinder sets itself up on its first walk. A host's exception may pass through our
 /// frames before we ever throw, so walk now.
 void wake_unwinder() {
   _Unwind_Backtrace([](_Unwind_Context*, void*) { return _URC_END_OF_STACK; }, nullptr);
+}
+
+/// The notice of unloading also comes at exit, after which a host's destructors may still call.
+bool was_seen_before(const Geos& geos) {
+  const Geos* earlier = geos.next;
+  while (earlier != nullptr && earlier->identity != geos.identity) earlier = earlier->next;
+  return earlier != nullptr;
 }
 
 void announce(const LoadedObject& library, std::string_view version, const char* refusal) {
@@ -101,17 +108,16 @@ void announce(const LoadedObject& library, std::string_view version, const char*
 
 const Geos& Geos::in(const LoadedObject& library) {
   void* identity = library.definition("GEOSversion");
+  const char* version = reinterpret_cast<const char* (*)()>(identity)();
   const auto find_from = [&](const Geos* geos) {
-    while (geos != nullptr && geos->identity != identity) geos = geos->next;
+    while (geos != nullptr && (geos->identity != identity || geos->unloaded)) geos = geos->next;
     return geos;
   };
   const Geos* head = known.load(std::memory_order_acquire);
   if (const Geos* found = find_from(head)) return *found;
 
-  if (*library.path() != 0) dlopen(library.path(), RTLD_LAZY | RTLD_NOLOAD);
   wake_unwinder();
   Geos& geos = new_record();
-  const char* version = reinterpret_cast<const char* (*)()>(identity)();
   const char* refusal = examine(geos, library, version);
   geos.accelerated = refusal == nullptr;
   geos.identity = identity;
@@ -119,15 +125,12 @@ const Geos& Geos::in(const LoadedObject& library) {
   while (!known.compare_exchange_weak(geos.next, &geos, std::memory_order_acq_rel)) {
     if (const Geos* found = find_from(geos.next)) return *found;
   }
-  if (options().verbose) announce(library, version, refusal);
+  watch_for_unloading(geos, library);
+  if (options().verbose && !was_seen_before(geos)) announce(library, version, refusal);
   return geos;
 }
 
-const Geos& Geos::any() {
-  if (const auto library =
-          LoadedObject::find([](const auto& object) { return object.is_geos(); })) {
-    return in(*library);
-  }
+const Geos& Geos::absent() {
   static const Geos& absent = []() -> Geos& {
     Geos& geos = new_record();
     resolve(geos, [](const char* /*name*/) -> void* { return nullptr; });

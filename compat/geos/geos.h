@@ -1,42 +1,53 @@
 // One copy of GEOS in this process. There may be several, and an object only ever goes to its own.
 #pragma once
 
+#include <array>
 #include <atomic>
+#include <type_traits>
 
-#include "compat/geos/api.h"
+#include "compat/api.h"
+#include "compat/geos/behaviour.h"
 #include "compat/geos/loaded_object.h"
 
 namespace geos_turbo::compat {
 
-struct Geos {
-  /// The copy that `library` is, set up on first use. It stays loaded from then on.
-  static const Geos& in(const LoadedObject& library);
-  /// The first copy loaded. With none, one whose functions all fail.
-  static const Geos& any();
+/// What an exported function returns when its GEOS lacks it.
+template <class Result>
+Result missing_result() {
+  if constexpr (std::is_same_v<Result, char>) {
+    return kPredicateError;
+  } else {
+    return Result();
+  }
+}
 
-  /// The y of GEOS 3.y.
-  int minor = 0;
+struct Geos {
+  /// The copy whose C API is `library`, set up on first use. Takes no lock of the loader's.
+  static const Geos& in(const LoadedObject& library);
+  /// Stands for no GEOS at all: every function fails.
+  static const Geos& absent();
+
   /// False if every call is to be passed through.
   bool accelerated = false;
-  /// The context of GEOS's plain functions. Set if `accelerated`.
+  Behaviour behaviour;
+  /// Where the context of GEOS's plain functions is kept. Set if `accelerated`.
   Context const* global_context = nullptr;
   /// The vtable of its points, once we have seen one.
   mutable std::atomic<const void*> point_class{nullptr};
-  /// A line that Call::poll gives GEOS to work on; made on first need and kept.
-  mutable std::atomic<Geom> poll_line{nullptr};
 
-  // GEOS's own functions. Replaced ones that it lacks return their error value.
-#define GEOS_TURBO_ROW(name, Result, parameters, ...) \
-  Result (*name)(Context GEOS_TURBO_AFTER_FIRST parameters) = nullptr;
-  GEOS_TURBO_REPLACED_FUNCTIONS(GEOS_TURBO_ROW)
-  GEOS_TURBO_HELPER_FUNCTIONS(GEOS_TURBO_ROW)
-  GEOS_TURBO_ROW(HasM, char, (Geom))  // null before 3.12
-#undef GEOS_TURBO_ROW
-#define GEOS_TURBO_ROW(name, Result, parameters, ...) Result(*plain_##name) parameters = nullptr;
-  GEOS_TURBO_REPLACED_FUNCTIONS(GEOS_TURBO_ROW)
-#undef GEOS_TURBO_ROW
+  // GEOS's own _r functions. An exported one that it lacks returns missing_result().
+#define GEOS_FUNCTION(role, age, name, Result, ...) \
+  Result (*name)(Context __VA_OPT__(, ) __VA_ARGS__) = nullptr;
+#include "compat/symbols.def"
 
+  /// Its plain functions, by Function; null where it has none.
+  std::array<void*, kFunctionCount> plain{};
+
+  /// The address of its GEOSversion.
   const void* identity = nullptr;
+  /// Tells the libgeos underneath, which two C API libraries may share.
+  const void* core = nullptr;
+  mutable std::atomic<bool> unloaded{false};
   const Geos* next = nullptr;
 };
 

@@ -12,63 +12,127 @@ namespace {
 using detail::Class;
 using detail::classes;
 
-/// The C API that is, or is built on, the object holding `address`.
-const Geos* geos_around(const void* address) {
-  const auto core = LoadedObject::find([&](const auto& object) { return object.holds(address); });
-  if (!core) return nullptr;
-  const auto library = core->is_geos() ? core : LoadedObject::find([&](const auto& object) {
-    return object.is_geos() && object.needs(*core);
-  });
-  return library ? &Geos::in(*library) : nullptr;
+/// Setting up a GEOS reads options and may write a line, which must not change the host's errno.
+const Geos* set_up(const std::optional<LoadedObject>& library) {
+  const int saved_errno = errno;
+  const Geos* geos = library ? &Geos::in(*library) : nullptr;
+  errno = saved_errno;
+  return geos;
 }
 
-const Geos& search_for_owner(const void* vtable) {
-  const int saved_errno = errno;
+/// The C API that is, or is built on, the object holding `address`.
+const Geos* geos_around(const void* address) {
+  const std::optional<LoadedObject> core = LoadedObject::holding(address);
+  if (!core || core->is_geos()) return set_up(core);
+  return set_up(core->find_near(
+      [&](const LoadedObject& object) { return object.needs(*core) && object.is_geos(); }));
+}
+
+/// The first C API whose plain functions have a context, and that `accept` likes.
+template <class Accept>
+const Geos* first_initialised(Accept accept) {
+  return set_up(LoadedObject::find([&](const LoadedObject& object) {
+    if (!object.is_geos() || object.definition("initGEOS") == nullptr) return false;
+    const auto* context = static_cast<Context*>(object.bound_variable("handle"));
+    return context != nullptr && *context != nullptr && accept(*set_up(object));
+  }));
+}
+
+const Geos& any_geos() {
+  const Geos* geos = first_initialised([](const Geos& /*geos*/) { return true; });
+  if (geos == nullptr) {
+    geos = set_up(LoadedObject::find([](const LoadedObject& object) { return object.is_geos(); }));
+  }
+  return geos != nullptr ? *geos : Geos::absent();
+}
+
+const Geos& search_for_owner(const void* word) {
   // A program that uses GEOS's C++ API may hold a copy of the vtable, but not of its functions.
-  const Geos* geos = geos_around(vtable);
-  if (geos == nullptr) geos = geos_around(first_word(vtable));
-  if (geos == nullptr) geos = &Geos::any();
-  errno = saved_errno;
-  return *geos;
+  const Geos* geos = geos_around(word);
+  if (geos == nullptr) geos = geos_around(first_word(word));
+  return geos != nullptr ? *geos : any_geos();
+}
+
+const Geos& search_for_callee(const void* page) {
+  const std::optional<LoadedObject> caller = LoadedObject::holding(page);
+  const Geos* geos = !caller || caller->is_geos()
+                         ? set_up(caller)
+                         : set_up(caller->find_near([&](const LoadedObject& object) {
+                             return caller->needs(object) && object.is_geos();
+                           }));
+  return geos != nullptr ? *geos : Geos::absent();
 }
 
 /// Null if the table is full.
-Class* find_class(const void* vtable) {
-  static constexpr char kClaimed = 0;
-  const Geos* geos = nullptr;
+Class* entry_for(const void* key) {
   for (std::size_t step = 0; step < classes.size(); ++step) {
-    Class& entry = classes[(detail::class_slot(vtable) + step) % classes.size()];
-    const void* held = entry.vtable.load(std::memory_order_acquire);
-    if (held == vtable) return &entry;
-    if (held != nullptr) continue;
-    if (geos == nullptr) geos = &search_for_owner(vtable);
-    if (entry.vtable.compare_exchange_strong(held, &kClaimed, std::memory_order_acquire)) {
-      entry.geos = geos;
-      entry.vtable.store(vtable, std::memory_order_release);
-      return &entry;
-    }
+    Class& entry = classes[(hash_address(key, detail::kClassBits) + step) % classes.size()];
+    const void* held = entry.key.load(std::memory_order_acquire);
+    if (held == nullptr && entry.key.compare_exchange_strong(held, key)) return &entry;
+    if (held == key) return &entry;
   }
   return nullptr;
 }
 
-}  // namespace
-
-const Geos& detail::find_owner(const void* vtable) {
-  const Class* entry = find_class(vtable);
-  return entry != nullptr ? *entry->geos : search_for_owner(vtable);
+template <class Search>
+const Geos& look_up(const void* key, Search search) {
+  Class* entry = entry_for(key);
+  const Geos* geos = entry != nullptr ? entry->geos.load(std::memory_order_acquire) : nullptr;
+  if (geos != nullptr) return *geos;
+  geos = &search();
+  if (entry != nullptr) entry->geos.store(geos, std::memory_order_release);
+  return *geos;
 }
 
-Kind detail::find_kind(const Geos& geos, Context context, Geom geometry) {
-  Class* entry = find_class(first_word(geometry));
-  if (entry == nullptr || entry->geos != &geos) return Kind::other;
-  int kind = entry->kind.load(std::memory_order_relaxed);
-  if (kind < 0) {
-    kind = std::min(geos.GeomTypeId(context, geometry), static_cast<int>(Kind::other));
-    if (kind < 0) return Kind::other;
-    if (static_cast<Kind>(kind) == Kind::point) geos.point_class.store(first_word(geometry));
-    entry->kind.store(kind, std::memory_order_relaxed);
+}  // namespace
+
+const Geos& detail::find_owner(const void* word) {
+  return look_up(word, [&]() -> const Geos& { return search_for_owner(word); });
+}
+
+const Geos& detail::find_callee(const void* page) {
+  return look_up(page, [&]() -> const Geos& { return search_for_callee(page); });
+}
+
+const Geos& guess_geos(const void* return_address) {
+  const Geos& linked = linked_by(return_address);
+  if (linked.identity != nullptr) return linked;
+  // A caller that found us by dlsym keeps coming, so the guess is kept while it has a context.
+  static constinit std::atomic<const Geos*> latest{nullptr};
+  const Geos* geos = latest.load(std::memory_order_acquire);
+  if (geos == nullptr || geos->unloaded || geos->global_context == nullptr ||
+      *geos->global_context == nullptr) {
+    latest.store(geos = &any_geos(), std::memory_order_release);
   }
-  return static_cast<Kind>(kind);
+  return *geos;
+}
+
+Context detail::find_sibling_context(const Geos& geos) {
+  const Geos* sibling =
+      first_initialised([&](const Geos& other) { return other.core == geos.core; });
+  return sibling != nullptr ? *sibling->global_context : nullptr;
+}
+
+GeometryType detail::find_type(const Geos& geos, Context context, Geom geometry) {
+  Class* entry = entry_for(first_word(geometry));
+  if (entry == nullptr || &find_owner(first_word(geometry)) != &geos) return GeometryType::other;
+  int type = entry->type.load(std::memory_order_relaxed);
+  if (type < 0) {
+    type = std::min(geos.GeomTypeId(context, geometry), static_cast<int>(GeometryType::other));
+    if (type < 0) return GeometryType::other;
+    if (static_cast<GeometryType>(type) == GeometryType::point)
+      geos.point_class.store(first_word(geometry));
+    entry->type.store(type, std::memory_order_relaxed);
+  }
+  return static_cast<GeometryType>(type);
+}
+
+void forget_classes_of(const Geos& geos) {
+  for (Class& entry : classes) {
+    if (entry.geos.load() != &geos) continue;
+    entry.geos.store(nullptr);
+    entry.type.store(-1);
+  }
 }
 
 }  // namespace geos_turbo::compat

@@ -1,4 +1,7 @@
-// Which GEOS made an object. Its first word is a vtable pointer, which tells its class too.
+// Which GEOS a call belongs to.
+//
+// The first word of a geometry or a prepared geometry is a vtable pointer, and that of a context
+// points to GEOS's default factory. Each lies in the libgeos that made the object.
 #pragma once
 
 #include <array>
@@ -16,54 +19,84 @@ inline const void* first_word(const void* object) {
   return word;
 }
 
-namespace detail {
-
-struct Class {
-  std::atomic<const void*> vtable{nullptr};
-  const Geos* geos = nullptr;
-  std::atomic<int> kind{-1};
-};
-
-// Open addressing; entries are never removed. A GEOS has about twenty classes that can come here.
-inline constexpr int kClassBits = 8;
-extern std::array<Class, 1 << kClassBits> classes;
-
-inline std::size_t class_slot(const void* vtable) {
-  return reinterpret_cast<std::uintptr_t>(vtable) * 0x9E3779B97F4A7C15 >> (64 - kClassBits);
+/// Spreads addresses over a table of 2^bits entries.
+inline std::size_t hash_address(const void* address, int bits) {
+  return reinterpret_cast<std::uintptr_t>(address) * 0x9E3779B97F4A7C15 >> (64 - bits);
 }
 
-[[gnu::cold]] const Geos& find_owner(const void* vtable);
-[[gnu::cold]] Kind find_kind(const Geos& geos, Context context, Geom geometry);
+namespace detail {
+
+/// What is known of a first word, or of a page of code that calls GEOS.
+struct Class {
+  std::atomic<const void*> key{nullptr};
+  std::atomic<const Geos*> geos{nullptr};  ///< null until it has been looked up
+  std::atomic<int> type{-1};
+};
+
+// Open addressing; keys are never removed. A GEOS has about twenty classes that can come here.
+inline constexpr int kClassBits = 10;
+extern std::array<Class, 1 << kClassBits> classes;
+
+/// Null unless the key is in the first place where it could be.
+inline const Geos* cached_geos(const void* key) {
+  const Class& entry = classes[hash_address(key, kClassBits)];
+  return entry.key.load(std::memory_order_acquire) == key
+             ? entry.geos.load(std::memory_order_acquire)
+             : nullptr;
+}
+
+const Geos& find_owner(const void* word);
+const Geos& find_callee(const void* page);
+[[gnu::cold]] Context find_sibling_context(const Geos& geos);
+GeometryType find_type(const Geos& geos, Context context, Geom geometry);
 
 }  // namespace detail
 
-/// For a geometry, or a prepared geometry of GEOS's own. Null belongs to any GEOS.
+/// For a geometry, a context, or a prepared geometry that is GEOS's alone. Not for null.
 inline const Geos& owner_of(const void* object) {
-  if (object == nullptr) [[unlikely]] {
-    return Geos::any();
-  }
-  const void* vtable = first_word(object);
-  const detail::Class& entry = detail::classes[detail::class_slot(vtable)];
-  if (entry.vtable.load(std::memory_order_acquire) == vtable) [[likely]] {
-    return *entry.geos;
-  }
-  return detail::find_owner(vtable);
+  const Geos* geos = detail::cached_geos(first_word(object));
+  return geos != nullptr ? *geos : detail::find_owner(first_word(object));
 }
 
-/// A geometry of another GEOS, or null, is Kind::other. The context is not null.
-inline Kind kind_of(const Geos& geos, Context context, Geom geometry) {
+/// The GEOS that the code at `return_address` was linked with, or else Geos::absent().
+inline const Geos& linked_by(const void* return_address) {
+  // The key is odd, so it is no first word.
+  const auto* page = reinterpret_cast<const void*>(
+      (reinterpret_cast<std::uintptr_t>(return_address) & ~0xfffULL) | 1);
+  const Geos* geos = detail::cached_geos(page);
+  return geos != nullptr ? *geos : detail::find_callee(page);
+}
+
+/// The best guess for a call with no argument that tells: the GEOS that the caller was linked with,
+/// else one whose plain functions have been initialised, else the first one loaded.
+const Geos& guess_geos(const void* return_address);
+
+/// The context for a plain function of an accelerated GEOS. Two C API libraries may share one
+/// libgeos, each with a context of its own, and then the caller's counts.
+inline Context plain_context(const Geos& geos, const void* return_address) {
+  const Geos& linked = linked_by(return_address);
+  if (linked.core == geos.core && linked.accelerated) return *linked.global_context;
+  return *geos.global_context != nullptr ? *geos.global_context
+                                         : detail::find_sibling_context(geos);
+}
+
+/// A geometry of another GEOS, or null, is GeometryType::other. The context is not null.
+inline GeometryType type_of(const Geos& geos, Context context, Geom geometry) {
   if (geometry == nullptr) [[unlikely]] {
-    return Kind::other;
+    return GeometryType::other;
   }
   const void* vtable = first_word(geometry);
-  const detail::Class& entry = detail::classes[detail::class_slot(vtable)];
-  if (entry.vtable.load(std::memory_order_acquire) == vtable && entry.geos == &geos) [[likely]] {
-    const int kind = entry.kind.load(std::memory_order_relaxed);
-    if (kind >= 0) [[likely]] {
-      return static_cast<Kind>(kind);
+  if (detail::cached_geos(vtable) == &geos) [[likely]] {
+    const int type = detail::classes[hash_address(vtable, detail::kClassBits)].type.load(
+        std::memory_order_relaxed);
+    if (type >= 0) [[likely]] {
+      return static_cast<GeometryType>(type);
     }
   }
-  return detail::find_kind(geos, context, geometry);
+  return detail::find_type(geos, context, geometry);
 }
+
+/// For a GEOS that is being unloaded: another library may come to lie at its addresses.
+void forget_classes_of(const Geos& geos);
 
 }  // namespace geos_turbo::compat

@@ -9,54 +9,78 @@
 
 namespace geos_turbo::compat {
 
+/// What a geometry has besides X and Y.
+struct ExtraOrdinates {
+  enum Form : std::uint8_t {
+    none,
+    constant_z,  ///< `z` at every vertex, and no M
+    other,
+  };
+  Form form = none;
+  double z = 0;
+};
+
 struct ReadOptions {
   /// Polygons and holes that are clear of this box may be left out. If any polygon is, the shell of
   /// one such stays in, to stand for them all.
   const Box* window = nullptr;
-  /// Goes by the shells alone, as GEOS does when it locates a point with no index.
+  /// Leaves out a polygon if its shell is clear of the window, wherever its holes are. GEOS does so
+  /// when it locates a point with no index.
   bool by_shells = false;
-  /// Refuse a Z or M anywhere, even one that the geometry does not admit to.
-  bool flat = false;
+  /// Looks at every Z too, for extra_ordinates(). GEOS 3.11 can hide one in a geometry that it
+  /// calls two-dimensional.
+  bool with_extra_ordinates = false;
 };
 
-/// For one geometry of any kind but `other`.
+/// For points, lines, polygons, or a collection that holds_only_polygons().
 class Reader {
  public:
-  Reader(const Call& call, Geom geometry, Kind kind)
-      : call_(call), geometry_(geometry), kind_(kind) {}
+  Reader(const Call& call, Geom geometry, GeometryType type)
+      : call_(call), geometry_(geometry), type_(type) {}
 
-  /// The first vertex of a part, at a cost that does not grow with the geometry's size.
+  /// The first vertex of a part, at a cost that does not grow with the geometry's size. Not for a
+  /// collection.
   Answer<Point> first_vertex(int part_number = 0);
 
-  /// Route::engine on success. Call it once.
-  Route read(Shape& shape, Work& work, const ReadOptions& options = {});
+  /// Call it once. If it gives Reason::invalid, the shape is whole but misshapen().
+  Status read(Shape& shape, Work& work, const ReadOptions& options = {});
+  /// After a successful read that asked for them.
+  [[nodiscard]] ExtraOrdinates extra_ordinates() const { return extra_; }
 
  private:
-  struct Source {
-    const GeosSequence* sequence;
-    unsigned size;
+  struct Source : Coordinates {
     bool hole;
   };
+  /// The smallest polygon that the window has left out.
+  struct StandIn {
+    Geom polygon = nullptr;
+    double size = 0;
+  };
 
-  [[nodiscard]] int part_count() const;
   [[nodiscard]] Geom part(int i) const;
-  [[nodiscard]] Source source(Geom path, bool hole) const;
   [[nodiscard]] Source first_source(Geom part) const;
-  [[nodiscard]] bool is_far(Geom polygon, Box& extent) const;
-  Route add(const Source& source);
-  Route add_holes(Geom polygon);
-  Route list_paths(Work& work);
-  Route read_points(Shape& shape, Work& work);
-  bool copy(const Source& source, Point* to);
+  [[nodiscard]] bool is_clear_of_window(Geom polygon, Box& envelope) const;
+  Status add(const Source& source);
+  Status add_holes(Geom polygon);
+  Status add_parts(Work& work);
+  Status add_collection(Work& work);
+  Status read_points(Shape& shape, Work& work);
+  void begin_extra_ordinates();
+  void copy(const Coordinates& source, Point* to);
 
   const Call& call_;
   Geom geometry_;
-  Kind kind_;
+  GeometryType type_;
   ReadOptions options_;
+  ExtraOrdinates extra_;
+  bool z_seen_ = false;
   ShapePlan plan_;
   std::optional<Source> first_;
   std::array<Source, 4> few_;  // spares most geometries an allocation
   std::vector<Source> more_;
 };
+
+/// Reads the whole geometry for these alone.
+ExtraOrdinates read_extra_ordinates(const Call& call, Geom geometry, GeometryType type, Work& work);
 
 }  // namespace geos_turbo::compat

@@ -15,12 +15,12 @@ std::vector<GeosGeometry*> release_all(std::vector<OwnedGeometry>& owned) {
 
 void Writer::add(std::span<const Point> path, bool hole) {
   const Geos& geos = call_.geos;
-  const bool area = dimension_of(kind_) == Dimension::area;
+  const bool area = dimension_of(type_) == Dimension::area;
   if (area && !hole) finish_polygon();
   GeosSequence* sequence =
       Call::checked(geos.CoordSeq_copyFromBuffer(call_.context, &path[0].x, path.size(), 0, 0));
   const auto create =
-      area || kind_ == Kind::ring ? geos.Geom_createLinearRing : geos.Geom_createLineString;
+      area || type_ == GeometryType::ring ? geos.Geom_createLinearRing : geos.Geom_createLineString;
   OwnedGeometry made(Call::checked(create(call_.context, sequence)), {&call_});
   (area ? rings_ : parts_).push_back(std::move(made));
 }
@@ -37,9 +37,9 @@ void Writer::finish_polygon() {
 OwnedGeometry Writer::finish(int srid) {
   finish_polygon();
   std::vector<GeosGeometry*> parts = release_all(parts_);
-  OwnedGeometry whole(is_multi(kind_)
+  OwnedGeometry whole(is_multi(type_)
                           ? Call::checked(call_.geos.Geom_createCollection(
-                                call_.context, static_cast<int>(kind_), parts.data(), parts.size()))
+                                call_.context, static_cast<int>(type_), parts.data(), parts.size()))
                           : parts[0],
                       {&call_});
   call_.geos.SetSRID(call_.context, whole.get(), srid);

@@ -4,14 +4,14 @@
 #include <span>
 #include <vector>
 
-#include "compat/calls/call.h"
+#include "compat/geos/call.h"
 
 namespace geos_turbo::compat {
 
 class Writer {
  public:
-  /// `kind` is a line or polygon kind. One that is not multi takes one part.
-  Writer(const Call& call, Kind kind) : call_(call), kind_(kind) {}
+  /// `type` is a line or polygon type. One that is not multi takes one part.
+  Writer(const Call& call, GeometryType type) : call_(call), type_(type) {}
 
   /// A hole belongs to the latest shell.
   void add(std::span<const Point> path, bool hole);
@@ -21,7 +21,7 @@ class Writer {
   void finish_polygon();
 
   const Call& call_;
-  Kind kind_;
+  GeometryType type_;
   std::vector<OwnedGeometry> rings_;
   std::vector<OwnedGeometry> parts_;
 };

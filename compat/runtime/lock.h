@@ -44,6 +44,8 @@ class Lock {
     bool inherited_ = false;
   };
 
+  [[nodiscard]] bool is_held() const { return holder_.load(std::memory_order_relaxed) != 0; }
+
  private:
   static constexpr int kThreadBits = 48;     // a thread is known by an address
   static std::atomic<std::uint64_t> forks_;  // from 1, once they are being watched

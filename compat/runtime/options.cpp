@@ -1,7 +1,10 @@
 #include "compat/runtime/options.h"
 
 #include <pthread.h>
+#include <unistd.h>
 
+#include <charconv>
+#include <cstdio>
 #include <cstdlib>
 #include <string_view>
 
@@ -10,6 +13,10 @@
 #include "src/simd/kernels.h"
 
 namespace geos_turbo::compat {
+
+constinit std::atomic<bool> residents_wanted{false};
+constinit std::atomic<bool> calls_need_care{false};
+
 namespace {
 
 constinit Options current;
@@ -22,6 +29,15 @@ bool set_switch(bool& option, std::string_view value) {
 bool set_path(Options::Path& option, std::string_view value) {
   if (value.size() >= option.size()) return false;
   option[value.copy(option.data(), value.size())] = 0;
+  return true;
+}
+
+bool set_mebibytes(std::size_t& bytes, std::string_view value) {
+  std::uint32_t number = 0;
+  const char* end = value.data() + value.size();
+  const auto [stop, error] = std::from_chars(value.data(), end, number);
+  if (stop != end || error != std::errc()) return false;
+  bytes = std::size_t{number} << 20;
   return true;
 }
 
@@ -40,6 +56,8 @@ constexpr Option kOptions[] = {
        return true;
      }},
     {"GEOS_TURBO_CPU", "baseline, avx2 or avx512, and one that this CPU has", select_kernels},
+    {"GEOS_TURBO_RESIDENT_MB", "a whole number of MiB, or 0 for no resident indexes",
+     [](std::string_view value) { return set_mebibytes(current.resident_bound, value); }},
     {"GEOS_TURBO_VERBOSE", "1 or 0",
      [](std::string_view value) { return set_switch(current.verbose, value); }},
     {"GEOS_TURBO_STATS", "1, 0 or an absolute path",
@@ -67,6 +85,8 @@ void read_options() {
     set_path(current.temporary_folder, "/tmp");
   }
   current.report |= current.mode == Mode::verify;
+  residents_wanted = current.resident_bound > 0;
+  if (current.mode == Mode::verify) calls_need_care = true;
   if (current.report) start_counting();
 }
 
@@ -77,6 +97,15 @@ const Options& options() {
   static pthread_once_t once = PTHREAD_ONCE_INIT;
   pthread_once(&once, read_options);
   return current;
+}
+
+Options::Path mismatch_path() {
+  Options::Path path = options().mismatch_path;
+  if (path[0] == 0) {
+    std::snprintf(path.data(), path.size(), "%.4000s/geos-turbo-mismatches-%d.tsv",
+                  options().temporary_folder.data(), getpid());
+  }
+  return path;
 }
 
 }  // namespace geos_turbo::compat

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <atomic>
 #include <climits>
 #include <cstdint>
 
@@ -15,11 +16,22 @@ struct Options {
   Mode mode = Mode::on;
   bool verbose = false;
   bool report = false;
-  Path report_path{};    ///< empty for stderr
-  Path mismatch_path{};  ///< empty for a file in `temporary_folder`
+  std::size_t resident_bound = std::size_t{256} << 20;  ///< in bytes
+  Path report_path{};                                   ///< empty for stderr
+  Path mismatch_path{};                                 ///< empty for a file in `temporary_folder`
   Path temporary_folder{};
 };
 
 const Options& options();
+
+/// Where verify mode appends its cases.
+Options::Path mismatch_path();
+
+/// Whether `resident_bound` is above 0, for paths on which a call of options() would show.
+extern std::atomic<bool> residents_wanted;
+
+/// Set for good once calls need more than the usual steps: in verify mode, and after a host has
+/// edited a geometry in place or asked for reports of progress.
+extern std::atomic<bool> calls_need_care;
 
 }  // namespace geos_turbo::compat

@@ -3,13 +3,14 @@
 #include <pthread.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cinttypes>
 #include <cstdio>
 #include <iterator>
 #include <span>
+#include <utility>
 
-#include "compat/runtime/mismatch.h"
 #include "compat/runtime/options.h"
 #include "compat/runtime/output.h"
 #include "geos_turbo/geos_turbo.h"
@@ -17,32 +18,61 @@
 namespace geos_turbo::compat {
 
 constinit std::atomic<bool> counting{false};
+constinit std::atomic<std::size_t> resident_bytes{0};
 
 namespace {
 
-constexpr std::size_t kFunctions = std::size(kFunctionNames);
-constexpr std::size_t kRoutes = std::size(kRouteNames);
+// A route is the engine, or else one more than a Reason. A few other tallies follow the routes.
+constexpr std::size_t kEngine = 0;
+constexpr std::size_t kRoutes = 1 + std::size(kReasonNames);
 enum Tally : std::size_t { kMismatches = kRoutes, kGeosNanoseconds, kTurboNanoseconds, kTallies };
 
-// Threads take the shards in turn, so that up to this many never write to one cache line.
-constexpr std::size_t kShards = 32;
+const char* route_name(std::size_t route) {
+  return route == kEngine ? "engine" : kReasonNames[route - 1];
+}
+
+// Each of the first threads has a shard to itself, and so needs no atomic addition. All later ones
+// share the last.
+constexpr std::size_t kShards = 64;
 struct alignas(64) Shard {
-  std::array<std::array<std::atomic<std::uint64_t>, kTallies>, kFunctions> tallies;
+  std::array<std::atomic<std::uint64_t>, 3> resident_events;
+  std::array<std::array<std::atomic<std::uint64_t>, kTallies>, kFunctionCount> tallies;
 };
 constinit std::array<Shard, kShards> shards{};
 constinit std::atomic<std::size_t> threads{0};
+constinit std::atomic<std::size_t> resident_peak{0};
 
 struct ThreadState {
   Shard* shard = nullptr;
   const char* last_route = "";
-  bool in_call = false;
-};
-constinit thread_local ThreadState this_thread;
+  bool in_geos = false;
 
-void add(Function function, std::size_t tally, std::uint64_t amount) {
-  if (this_thread.shard == nullptr) this_thread.shard = &shards[threads++ % kShards];
-  this_thread.shard->tallies[static_cast<std::size_t>(function)][tally].fetch_add(
-      amount, std::memory_order_relaxed);
+  Shard& own_shard() {
+    if (shard == nullptr) [[unlikely]] {
+      shard = &shards[std::min(threads++, kShards - 1)];
+    }
+    return *shard;
+  }
+  void add(std::atomic<std::uint64_t>& tally, std::uint64_t amount) const {
+    if (shard == &shards.back()) [[unlikely]] {
+      tally.fetch_add(amount, std::memory_order_relaxed);
+    } else {
+      tally.store(tally.load(std::memory_order_relaxed) + amount, std::memory_order_relaxed);
+    }
+  }
+  void add(Function function, std::size_t tally, std::uint64_t amount) {
+    add(own_shard().tallies[static_cast<std::size_t>(function)][tally], amount);
+  }
+  void count(Function function, std::size_t route) {
+    if (!std::exchange(in_geos, false)) add(function, route, 1);
+    last_route = route_name(route);
+  }
+};
+
+/// Not inlined, so that the compiler looks the address up once for each count.
+[[gnu::noinline]] ThreadState& this_thread() {
+  static constinit thread_local ThreadState state;
+  return state;
 }
 
 std::span<Shard> shards_in_use() {
@@ -55,34 +85,88 @@ std::uint64_t total(std::size_t function, std::size_t tally) {
   return sum;
 }
 
+std::uint64_t grand_total(std::size_t tally) {
+  std::uint64_t sum = 0;
+  for (std::size_t function = 0; function < kFunctionCount; ++function)
+    sum += total(function, tally);
+  return sum;
+}
+
+std::array<std::pair<const char*, std::uint64_t>, 5> resident_figures() {
+  const auto events = [](ResidentEvent event) {
+    std::uint64_t sum = 0;
+    for (const Shard& shard : shards_in_use())
+      sum += shard.resident_events[static_cast<std::size_t>(event)];
+    return sum;
+  };
+  return {{{"hits", events(ResidentEvent::hit)},
+           {"builds", events(ResidentEvent::build)},
+           {"evictions", events(ResidentEvent::eviction)},
+           {"bytes", resident_bytes.load()},
+           {"peak_bytes", resident_peak.load()}}};
+}
+
 void forget_parent() {
   for (Shard& shard : shards_in_use()) {
+    for (auto& tally : shard.resident_events) tally.store(0, std::memory_order_relaxed);
     for (auto& tallies : shard.tallies) {
       for (auto& tally : tallies) tally.store(0, std::memory_order_relaxed);
     }
   }
 }
 
-/// Adds a function's line, if it was called. Whole numbers keep the host's locale out of it.
+/// Whole numbers keep the host's locale out of it.
+void add_milliseconds(Text& text, std::uint64_t nanoseconds) {
+  text.add("%" PRIu64 ".%03" PRIu64, nanoseconds / 1'000'000, nanoseconds / 1000 % 1000);
+}
+
+/// Adds a function's line, if it was called.
 bool describe(std::size_t function, Text& text) {
   bool called = false;
   for (std::size_t route = 0; route < kRoutes; ++route) {
     const std::uint64_t calls = total(function, route);
     if (calls == 0) continue;
-    if (!called) text.add("geos-turbo:   %s", kFunctionNames[function]);
-    text.add(" %s=%" PRIu64, kRouteNames[route], calls);
+    if (!called) text.add("geos-turbo:   %s", kSymbols[function].name);
+    text.add(" %s=%" PRIu64, route_name(route), calls);
     called = true;
   }
   if (called && options().mode == Mode::verify) {
     text.add(" mismatches=%" PRIu64, total(function, kMismatches));
     for (const Tally side : {kGeosNanoseconds, kTurboNanoseconds}) {
-      const std::uint64_t microseconds = total(function, side) / 1000;
-      text.add(" %s_ms=%" PRIu64 ".%03" PRIu64, side == kGeosNanoseconds ? "geos" : "turbo",
-               microseconds / 1000, microseconds % 1000);
+      text.add(" %s_ms=", side == kGeosNanoseconds ? "geos" : "turbo");
+      add_milliseconds(text, total(function, side));
     }
   }
   if (called) text.add("\n");
   return called;
+}
+
+void describe_residents(Text& text) {
+  const auto figures = resident_figures();
+  if (figures[0].second + figures[1].second == 0) return;
+  text.add("geos-turbo:   resident indexes:");
+  for (const auto& [name, number] : figures) text.add(" %s=%" PRIu64, name, number);
+  text.add("\n");
+}
+
+void describe_verdict(Text& text) {
+  const std::uint64_t differences = grand_total(kMismatches);
+  if (differences > 0) {
+    text.add("geos-turbo: the mismatches are in ");
+    text.add_printable(mismatch_path().data());
+    text.add("\n");
+  }
+  // Preparing has no answer to compare.
+  const std::uint64_t compared =
+      grand_total(kEngine) - total(static_cast<std::size_t>(Function::Prepare), kEngine);
+  const std::uint64_t geos = grand_total(kGeosNanoseconds);
+  const std::uint64_t turbo = grand_total(kTurboNanoseconds);
+  text.add("geos-turbo: %" PRIu64 " call%s compared, %" PRIu64 " difference%s, ", compared,
+           compared == 1 ? "" : "s", differences, differences == 1 ? "" : "s");
+  add_milliseconds(text, std::max(geos, turbo) - std::min(geos, turbo));
+  text.add(geos >= turbo ? " ms saved of GEOS's " : " ms lost, on top of GEOS's ");
+  add_milliseconds(text, geos);
+  text.add(" ms\n");
 }
 
 [[gnu::destructor]] void report_at_exit() {
@@ -90,22 +174,33 @@ bool describe(std::size_t function, Text& text) {
   Text text;
   text.add("geos-turbo: statistics of process %d\n", getpid());
   bool called = false;
-  std::uint64_t mismatches = 0;
-  for (std::size_t function = 0; function < kFunctions; ++function) {
+  for (std::size_t function = 0; function < kFunctionCount; ++function)
     called |= describe(function, text);
-    mismatches += total(function, kMismatches);
-  }
   if (!called) return;
-  if (mismatches > 0) {
-    text.add("geos-turbo: the mismatches are in ");
-    text.add_printable(mismatch_path().data());
-    text.add("\n");
-  }
+  describe_residents(text);
+  if (options().mode == Mode::verify) describe_verdict(text);
   const char* path = options().report_path.data();
   if (*path != 0 && append_to_file(path, text.view())) return;
   if (*path != 0) text.add("geos-turbo: cannot write to the file that GEOS_TURBO_STATS names\n");
   text.write_to_stderr();
 }
+
+/// Appends to a caller's buffer as snprintf would.
+struct CallersBuffer {
+  CallersBuffer(char* start, std::size_t size) : start(start), size(size) {
+    start_counting();
+    if (size > 0) *start = 0;
+  }
+  template <class... Values>
+  void add(const char* format, Values... values) {
+    const std::size_t used = std::min(length, size);
+    length += std::snprintf(start + used, size - used, format, values...);
+  }
+
+  char* start;
+  std::size_t size;
+  std::size_t length = 0;
+};
 
 }  // namespace
 
@@ -113,19 +208,38 @@ void start_counting() {
   if (!counting.exchange(true)) pthread_atfork(nullptr, nullptr, forget_parent);
 }
 
-void count_call(Function function, Route route) {
-  add(function, static_cast<std::size_t>(route), 1);
-  this_thread.last_route = kRouteNames[static_cast<std::size_t>(route)];
+void detail::count_answer(Function function) { this_thread().count(function, kEngine); }
+
+void detail::count_event(ResidentEvent event) {
+  ThreadState& thread = this_thread();
+  thread.add(thread.own_shard().resident_events[static_cast<std::size_t>(event)], 1);
 }
+
+HandedOn::HandedOn() : route_(this_thread().last_route) { this_thread().in_geos = true; }
+
+void HandedOn::begin(Function function, Reason reason) {
+  ThreadState& thread = this_thread();
+  thread.count(function, 1 + static_cast<std::size_t>(reason));
+  thread.in_geos = true;
+  route_ = thread.last_route;
+}
+
+void HandedOn::end() const {
+  ThreadState& thread = this_thread();
+  thread.in_geos = false;
+  thread.last_route = route_;
+}
+
+bool HandedOn::take_inner_call() { return std::exchange(this_thread().in_geos, false); }
 
 void count_comparison(Function function, std::int64_t geos_ns, std::int64_t turbo_ns, bool same) {
-  add(function, kGeosNanoseconds, geos_ns);
-  add(function, kTurboNanoseconds, turbo_ns);
-  if (!same) add(function, kMismatches, 1);
+  ThreadState& thread = this_thread();
+  thread.add(function, kGeosNanoseconds, geos_ns);
+  thread.add(function, kTurboNanoseconds, turbo_ns);
+  if (!same) thread.add(function, kMismatches, 1);
 }
 
-CountedCall::CountedCall() : nested_(this_thread.in_call) { this_thread.in_call = true; }
-CountedCall::~CountedCall() { this_thread.in_call = nested_; }
+void note_resident_peak() { resident_peak = std::max(resident_peak.load(), resident_bytes.load()); }
 
 }  // namespace geos_turbo::compat
 
@@ -135,22 +249,25 @@ extern "C" {
 
 [[gnu::visibility("default")]] size_t geos_turbo_stats(char* buffer, size_t size) {
   using namespace geos_turbo::compat;
-  start_counting();
-  if (size > 0) *buffer = 0;
-  size_t length = 0;
-  for (size_t function = 0; function < kFunctions; ++function) {
+  CallersBuffer text(buffer, size);
+  for (size_t function = 0; function < kFunctionCount; ++function) {
     for (size_t route = 0; route < kRoutes; ++route) {
       const std::uint64_t calls = total(function, route);
-      if (calls == 0) continue;
-      const size_t used = std::min(length, size);
-      length += std::snprintf(buffer + used, size - used, "%s\t%s\t%" PRIu64 "\n",
-                              kFunctionNames[function], kRouteNames[route], calls);
+      if (calls > 0)
+        text.add("%s\t%s\t%" PRIu64 "\n", kSymbols[function].name, route_name(route), calls);
     }
   }
-  return length;
+  return text.length;
+}
+
+[[gnu::visibility("default")]] size_t geos_turbo_resident_stats(char* buffer, size_t size) {
+  using namespace geos_turbo::compat;
+  CallersBuffer text(buffer, size);
+  for (const auto& [name, number] : resident_figures()) text.add("%s\t%" PRIu64 "\n", name, number);
+  return text.length;
 }
 
 [[gnu::visibility("default")]] const char* geos_turbo_last_route() {
-  return geos_turbo::compat::this_thread.last_route;
+  return geos_turbo::compat::this_thread().last_route;
 }
 }

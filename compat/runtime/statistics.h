@@ -4,29 +4,60 @@
 #include <atomic>
 #include <cstdint>
 
-#include "compat/geos/api.h"
-#include "compat/runtime/route.h"
+#include "compat/answer.h"
+#include "compat/api.h"
 
 namespace geos_turbo::compat {
 
 extern std::atomic<bool> counting;
+/// What the resident indexes hold now. Their store keeps it up to date, counting or not.
+extern std::atomic<std::size_t> resident_bytes;
+
+enum class ResidentEvent : std::uint8_t { hit, build, eviction };
 
 void start_counting();
-void count_call(Function function, Route route);
-void count_comparison(Function function, std::int64_t geos_ns, std::int64_t turbo_ns, bool same);
 
-/// Marks a counted call. GEOS may call its own C API meanwhile, and so reach us again.
-class CountedCall {
+namespace detail {
+void count_answer(Function function);
+void count_event(ResidentEvent event);
+}  // namespace detail
+
+// A call takes the same steps whether or not it is counted, but for these tests.
+inline void count_answered(Function function) {
+  if (counting.load(std::memory_order_relaxed)) detail::count_answer(function);
+}
+inline void count_resident_event(ResidentEvent event) {
+  if (counting.load(std::memory_order_relaxed)) detail::count_event(event);
+}
+
+/// Counts a call as handed on. GEOS answers a few functions by one call of its own C API, which
+/// reaches us again; that call is not counted.
+class HandedOn {
  public:
-  CountedCall();
-  CountedCall(const CountedCall&) = delete;
-  CountedCall& operator=(const CountedCall&) = delete;
-  ~CountedCall();
+  HandedOn(Function function, Reason reason) {
+    if (counting.load(std::memory_order_relaxed)) begin(function, reason);
+  }
+  /// Only hides GEOS's own call.
+  HandedOn();
+  HandedOn(const HandedOn&) = delete;
+  HandedOn& operator=(const HandedOn&) = delete;
+  ~HandedOn() {
+    if (route_ != nullptr) end();
+  }
 
-  [[nodiscard]] bool nested() const { return nested_; }
+  /// Whether the call at hand is GEOS's own. That is only true once, so a handler that leaves by
+  /// longjmp cannot hide every later call.
+  static bool take_inner_call();
 
  private:
-  bool nested_;
+  void begin(Function function, Reason reason);
+  void end() const;
+
+  const char* route_ = nullptr;
 };
+
+/// Verify mode's timing of one call, and whether the engine's answer differed.
+void count_comparison(Function function, std::int64_t geos_ns, std::int64_t turbo_ns, bool same);
+void note_resident_peak();
 
 }  // namespace geos_turbo::compat

@@ -21,6 +21,15 @@ size_t geos_turbo_stats(char* buffer, size_t size);
 /* The ROUTE of this thread's latest counted call, or "" if there was none. */
 const char* geos_turbo_last_route(void);
 
+/* Writes the figures of this process's resident indexes in the same way, as lines of
+ * "NAME\tNUMBER\n". The names are hits, builds, evictions, bytes and peak_bytes. */
+size_t geos_turbo_resident_stats(char* buffer, size_t size);
+
+/* For a program that opens this library with dlopen(RTLD_GLOBAL) after it has loaded code that
+ * uses GEOS: sends that code's calls here from now on, as if the library had been preloaded.
+ * Returns 0, or -1 if the system refused, in which case every call still goes to GEOS. */
+int geos_turbo_attach(void);
+
 #ifdef __cplusplus
 }
 #endif

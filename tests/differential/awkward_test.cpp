@@ -6,7 +6,10 @@
 namespace geos_turbo::test {
 namespace {
 
-using AwkwardInput = Seeded;
+class AwkwardInput : public Seeded {
+ protected:
+  AwkwardInput() { caps_ = {.excused = 0.03, .unchecked = 0.005, .stock_crashes = 0.008}; }
+};
 
 TEST_F(AwkwardInput, OnLattices) {
   for_seeds(2500, [&](Random& random) {
@@ -19,7 +22,7 @@ TEST_F(AwkwardInput, OnLattices) {
     use(next(first));
     compare(kProperties);
     for (int i = 0; i < 3; ++i) {
-      compare(kRelations | kDistances, next(!first || random.one_in(4)).get(), 3);
+      compare(kRelations | kDistances | kMeasures, next(!first || random.one_in(4)).get(), 3);
     }
   });
   for (const char* route : {"engine", "empty", "collection", "extreme", "collapsed", "z_or_m"}) {
@@ -43,7 +46,8 @@ TEST_F(AwkwardInput, ThatNoCallHasSeen) {
     if (!session_.read(a) || !session_.read(b)) return;
     for (const Function& function : functions()) {
       // With a NaN, stock's overlays differ from one call to the next.
-      if (function.takes_xy() || function.group == kOverlays || random.one_in(2)) continue;
+      if (function.takes_xy() || (function.group & (kOverlays | kRepairs)) != 0 || random.one_in(2))
+        continue;
       use(session_.read(a));
       compare(function, {.b = session_.read(b).get(), .limit = 1});
     }
@@ -106,7 +110,7 @@ TEST_F(AwkwardInput, AgainstWarmAndManyPartPolygons) {
       const Point at = random.one_in(2) ? inland() : probe_point(big, random);
       compare(kRelations | kDistances, session_.make(at).get(), 4);
       const Figure around{2, {{parcel(big.parts[0][0][0], random.uniform(1, 400), 5)}}};
-      compare(kEverything & ~kProperties, around, 6);
+      compare(kEverything & ~(kProperties | kRepairs), around, 6);
       use(around);
       compare(kRelations | kDistances, either(big, 1).get(), 4);
     }

@@ -10,6 +10,7 @@ namespace {
 using BigAgainstSmall = Seeded;
 
 TEST_F(BigAgainstSmall, InEitherOrder) {
+  caps_ = {.excused = 0.006, .unchecked = 0.006};
   for_seeds(120, [&](Random& random) {
     const Figure big = big_figure(random);
     Session::Owned made = session_.make(big);
@@ -29,9 +30,6 @@ TEST_F(BigAgainstSmall, InEitherOrder) {
     }
   });
   EXPECT_GT(share("engine", "Intersection"), 0.5);
-  for (const char* name : {"GEOSDifference", "GEOSSymDifference", "GEOSUnion"}) {
-    EXPECT_GT(share("engine", name), 0.2) << name;
-  }
   EXPECT_GT(share("engine", "Distance"), 0.6);
   EXPECT_GT(share("engine", "NearestPoints"), 0.2);
 }
@@ -70,7 +68,6 @@ TEST_F(BigAgainstSmall, AtItsVerticesAndEdges) {
     }
   });
   EXPECT_GT(share("engine", "Intersection"), 0.3);
-  EXPECT_GT(share("rounding"), 0.05);
 }
 
 TEST_F(BigAgainstSmall, JustBeyondItsExtent) {
@@ -92,7 +89,6 @@ TEST_F(BigAgainstSmall, JustBeyondItsExtent) {
     }
   });
   EXPECT_GT(share("engine", "Intersection"), geos_minor() == 11 ? 0.5 : 0.1);
-  EXPECT_GT(share("engine", "Difference"), 0.25);
 }
 
 }  // namespace

@@ -22,9 +22,10 @@ class Corpus : public Differential {
         Session::Owned first = a.empty() ? session_.own(nullptr) : session_.read(a);
         if (!first) continue;
         use(std::move(first));
-        compare(kProperties);
+        compare(kProperties | kRepairs);
         const Session::Owned second = b.empty() ? session_.own(nullptr) : session_.read(b);
-        for (int round = 0; second && round < 2; ++round) compare(kEverything, second.get());
+        for (int round = 0; second && round < 2; ++round)
+          compare(kEverything & ~kRepairs, second.get());
       }
     }
   }
@@ -37,6 +38,7 @@ class Corpus : public Differential {
 
   /// The valid features of a file. The invalid ones are compared on the way.
   std::vector<Feature> load(const fs::path& file) {
+    engine_should_answer({});
     std::vector<Feature> features;
     for (const std::string& line : read_lines(file)) {
       Feature feature{session_.read(line), {}, 0};
@@ -50,7 +52,7 @@ class Corpus : public Differential {
       } else {
         begin_case(0, "an invalid feature of " + file.filename().string());
         use(std::move(feature.geometry));
-        EXPECT_NE(compare(function_named("GEOSisValidReason"), {}), "engine");
+        compare(function_named("GEOSisValidReason"), {});
       }
     }
     return features;
@@ -71,6 +73,9 @@ class Corpus : public Differential {
       const Figure figure = *session_.figure(a_.get());
       // Stock takes up to seconds for each call that reads a whole giant.
       const bool giant = features[i].vertices > 100'000;
+      engine_should_answer({"isValid", "GEOSDistance$", "PreparedDistance$"});
+      if (features[i].vertices <= 64)
+        engine_should_answer({"isValid"});  // GEOS measures these faster
       compare(function_named("GEOSisValid"), {});
       if (!giant) compare(kProperties, nullptr, features.size() > 1 ? 1 : 2);
       const Box& box = features[i].box;

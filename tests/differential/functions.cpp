@@ -43,12 +43,17 @@ std::string text(Session& session, GEOSCoordSequence* value) {
   if (value == nullptr) return "null";
   unsigned size = 0;
   unsigned dimensions = 0;
+  unsigned dimensions_with_z = 0;  // which shows whether GEOS had left the dimension open
+  GEOSCoordSequence* copy = STOCK(GEOSCoordSeq_clone_r)(session.context, value);
+  STOCK(GEOSCoordSeq_setZ_r)(session.context, copy, 0, 1);
+  STOCK(GEOSCoordSeq_getDimensions_r)(session.context, copy, &dimensions_with_z);
+  STOCK(GEOSCoordSeq_destroy_r)(session.context, copy);
   STOCK(GEOSCoordSeq_getSize_r)(session.context, value, &size);
   STOCK(GEOSCoordSeq_getDimensions_r)(session.context, value, &dimensions);
   std::vector<double> ordinates(4 * size);
   STOCK(GEOSCoordSeq_copyToBuffer_r)(session.context, value, ordinates.data(), 1, 1);
   STOCK(GEOSCoordSeq_destroy_r)(session.context, value);
-  std::string result = std::to_string(dimensions) + "D";
+  std::string result = std::to_string(dimensions) + "D/" + std::to_string(dimensions_with_z) + "D";
   for (const double ordinate : ordinates) result += " " + text(session, ordinate);
   return result;
 }
@@ -89,6 +94,20 @@ std::string valid_detail(Session& session, Entry entry, const void* first, const
   return text(session, valid) + " " + text(session, reason) + " " + text(session, location);
 }
 
+std::string with_position(Session& session, Entry entry, const void* first, const Arguments& rest) {
+  return text(session, entry.call<GEOSGeometry*>(first, rest.limit));
+}
+
+/// The flags pick the method.
+std::string with_params(Session& session, Entry entry, const void* first, const Arguments& rest) {
+  GEOSMakeValidParams* params = STOCK(GEOSMakeValidParams_create_r)(session.context);
+  STOCK(GEOSMakeValidParams_setMethod_r)
+  (session.context, params, static_cast<GEOSMakeValidMethods>(rest.flags));
+  auto* result = entry.call<GEOSGeometry*>(first, params);
+  STOCK(GEOSMakeValidParams_destroy_r)(session.context, params);
+  return text(session, result);
+}
+
 struct Row {
   const char* name;
   Group group;
@@ -101,6 +120,8 @@ constexpr Row kRows[] = {
     {"GEOSisValidDetail", kProperties, valid_detail},
     {"GEOSisSimple", kProperties, unary<char>},
     {"GEOSisRing", kProperties, unary<char>},
+    {"GEOSMakeValid", kRepairs, unary<GEOSGeometry*>},
+    {"GEOSMakeValidWithParams", kRepairs, with_params},
     {"GEOSRelate", kPlainRelations, binary<char*>},
     {"GEOSRelatePattern", kPlainRelations, with_pattern},
     {"GEOSRelateBoundaryNodeRule", kPlainRelations, binary<char*, &Arguments::rule>},
@@ -134,6 +155,12 @@ constexpr Row kRows[] = {
     {"GEOSPreparedDistance", kDistances, distance},
     {"GEOSPreparedDistanceWithin", kDistances, binary<char, &Arguments::limit>},
     {"GEOSPreparedNearestPoints", kDistances, binary<GEOSCoordSequence*>},
+    {"GEOSDistanceIndexed", kMeasures, distance},
+    {"GEOSHausdorffDistance", kMeasures, distance},
+    {"GEOSProject", kMeasures, binary<double>},
+    {"GEOSProjectNormalized", kMeasures, binary<double>},
+    {"GEOSInterpolate", kMeasures, with_position},
+    {"GEOSInterpolateNormalized", kMeasures, with_position},
     {"GEOSIntersection", kOverlays, binary<GEOSGeometry*>},
     {"GEOSDifference", kOverlays, binary<GEOSGeometry*>},
     {"GEOSSymDifference", kOverlays, binary<GEOSGeometry*>},

@@ -15,8 +15,10 @@ enum Group : unsigned {
   kPreparedRelations = 4,
   kDistances = 8,
   kOverlays = 16,
+  kMeasures = 32,  ///< linear referencing, and the distances that only look at paths
+  kRepairs = 64,
   kRelations = kPlainRelations | kPreparedRelations,
-  kEverything = 31,
+  kEverything = 127,
 };
 
 /// Each function takes what it needs.
@@ -25,7 +27,7 @@ struct Arguments {
   const GEOSPreparedGeometry* prepared = nullptr;
   const GEOSGeometry* b = nullptr;
   Point xy{};
-  double limit = 1;
+  double limit = 1;  ///< or a position along a line
   int rule = 1;
   int flags = 0;
   std::string pattern = "T*F**F***";

@@ -21,15 +21,27 @@ class Generated : public Seeded {
     };
     const auto dimension = [&] { return std::min(random.below(4), 2); };
     const Figure a = lattice_figure(random, dimension(), size, sound || random.one_in(3));
+    const auto expect = [&](bool applies, std::vector<std::string> parts) {
+      engine_should_answer(exact_ && sound && applies ? std::move(parts)
+                                                      : std::vector<std::string>());
+    };
     use(finished(a));
+    expect(true, {"isSimple", a.dimension == 2 ? "isValid" : "isRing"});
     compare(kProperties);
     for (int i = 0; i < 8; ++i) {
       const bool b_sound = sound || random.one_in(2);
       const Figure b = random.one_in(3) ? sharing_with(a, random, random.below(3), size, b_sound)
                                         : lattice_figure(random, random.below(3), size, b_sound);
+      // GEOS has special code for rectangles, and some versions for points against points.
+      const bool areas = a.dimension == 2 && b.dimension == 2 && a.parts[0][0].size() != 5;
+      expect(areas, {"Touches", "PreparedCovers", "Overlaps", "PreparedIntersects"});
       compare(kRelations | kDistances, finished(b), 6);
+      if (i == 0) compare(kMeasures, finished(b), 2);
     }
   }
+
+  /// Whether every vertex is exactly where it is meant to be.
+  bool exact_ = false;
 };
 
 Point unchanged(Point p) { return p; }
@@ -52,27 +64,76 @@ Figure worst_case(Random& random) {
 }
 
 TEST_F(Generated, SoundLattices) {
+  exact_ = true;
   for_seeds(2000, [&](Random& random) { compare_lattices(random, true, unchanged); });
-  EXPECT_GT(share("engine", "isValid"), 0.45);  // the polygons
   EXPECT_EQ(share("invalid", "isValid"), 0);
-  EXPECT_GT(share("engine", "isSimple"), 0.95);
   EXPECT_GT(share("engine", "Touches"), 0.9);
   EXPECT_GT(share("engine", "PreparedCovers"), 0.85);
 }
 
+// Tiles that share edges are no valid multipolygon, but GEOS often reads them as their union.
+TEST_F(Generated, Tilings) {
+  for_seeds(500, [&](Random& random) {
+    Figure tiles{2, {}};
+    for (const double x : {0, 2, 4}) {
+      for (const double y : {0, 4}) {
+        Path ring{{x, y}, {x + 2, y}, {x + 2, y + 2}, {x + 2, y + 4}, {x, y + 4}, {x, y + 2}};
+        std::rotate(ring.begin(), ring.begin() + random.below(6), ring.end());
+        ring.push_back(ring[0]);
+        if (tiles.parts.size() < 2 || !random.one_in(3)) tiles.parts.push_back({ring});
+      }
+    }
+    use(tiles);
+    for (int i = 0; i < 6; ++i) {
+      const Point at{2.0 * random.between(1, 2), 2.0 * random.between(1, 3)};
+      const Figure diamond{2,
+                           {{{{at.x - 1, at.y},
+                              {at.x, at.y - 1},
+                              {at.x + 1, at.y},
+                              {at.x, at.y + 1},
+                              {at.x - 1, at.y}}}}};
+      compare(kRelations, i == 0 ? diamond : lattice_figure(random, random.below(3), 6, true),
+              i == 0 ? 1 : 4);
+    }
+  });
+  EXPECT_GT(share("engine", "Intersects"), 0.8);
+  EXPECT_GT(share("invalid", "PreparedContains$"), 0.05);
+}
+
+// From GEOS 3.12, a prepared geometry overlooks a small hole that lies inside the other's envelope.
+TEST_F(Generated, SmallHolesAndIslandsWithinADistance) {
+  for_seeds(200, [&](Random& random) {
+    Figure holed{2, {{parcel({0, 0}, 100, 64), parcel({0, 0}, 2, 8)}}};
+    if (random.one_in(3)) holed.parts.push_back({parcel({300, 0}, 2, 8)});
+    use(random.one_in(4) ? boundary_of(holed) : holed);
+    const auto near = [&](double reach) {
+      return Point{random.uniform(-reach, reach), random.uniform(-reach, reach)};
+    };
+    const Session::Owned line = session_.make({1, {{{near(1), near(30), near(30), near(30)}}}});
+    for (const double limit : {0.5, 5.0}) {
+      compare(function_named("GEOSPreparedDistanceWithin"), {.b = line.get(), .limit = limit});
+    }
+  });
+  EXPECT_GT(share("engine"), 0.4);
+  EXPECT_EQ(share("quirk") > 0, geos_minor() >= 12);
+}
+
 TEST_F(Generated, InvalidLattices) {
+  caps_ = {.excused = 0.02};
   for_seeds(2000, [&](Random& random) { compare_lattices(random, false, unchanged); });
   EXPECT_GT(share("invalid", "isValid"), 0.1);
   EXPECT_GT(share("engine", "Intersects"), 0.75);
 }
 
 TEST_F(Generated, LatticesScaledByATenth) {
+  caps_ = {.excused = 0.01};
   for_seeds(2000, [&](Random& random) { compare_lattices(random, !random.one_in(3), tenth); });
   EXPECT_GT(share("rounding"), 0.01);
   EXPECT_GT(share("engine"), 0.6);
 }
 
 TEST_F(Generated, LatticesTurnedAndFarFromTheOrigin) {
+  caps_ = {.excused = 0.005};
   for_seeds(1000, [&](Random& random) {
     const double slope = random.one_in(2) ? 0 : random.uniform(-1, 1);
     const double offset = std::pow(10, random.below(8));
@@ -85,6 +146,7 @@ TEST_F(Generated, LatticesTurnedAndFarFromTheOrigin) {
 
 // The only contact is within rounding of a vertex, and of where the other operand meets itself.
 TEST_F(Generated, LinesThatEndAtACrossing) {
+  caps_ = {.excused = 0.003};
   for_seeds(1500, [&](Random& random) {
     const Point at{random.uniform(-9, 9), random.uniform(-9, 9)};
     const auto away = [&](double reach) {
@@ -112,6 +174,7 @@ TEST_F(Generated, LinesThatEndAtACrossing) {
 
 // Every path has a vertex within rounding of one point, or an edge that goes by as near.
 TEST_F(Generated, Knots) {
+  caps_ = {.excused = 0.12};
   for_seeds(2500, [&](Random& random) {
     const Point at{random.uniform(-9, 9), random.uniform(-9, 9)};
     const double tilt = random.uniform(0, 7);

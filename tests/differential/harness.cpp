@@ -17,7 +17,7 @@ extern "C" [[gnu::weak, gnu::visibility("default")]] void __lsan_enable();
 namespace geos_turbo::test {
 namespace {
 
-/// GEOS leaks when it fails, and when an overlay recovers from a failure.
+/// GEOS leaks when it fails, and when an overlay or a repair recovers from a failure.
 class LeaksIgnored {
  public:
   explicit LeaksIgnored(bool wanted) : on_(wanted && __lsan_disable != nullptr) {
@@ -33,6 +33,7 @@ class LeaksIgnored {
 
 constexpr int kMismatchesShown = 8;
 constexpr int kOracleVertices = 300;  // the oracle is cubic
+constexpr double kLeastEngineShare = 0.99;
 constexpr int kWatchedFlags = FE_ALL_EXCEPT & ~FE_INEXACT;
 
 // Stock GEOS crashes on some of our inputs. The harness jumps out and carries on.
@@ -64,6 +65,40 @@ std::string random_pattern(Random& random) {
   return random.one_in(200) ? (random.one_in(2) ? "t*f**F***" : "T*") : pattern;
 }
 
+bool matches(const std::string& matrix, const std::string& pattern) {
+  for (std::size_t i = 0; i < 9; ++i) {
+    if (pattern[i] != '*' && (pattern[i] == 'T' ? matrix[i] == 'F' : matrix[i] != pattern[i]))
+      return false;
+  }
+  return true;
+}
+
+/// What a relation's function gives for a matrix, by the OGC's definitions.
+std::string answer_for(const Function& function, const Arguments& arguments,
+                       const std::string& matrix, int a, int b) {
+  const auto is = [&](const char* pattern) { return matches(matrix, pattern); };
+  const bool meet = !is("FF*FF****");
+  const std::pair<const char*, bool> predicates[] = {
+      {"Intersects", meet},
+      {"Disjoint", !meet},
+      {"ContainsProperly", is("T**FF*FF*")},
+      {"Contains", is("T*****FF*")},
+      {"Within", is("T*F**F***")},
+      {"Covers", meet && is("******FF*")},
+      {"CoveredBy", meet && is("**F**F***")},
+      {"Touches", meet && is("F********")},
+      {"Crosses", a < b   ? is("T*T******")
+                  : a > b ? is("T*****T**")
+                          : a == 1 && is("0********")},
+      {"Overlaps", a == b && is(a == 1 ? "1*T***T**" : "T*T***T**")},
+      {"Equals", a == b && is("T*F**FFF*")},
+      {"Pattern", arguments.pattern.size() == 9 && matches(matrix, arguments.pattern)}};
+  for (const auto& [name, holds] : predicates) {
+    if (function.name.find(name) != std::string::npos) return holds ? "1" : "0";
+  }
+  return matrix;
+}
+
 }  // namespace
 
 Differential::Differential() : a_(session_.own(nullptr)) {
@@ -76,11 +111,24 @@ Differential::Differential() : a_(session_.own(nullptr)) {
 void Differential::TearDown() {
   release();
   EXPECT_EQ(mismatches_, 0);
+  const auto at_most = [&](double share) {
+    return 2 + static_cast<std::uint64_t>(share * static_cast<double>(calls_));
+  };
+  EXPECT_LE(excused_, at_most(caps_.excused));
+  EXPECT_LE(unchecked_, at_most(caps_.unchecked));
+  EXPECT_LE(stock_crashes_, at_most(caps_.stock_crashes));
+  for (auto& [part, routes] : routes_of_engines_own_) {
+    double calls = 0;
+    for (const auto& [route, count] : routes) calls += static_cast<double>(count);
+    EXPECT_GE(static_cast<double>(routes["engine"]) / calls, kLeastEngineShare)
+        << part << ' ' << ::testing::PrintToString(routes);
+  }
   std::map<std::string, std::uint64_t> totals;
   for (const auto& [name, routes] : routes_) {
     for (const auto& [route, calls] : routes) totals[route] += calls;
   }
-  std::cout << "GEOS " << STOCK(GEOSversion)() << ": pairs=" << pairs_ << " excused=" << excused_;
+  std::cout << "GEOS " << STOCK(GEOSversion)() << ": pairs=" << pairs_ << " excused=" << excused_
+            << " unchecked=" << unchecked_ << " stock_crashes=" << stock_crashes_;
   for (const auto& [route, calls] : totals) std::cout << ' ' << route << '=' << calls;
   std::cout << '\n';
 }
@@ -121,7 +169,8 @@ void Differential::compare(unsigned groups, const GEOSGeometry* b, int sample) {
     STOCK(GEOSGeomGetX_r)(session_.context, b, &arguments.xy.x);
     STOCK(GEOSGeomGetY_r)(session_.context, b, &arguments.xy.y);
   }
-  if ((groups & kDistances) != 0) {
+  if ((groups & kDistances) == 0) arguments.limit = random_.uniform(-1.2, 1.2);
+  if ((groups & kDistances) != 0 && b != nullptr) {
     run(
         [&](Session& session, const Arguments& /*unused*/) {
           STOCK(GEOSDistance_r)(session.context, a_.get(), b, &arguments.limit);
@@ -140,6 +189,12 @@ void Differential::compare(unsigned groups, const GEOSGeometry* b, int sample) {
         (function.prepared() && stock_prepared_ == nullptr)) {
       continue;
     }
+    // Stock's linear referencing often crashes on anything but lines.
+    const bool along =
+        function.name.starts_with("GEOSProject") || function.name.starts_with("GEOSInterpolate");
+    if (along && STOCK(GEOSGeom_getDimensions_r)(session_.context, a_.get()) != 1 &&
+        !random_.one_in(20))
+      continue;
     if (function.name == "GEOSRelate" || random_.one_in(sample)) compare(function, arguments);
   }
 }
@@ -161,16 +216,28 @@ Differential::Outcome Differential::run(
 }
 
 std::string Differential::compare(const Function& function, Arguments arguments) {
-  arguments.a = a_.get();
+  if (arguments.a == nullptr) arguments.a = a_.get();
   arguments.prepared = stock_prepared_;
+  ++calls_;
   const Outcome stock = run(function.stock, arguments);
-  if (stock.crashed) return "crash";
+  if (stock.crashed) {
+    ++stock_crashes_;
+    return "crash";
+  }
   arguments.prepared = our_prepared_;
+  const auto& our_side = random_.one_in(2) ? function.ours : function.ours_plain;
+  const bool geos_may_recover = function.group == kOverlays || function.group == kRepairs;
   const Outcome ours =
-      run(random_.one_in(2) ? function.ours : function.ours_plain, arguments,
-          stock.messages.find("E: ") != std::string::npos || function.group == kOverlays);
+      run(our_side, arguments, stock.messages.find("E: ") != std::string::npos || geos_may_recover);
   std::string route = last_route();
+  // Where the engine did the work, a second call shows that it leaks nothing.
+  if (geos_may_recover && route == "engine" && __lsan_disable != nullptr)
+    run(our_side, arguments, false);
   ++routes_[function.name][route];
+  for (const std::string& part : engines_own_) {
+    if ((function.name + "$").find(part) != std::string::npos)
+      ++routes_of_engines_own_[part][route];
+  }
 
   if (ours.matches(stock)) return route;
   if (excused(function, arguments, stock, ours)) {
@@ -182,7 +249,8 @@ std::string Differential::compare(const Function& function, Arguments arguments)
                   << arguments.pattern << ", rule " << arguments.rule << ", limit "
                   << arguments.limit << "\n  stock: " << stock.value << ' ' << stock.messages
                   << " flags " << stock.flags << "\n  ours:  " << ours.value << ' ' << ours.messages
-                  << " flags " << ours.flags << "\n  oracle: " << oracle_verdict(arguments.b);
+                  << " flags " << ours.flags << "\n  oracle: "
+                  << oracle_matrix(arguments, BoundaryRule::mod2).value_or("not asked");
   }
   return route;
 }
@@ -192,7 +260,8 @@ bool Differential::excused(const Function& function, Arguments arguments, const 
                            const Outcome& ours) {
   if (ours.crashed) return false;
   if (stock.messages.find("TopologyException") != std::string::npos && ours.messages.empty()) {
-    return function.group != kOverlays && (ours.flags & ~stock.flags) == 0;
+    return (function.group & kRelations) != 0 && (ours.flags & ~stock.flags) == 0 &&
+           is_right_where_geos_fails(function, arguments, ours.value);
   }
   if (!function.prepared()) return false;
   arguments.prepared = STOCK(GEOSPrepare_r)(session_.context, a_.get());
@@ -204,19 +273,34 @@ bool Differential::excused(const Function& function, Arguments arguments, const 
   return possible;
 }
 
-std::string Differential::oracle_verdict(const GEOSGeometry* b) {
-  if (b == nullptr) return "not asked";
-  const auto first = session_.figure(a_.get());
-  const auto second = session_.figure(b);
+bool Differential::is_right_where_geos_fails(const Function& function, const Arguments& arguments,
+                                             const std::string& value) {
+  const bool has_rule = function.name == "GEOSRelateBoundaryNodeRule";
+  const auto matrix =
+      oracle_matrix(arguments, static_cast<BoundaryRule>(has_rule ? arguments.rule - 1 : 0));
+  unchecked_ += matrix ? 0 : 1;
+  const auto dimension = [&](const GEOSGeometry* geometry) {
+    return STOCK(GEOSGeom_getDimensions_r)(session_.context, geometry);
+  };
+  return !matrix || value == answer_for(function, arguments, *matrix, dimension(arguments.a),
+                                        dimension(arguments.b));
+}
+
+std::optional<std::string> Differential::oracle_matrix(const Arguments& arguments,
+                                                       BoundaryRule rule) {
+  if (arguments.b == nullptr) return std::nullopt;
+  const auto first = session_.figure(arguments.a);
+  const auto second = session_.figure(arguments.b);
   const auto vertices = STOCK(GEOSGetNumCoordinates_r);
   if (!first || !second ||
-      vertices(session_.context, a_.get()) + vertices(session_.context, b) > kOracleVertices) {
-    return "not asked";
+      vertices(session_.context, arguments.a) + vertices(session_.context, arguments.b) >
+          kOracleVertices) {
+    return std::nullopt;
   }
   try {
-    return exact_relate(*first, *second);
-  } catch (const std::invalid_argument& error) {
-    return error.what();
+    return exact_relate(*first, *second, rule);
+  } catch (const std::invalid_argument&) {
+    return std::nullopt;
   }
 }
 

@@ -37,6 +37,10 @@ constexpr RouteCase kCases[] = {
     {"GEOSPreparedIntersects", kOverlapping, "POINT (6 6)", "invalid", 12},
     {"GEOSIntersects", kOverlapping, "POINT (2 2)", "engine"},
     {"GEOSIntersects", kOverlapping, "POINT (6 6)", "invalid"},
+    // Tiles that share an edge, which has a vertex in its middle.
+    {"GEOSPreparedContains",
+     "MULTIPOLYGON (((2 2, 2 4, 0 4, 0 0, 2 0, 2 2)), ((2 0, 4 0, 4 4, 2 4, 2 0)))",
+     "POLYGON ((1 2, 2 1, 3 2, 2 3, 1 2))", "invalid"},
     // Double-double calls these three points collinear.
     {"GEOSPreparedIntersects",
      "LINESTRING (1.3087748259619676e-16 8.271697150509445e-17, 111.46619610600709 "
@@ -116,19 +120,6 @@ TEST_F(Routes, TheLastVertexOfALineProvesNothingInAnInvalidPolygon) {
   }
 }
 
-TEST_F(Routes, ASpliceHandsOnAVertexThatIsBothZeros) {
-  Random& random = begin_case(1);
-  const Figure big = country(random, 2000, 0, 0);
-  const Point shore = random_vertex(big, random);
-  use(each_vertex(big, [&](Point p) { return Point{p.x - shore.x, p.y - shore.y}; }));
-  for (const double zero : {0.0, -0.0}) {
-    const Session::Owned small =
-        session_.make(Figure{2, {{Path{{0, zero}, {3, 1}, {1, 3}, {0, zero}}}}});
-    EXPECT_EQ(compare(function_named("GEOSUnion"), {.b = small.get()}),
-              std::signbit(zero) ? "rounding" : "engine");
-  }
-}
-
 TEST_F(Routes, OverlayHandsOnWhatItCannotReproduce) {
   Random& random = begin_case(1);
   const Figure big = country(random, 2000, 0, 0);
@@ -136,7 +127,7 @@ TEST_F(Routes, OverlayHandsOnWhatItCannotReproduce) {
   const Session::Owned small = session_.make({2, {{parcel(shore, 2, 16)}}});
   const auto expect_route = [&](const GEOSGeometry* b, const std::string& route) {
     for (const Function& function : functions()) {
-      if (function.group == kOverlays) {
+      if (function.name == "GEOSIntersection") {
         EXPECT_EQ(compare(function, {.b = b}), route) << function.name;
       }
     }

@@ -43,6 +43,17 @@ int main(int argc, char** argv) {
     print(GEOSConvexHull(bow_tie));
     print(GEOSTopologyPreserveSimplify(disc, 0.1));
     print(GEOSClipByRect(disc, 0, 0, 9, 9));
+  } else if (strcmp(job, "layer") == 0) {
+    /* Two sets of discs, each of which takes a little over 1 MiB to index. */
+    GEOSGeometry* discs[32];
+    int inside = 0;
+    for (int i = 0; i < 32; ++i) discs[i] = GEOSBuffer(point, 1 + i, 1000);
+    GEOSGeometry* probe = GEOSGeomFromWKT("POINT (3.1 3.1)");
+    for (int call = 0; call < 2 * 16 * 40; ++call) {
+      inside += GEOSIntersects(discs[call / (16 * 40) * 16 + call % 16], probe);
+    }
+    for (int i = 0; i < 32; ++i) GEOSGeom_destroy(discs[i]);
+    printf("%d\n", inside);
   } else if (strcmp(job, "probe") == 0) {
     const char* names[] = {"GEOSPreparedDistance", "GEOSPreparedContainsXY_r",
                            "GEOSPreparedRelate"};

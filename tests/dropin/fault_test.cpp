@@ -90,6 +90,7 @@ class Faults : public DropIn {
   template <class Call>
   long fail_each(const std::string& name, Call call) {
     const std::string expected = call();
+    call();  // the store of resident indexes sets itself up
     const long failures_before = heap.failures;
     for (const bool stay_failed : {false, true}) {
       for (long n = 0, failures = -1; failures != heap.failures; ++n) {
@@ -110,11 +111,30 @@ class Faults : public DropIn {
 TEST_F(Faults, EachFailedAllocationHandsTheCallOn) {
   figure_ = country(random_, 400, 1, 6);
   big_ = session_.make(figure_);
+  const auto forget = [&] {
+    for (GEOSGeometry* each : {big_.get(), parcel_.get()})
+      OURS(GEOSGeom_setUserData_r)(session_.context, each, nullptr);
+  };
   for (const Function& function : functions()) {
+    // Projection and interpolation are for lines.
+    const bool along =
+        function.name.starts_with("GEOSProject") || function.name.starts_with("GEOSInterpolate");
+    big_ = session_.make(along ? boundary_of(figure_) : figure_);
+    parcel_ =
+        along ? session_.make(Point{110, 0}) : session_.make({2, {{parcel({110, 0}, 4, 16)}}});
     const std::string expected = fresh(function, Side::stock);
-    EXPECT_GT(fail_each(function.name, [&] { return fresh(function, Side::ours); }), 0);
-    EXPECT_EQ(fresh(function, Side::ours), expected) << function.name;
+    // The first call reads the geometry afresh, and the second makes it resident.
+    const auto twice = [&] {
+      forget();
+      const bool same =
+          fresh(function, Side::ours) == expected && fresh(function, Side::ours) == expected;
+      forget();
+      return std::string(same ? "same" : "different");
+    };
+    EXPECT_GT(fail_each(function.name, twice), 0) << function.name;
+    EXPECT_EQ(twice(), "same") << function.name;
   }
+  big_ = session_.make(figure_);
   heap.stay_failed = true;
   heap.until_failure = 0;
   EXPECT_EQ(OURS(GEOSisValid_r)(session_.context, big_.get()), 1);
@@ -139,11 +159,12 @@ TEST_F(Faults, EachFailedAllocationOfGeosIsItsErrorOrHarmless) {
          if (pair != nullptr) STOCK(GEOSCoordSeq_destroy_r)(context, pair);
          return pair != nullptr;
        }},
-      {"the twin",
+      {"a prepared call that is handed on",
        [&] { return OURS(GEOSPreparedIntersects_r)(context, prepared, collection.get()) != 2; }},
       {"a clip",
        [&] { return release(OURS(GEOSIntersection_r)(context, big_.get(), small.get())); }},
       {"a splice", [&] { return release(OURS(GEOSUnion_r)(context, big_.get(), small.get())); }}};
+  for (int i = 0; i < 2; ++i) OURS(GEOSisValid_r)(context, big_.get());  // sets up the store
   session_.messages.reserve(1000);
   heap.stay_failed = false;
   long errors = 0;
@@ -165,6 +186,8 @@ TEST_F(Faults, EachFailedAllocationOfGeosIsItsErrorOrHarmless) {
           << name << ", allocation " << n << ": " << session_.messages;
       EXPECT_EQ(OURS(GEOSPreparedIntersects_r)(context, prepared, small.get()), 1);
       OURS(GEOSPreparedGeom_destroy_r)(context, prepared);
+      for (GEOSGeometry* each : {big_.get(), small.get(), parcel_.get()})
+        OURS(GEOSGeom_setUserData_r)(context, each, nullptr);
       // GEOS's own constructors and overlays leak when they fail, so only our blocks count.
       ASSERT_EQ(heap.our_count, 0U) << name << ", allocation " << n;
     }
@@ -192,10 +215,13 @@ TEST_F(Faults, PastTheSizeLimitGeosAnswers) {
 TEST_F(Faults, TheSliceScanLeaksNothing) {
   const Session::Owned strips = session_.make(hatch(60));
   STOCK(GEOSisValid_r)(session_.context, strips.get());  // fills what GEOS caches in it
-  EXPECT_GT(
-      fail_each("a hatch",
-                [&] { return function_named("GEOSisValid").ours(session_, {.a = strips.get()}); }),
-      20);
+  EXPECT_GT(fail_each("a hatch",
+                      [&] {
+                        OURS(GEOSGeom_setUserData_r)
+                        (session_.context, strips.get(), nullptr);  // so that it is read afresh
+                        return function_named("GEOSisValid").ours(session_, {.a = strips.get()});
+                      }),
+            20);
 }
 
 TEST_F(Faults, APreparedGeometryStaysUsable) {
@@ -211,6 +237,8 @@ TEST_F(Faults, APreparedGeometryStaysUsable) {
           std::to_string(OURS(GEOSPreparedContains_r)(session_.context, prepared, point.get()));
     }
     OURS(GEOSPreparedGeom_destroy_r)(session_.context, prepared);
+    OURS(GEOSGeom_setUserData_r)
+    (session_.context, big_.get(), nullptr);  // so that it is read afresh
     return answers;
   };
   EXPECT_GT(fail_each("the tiers", queries), 20);
@@ -224,9 +252,9 @@ TEST_F(Faults, AMillionCyclesHoldMemoryFlat) {
     inside += OURS(GEOSPreparedContains_r)(session_.context, prepared, point.get());
     OURS(GEOSPreparedGeom_destroy_r)(session_.context, prepared);
   };
-  cycle();
+  for (int i = 0; i < 1000; ++i) cycle();  // until its resident index has a grid
   const long live = heap.live;
-  for (int i = 1; i < 1'000'000; ++i) cycle();
+  for (int i = 1000; i < 1'000'000; ++i) cycle();
   EXPECT_EQ(heap.live, live);
   EXPECT_EQ(inside, 1'000'000);
   EXPECT_EQ(last_route(), "engine");

@@ -27,17 +27,55 @@ class Interrupts : public DropIn {
   Session::Owned long_job_ = session_.make(star(random_, 60'000));
 };
 
-TEST_F(Interrupts, APendingRequestIsTakenOrLeftAsOnStock) {
+TEST_F(Interrupts, APendingRequestIsTakenOrLeftButNeverLost) {
+  const Session::Owned line = session_.read("LINESTRING (-200 0, 0 1, 200 0)");
+  const Session::Owned crossing = session_.read("LINESTRING (1 -9, 1 9)");
+  int taken = 0;
   for (const Function& function : functions()) {
-    STOCK(GEOS_interruptRequest)();
-    const std::string expected = fresh(function, Side::stock);
-    const std::string message = std::exchange(session_.messages, "");
-    const bool left = request_was_pending();
-    STOCK(GEOS_interruptRequest)();
-    EXPECT_EQ(fresh(function, Side::ours), expected) << function.name;
-    EXPECT_EQ(session_.messages, message) << function.name;
-    EXPECT_EQ(request_was_pending(), left) << function.name;
+    for (const GEOSGeometry* a : {big_.get(), line.get(), long_job_.get()}) {
+      // The long job is too long for stock, and for most functions.
+      const bool long_job = a == long_job_.get();
+      if (long_job && function.name != "GEOSisValid") continue;
+      const GEOSPreparedGeometry* prepared = OURS(GEOSPrepare_r)(session_.context, a);
+      const Arguments arguments{.a = a, .prepared = prepared, .b = crossing.get()};
+      const std::string expected = long_job ? "" : function.ours(session_, arguments);
+      session_.messages.clear();
+      STOCK(GEOS_interruptRequest)();
+      const std::string result = function.ours(session_, arguments);
+      const bool interrupted = session_.messages.find(kInterrupted) != std::string::npos;
+      const bool by_engine = last_route() == "engine";
+      taken += interrupted && by_engine ? 1 : 0;
+      EXPECT_EQ(result == expected, !interrupted) << function.name;
+      // GEOS's own overlay can swallow a request, when it starts again by another method.
+      EXPECT_TRUE(request_was_pending() != interrupted || !by_engine) << function.name;
+      OURS(GEOSPreparedGeom_destroy_r)(session_.context, prepared);
+    }
   }
+  EXPECT_GT(taken, 0);
+}
+
+TEST_F(Interrupts, AProgressCallbackHearsWhatItWouldOnStock) {
+  using Callback = void (*)(double, const char*, void*);
+  const auto set = reinterpret_cast<Callback (*)(GEOSContextHandle_t, Callback, void*)>(
+      symbol(Side::ours, "GEOSContext_setProgressCallback_r"));
+  if (set == nullptr) GTEST_SKIP() << "needs GEOS 3.15";
+  std::vector<double> heard;
+  set(
+      session_.context,
+      [](double done, const char* /*message*/, void* all) {
+        static_cast<std::vector<double>*>(all)->push_back(done);
+      },
+      &heard);
+  for (const Function& function : functions()) {
+    fresh(function, Side::stock);
+    const std::vector<double> expected = std::exchange(heard, {});
+    fresh(function, Side::ours);
+    EXPECT_EQ(std::exchange(heard, {}), expected) << function.name;
+    EXPECT_NE(last_route(), "engine") << function.name;
+  }
+  set(session_.context, nullptr, nullptr);
+  OURS(GEOSisValid_r)(session_.context, big_.get());
+  EXPECT_EQ(last_route(), "engine");
 }
 
 TEST_F(Interrupts, TheGlobalCallbackStopsALongCall) {

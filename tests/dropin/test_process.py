@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import subprocess
 import tempfile
 import unittest
@@ -81,7 +82,7 @@ class Options(unittest.TestCase):
         )
 
     def test_a_bad_option_gets_one_line_that_names_it(self):
-        for suffix in ("", "_CPU", "_VERBOSE", "_STATS"):
+        for suffix in ("", "_CPU", "_VERBOSE", "_STATS", "_RESIDENT_MB"):
             name = f"GEOS_TURBO{suffix}"
             result = client(**{name: "%s\n%n"})
             self.assertEqual(result.stdout, "101\n")
@@ -97,7 +98,8 @@ class Options(unittest.TestCase):
             self.assertRegex(
                 report,
                 r"^\d+\ngeos-turbo:   GEOSisSimple engine=1 mismatches=0 "
-                r"geos_ms=[\d.]+ turbo_ms=[\d.]+\n$",
+                r"geos_ms=[\d.]+ turbo_ms=[\d.]+\n"
+                r"geos-turbo: 1 call compared, 0 differences, [\d.]+ ms (saved|lost).* ms\n$",
             )
 
     def test_verify_gives_the_answer_of_geos_and_a_case_to_replay(self):
@@ -105,6 +107,7 @@ class Options(unittest.TestCase):
             result = client("mismatch", GEOS_TURBO="verify", TMPDIR=folder)
             self.assertEqual(result.stdout, client("mismatch", preload=False).stdout)
             self.assertIn("GEOSPreparedContains engine=2 mismatches=1 ", result.stderr)
+            self.assertRegex(result.stderr, r"\ngeos-turbo: 3 calls compared, 1 difference, .*\n$")
             (cases,) = Path(folder).iterdir()
             self.assertIn(f"the mismatches are in {cases}\n", result.stderr)
             replay = run(
@@ -119,6 +122,50 @@ class Options(unittest.TestCase):
         self.assertEqual(result.stdout, client("constructions", preload=False).stdout)
         self.assertEqual(result.stdout.count("\n"), 7)
         self.assertIn("GEOSisValid engine=1", result.stderr)
+
+    def test_resident_indexes_keep_to_their_bound(self):
+        def figures(megabytes):
+            result = client("layer", GEOS_TURBO_STATS="1", GEOS_TURBO_RESIDENT_MB=megabytes)
+            self.assertEqual(result.stdout, expected)
+            self.assertIn("GEOSIntersects engine=", result.stderr)
+            line = re.search(r"resident indexes: (.*)", result.stderr)
+            return line and {name: int(n) for name, n in re.findall(r"(\w+)=(\d+)", line[1])}
+
+        expected = client("layer", preload=False).stdout
+        self.assertIsNone(figures("0"))
+        roomy, tight = figures("64"), figures("1")
+        self.assertGreater(roomy["peak_bytes"], 2 << 20)
+        self.assertEqual((roomy["evictions"], roomy["bytes"]), (0, 0))
+        self.assertTrue(1 << 19 < tight["peak_bytes"] <= 1 << 20, tight)
+        self.assertGreater(tight["evictions"], 0)
+        self.assertGreater(tight["hits"], 3 * tight["builds"])
+
+
+class OddHosts(unittest.TestCase):
+    """Each prints 1 if it got through, and is killed by an alarm if it hangs."""
+
+    def check(self, program, *arguments):
+        result = run(BUILD / "tests" / program, *arguments, GEOS_TURBO_STATS="1")
+        self.assertEqual(result.stdout, "1\n")
+        self.assertRegex(result.stderr, r"GEOSisValid engine=\d+")
+        return result
+
+    def test_the_first_call_comes_while_another_thread_is_in_dlopen(self):
+        self.check("odd_hosts", "dlopen", BUILD / "tests/libodd_plugin.so")
+
+    def test_the_first_call_comes_while_another_thread_lists_the_libraries(self):
+        self.check("odd_hosts", "lister")
+
+    def test_the_first_call_comes_in_a_child_forked_meanwhile(self):
+        self.check("odd_hosts", "fork")
+
+    def test_two_c_libraries_share_one_libgeos(self):
+        geos = re.search(r"libgeos_c\S* => (\S+)", tool("ldd", BUILD / "tests/client"))[1]
+        with tempfile.TemporaryDirectory() as folder:
+            self.check("odd_hosts", "sibling", shutil.copy(geos, folder + "/libgeos_c_copy.so"))
+
+    def test_geos_is_unloaded_and_comes_back_elsewhere(self):
+        self.assertIn("GEOSisValid engine=3\n", self.check("reloading_host").stderr)
 
 
 if __name__ == "__main__":

@@ -20,7 +20,8 @@ TEST_F(Threads, ShareAPreparedGeometryFromItsFirstQuery) {
     std::string wkt;
     std::string expected;
   };
-  // Enough points to build the grid, with every other function, and collections for the twin.
+  // Enough points to build the grid, with every other function, and collections, which GEOS
+  // answers.
   std::vector<Query> queries;
   const GEOSPreparedGeometry* stock = STOCK(GEOSPrepare_r)(session_.context, big_.get());
   while (queries.size() < 600) {
@@ -38,7 +39,7 @@ TEST_F(Threads, ShareAPreparedGeometryFromItsFirstQuery) {
   STOCK(GEOSPreparedGeom_destroy_r)(session_.context, stock);
 
   std::atomic<int> by_engine = 0;
-  std::atomic<int> by_twin = 0;
+  std::atomic<int> by_geos = 0;
   for (std::uint64_t round = 0; round < scaled(8); ++round) {
     const Session::Owned base = session_.make(figure_);
     const GEOSPreparedGeometry* shared = OURS(GEOSPrepare_r)(session_.context, base.get());
@@ -53,21 +54,72 @@ TEST_F(Threads, ShareAPreparedGeometryFromItsFirstQuery) {
           const Query& query = queries[(i + 10 * (t + round)) % queries.size()];
           const Session::Owned b = own.read(query.wkt);
           EXPECT_EQ(query.function->ours(own, {.prepared = shared, .b = b.get()}), query.expected);
-          ++(last_route() == "engine" ? by_engine : by_twin);
+          ++(last_route() == "engine" ? by_engine : by_geos);
         }
       });
     }
     for (std::thread& thread : threads) thread.join();
     OURS(GEOSPreparedGeom_destroy_r)(session_.context, shared);
   }
-  EXPECT_GT(by_engine, 10 * by_twin);
-  EXPECT_GT(by_twin, 0);
+  EXPECT_GT(by_engine, 10 * by_geos);
+  EXPECT_GT(by_geos, 0);
+}
+
+// Threads race to stamp, index and evict the same plain geometries, while one sets user data on
+// them.
+TEST_F(Threads, ShareResidentIndexes) {
+  constexpr int kThreads = 4;
+  const Function* asked[] = {&function_named("GEOSIntersects"), &function_named("GEOSDistance"),
+                             &function_named("GEOSisValid"), &function_named("GEOSProject"),
+                             &function_named("GEOSInterpolate")};
+  const long hits = resident_figure("hits");
+  for (std::uint64_t round = 0; round < scaled(10); ++round) {
+    struct Query {
+      const Function* function;
+      Arguments arguments;
+      std::string expected;
+    };
+    std::vector<Session::Owned> shapes;
+    std::vector<Session::Owned> points;
+    std::vector<Query> queries;
+    for (int i = 0; i < 4; ++i) {
+      const Figure figure = country(random_, 200, 2, 2);
+      shapes.push_back(session_.make(i == 0 ? boundary_of(figure) : figure));
+    }
+    for (int i = 0; i < 600; ++i) {
+      points.push_back(session_.make(Point{random_.uniform(-99, 99), random_.uniform(-99, 99)}));
+      const Function* function = asked[random_.below(i % 4 == 0 ? 5 : 3)];
+      const Arguments arguments{
+          .a = shapes[i % 4].get(), .b = points.back().get(), .limit = 1.0 * i};
+      queries.push_back({function, arguments, function->stock(session_, arguments)});
+    }
+    std::latch start(kThreads);
+    std::vector<std::thread> threads;
+    threads.reserve(kThreads);
+    for (int t = 0; t < kThreads; ++t) {
+      threads.emplace_back([&, t] {
+        Session own;
+        start.arrive_and_wait();
+        for (std::size_t i = 0; i < queries.size(); ++i) {
+          EXPECT_EQ(queries[i].function->ours(own, queries[i].arguments), queries[i].expected);
+          if (t != 0 || i % 41 != 0) continue;
+          GEOSGeometry* shape = shapes[i % 4].get();
+          OURS(GEOSGeom_setUserData_r)(own.context, shape, &own);
+          std::this_thread::yield();
+          EXPECT_EQ(OURS(GEOSGeom_getUserData_r)(own.context, shape), &own);
+          OURS(GEOSGeom_setUserData_r)(own.context, shape, nullptr);
+        }
+      });
+    }
+    for (std::thread& thread : threads) thread.join();
+  }
+  EXPECT_GT(resident_figure("hits") - hits, static_cast<long>(scaled(10'000)));
 }
 
 TEST_F(Threads, AForkLeavesNoLockHeld) {
   const GEOSPreparedGeometry* shared = OURS(GEOSPrepare_r)(session_.context, big_.get());
   const Session::Owned collection = session_.read("GEOMETRYCOLLECTION (POINT (110 0))");
-  // An error handler runs while the twin is locked, and an infinite coordinate gets us there.
+  // An error handler runs while GEOS's side is locked, and an infinite coordinate gets us there.
   struct Pause {
     std::latch entered{1};
     std::latch forked{1};

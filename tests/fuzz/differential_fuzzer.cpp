@@ -9,7 +9,7 @@ class Fuzzed : public Seeded {
  public:
   void run(Decoder& decoder) {
     Random& random = begin_case(decoder.up_to(255));
-    const unsigned groups = 1U << decoder.up_to(4);
+    const unsigned groups = 1U << decoder.up_to(5);
     // With a NaN, stock's overlays differ from one call to the next.
     const bool oddities = groups != kOverlays;
     const auto next = [&] {

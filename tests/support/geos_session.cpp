@@ -4,6 +4,7 @@
 
 #include <cstdarg>
 #include <cstdio>
+#include <cstring>
 #include <filesystem>
 #include <stdexcept>
 #include <vector>
@@ -71,6 +72,12 @@ int geos_minor() {
 std::string last_route() {
   [[maybe_unused]] static const size_t started = OURS(geos_turbo_stats)(nullptr, 0);
   return OURS(geos_turbo_last_route)();
+}
+
+long resident_figure(const std::string& name) {
+  char text[256] = "\n";
+  OURS(geos_turbo_resident_stats)(text + 1, sizeof text - 1);
+  return std::atol(std::strstr(text, ("\n" + name + "\t").c_str()) + name.size() + 2);
 }
 
 Session::Session() : context(STOCK(GEOS_init_r)()) {

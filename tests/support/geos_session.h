@@ -35,12 +35,15 @@ int geos_minor();
 /// The route of this thread's latest call to our side. The first use starts the counting.
 std::string last_route();
 
+/// One of the figures of geos_turbo_resident_stats.
+long resident_figure(const std::string& name);
+
 /// A context whose errors and notices are collected.
 class Session {
  public:
   struct Destroy {
     GEOSContextHandle_t context;
-    void operator()(GEOSGeometry* geometry) const { STOCK(GEOSGeom_destroy_r)(context, geometry); }
+    void operator()(GEOSGeometry* geometry) const { OURS(GEOSGeom_destroy_r)(context, geometry); }
   };
   using Owned = std::unique_ptr<GEOSGeometry, Destroy>;
 

@@ -156,7 +156,7 @@ TEST(SliceScan, AgreesWithTheBoxes) {
               relate({shape}, {other}, {}, boxes).matrix.text())
         << to_wkt(figure) << " " << to_wkt(second);
   }
-  EXPECT_GT(valid, 0);
+  EXPECT_GT(valid, scaled(20'000) / 2);
 }
 
 // Steps are counted, not timed.
@@ -209,7 +209,8 @@ TEST(Locate, TheGridKeepsToItsMemoryWhenItsSampleMisleads) {
   const Shape shape = to_shape(figure);
   const Locator locator(shape);
   locator.expect(1 << 20);
-  EXPECT_TRUE(locator.grid() == nullptr || locator.grid()->bytes() < 16 * ring.size() + 16384);
+  ASSERT_NE(locator.grid(), nullptr);
+  EXPECT_LT(locator.grid()->bytes(), 16 * ring.size() + 16384);
   Random random(first_seed());
   Work work;
   for (int i = 0; i < 100; ++i) {

@@ -1,0 +1,143 @@
+// The exported GEOS functions. Each finds the GEOS that its call belongs to.
+//
+// A plain function is served with GEOS's global context, and handed on through the _r function. So
+// a call arrives once, whether or not GEOS calls itself through the PLT.
+#include "compat/dispatch/exports.h"
+
+#include <dlfcn.h>
+#include <unistd.h>
+
+#include "compat/dispatch/serve.h"
+#include "compat/functions/distances.h"
+#include "compat/functions/lifetime.h"
+#include "compat/functions/linear.h"
+#include "compat/functions/overlay.h"
+#include "compat/functions/relations.h"
+#include "compat/functions/validity.h"
+
+namespace geos_turbo::compat {
+namespace {
+
+/// The GEOS of a call's first argument, or else of its context, or else of the code that made it.
+template <class First>
+[[gnu::always_inline]] inline const Geos& geos_for(First first, Context context,
+                                                   const void* caller) {
+  if constexpr (std::is_same_v<First, Handle>) {
+    if (const Prepared* prepared = Prepared::from(first)) return prepared->geos;
+  }
+  if constexpr (std::is_same_v<First, Handle> || std::is_convertible_v<First, Geom>) {
+    if (first != nullptr) return owner_of(first);
+  }
+  return context != nullptr ? owner_of(context) : guess_geos(caller);
+}
+
+template <Symbol::Role kRole, class F, Function kFunction, auto kStock, class Result,
+          class... Parameters>
+struct EntryPoint {
+  [[gnu::always_inline]] static Result in(const Geos& geos, Context context,
+                                          Parameters... arguments) {
+    if constexpr (kRole == Symbol::answered) {
+      return Service<F, kFunction, kStock, Parameters...>::serve(geos, context, arguments...);
+    } else {
+      return F::run({geos, context, kFunction}, geos.*kStock, arguments...);
+    }
+  }
+
+  [[gnu::always_inline]] static Result plain(const Geos& geos, const void* caller,
+                                             Parameters... arguments) {
+    if (geos.accelerated) return in(geos, plain_context(geos, caller), arguments...);
+    auto* stock = reinterpret_cast<Result (*)(Parameters...)>(
+        geos.plain[static_cast<std::size_t>(kFunction)]);
+    return stock != nullptr ? stock(arguments...) : missing_result<Result>();
+  }
+};
+
+using AnyFunction = void (*)();
+
+/// What dlsym gives for a recent function: ours only if some GEOS has it. This may run while the
+/// program is being relocated.
+AnyFunction if_geos_has(const char* name, AnyFunction ours) {
+  if (LoadedObject::find([&](const LoadedObject& object) {
+        return object.is_geos() && object.definition(name) != nullptr;
+      })) {
+    return ours;
+  }
+  // Fails, and so leaves the message that callers of dlerror expect.
+  return environ != nullptr ? reinterpret_cast<AnyFunction>(dlsym(RTLD_NEXT, name)) : nullptr;
+}
+
+}  // namespace
+
+// The rest turns each row of symbols.def into C functions. These give names to its parameters.
+#define PICK(_1, _2, _3, _4, _5, chosen, ...) chosen
+#define NAMED_1(A) A a
+#define NAMED_2(A, B) A a, B b
+#define NAMED_3(A, B, C) A a, B b, C c
+#define NAMED_4(A, B, C, D) A a, B b, C c, D d
+#define NAMED_5(A, B, C, D, E) A a, B b, C c, D d, E e
+#define NAMED(...) PICK(__VA_ARGS__, NAMED_5, NAMED_4, NAMED_3, NAMED_2, NAMED_1)(__VA_ARGS__)
+#define ARGUMENTS(...) \
+  UNWRAP PICK(__VA_ARGS__, (a, b, c, d, e), (a, b, c, d), (a, b, c), (a, b), (a))
+#define UNWRAP(...) __VA_ARGS__
+#define EXPAND(...) __VA_ARGS__
+
+#define ENTRY_POINT(role, name, ...) \
+  EntryPoint<Symbol::role, functions::name, Function::name, &Geos::name, __VA_ARGS__>
+
+#define DEFINE_R(symbol, role, name, Result, ...)                                                \
+  extern "C" [[gnu::visibility("default")]] Result symbol(Context context, NAMED(__VA_ARGS__)) { \
+    return ENTRY_POINT(role, name, Result, __VA_ARGS__)::in(                                     \
+        geos_for(a, context, __builtin_return_address(0)), context,                              \
+        EXPAND(ARGUMENTS(__VA_ARGS__)));                                                         \
+  }
+#define DEFINE_PLAIN(symbol, role, name, Result, ...)                           \
+  extern "C" [[gnu::visibility("default")]] Result symbol(NAMED(__VA_ARGS__)) { \
+    const void* caller = __builtin_return_address(0);                           \
+    return ENTRY_POINT(role, name, Result, __VA_ARGS__)::plain(                 \
+        geos_for(a, nullptr, caller), caller, EXPAND(ARGUMENTS(__VA_ARGS__)));  \
+  }
+
+// A recent function has two versions. The dynamic linker binds a program's ordinary references to
+// the first. dlsym only sees the second, an indirect function, which is null when GEOS lacks it.
+// The first cannot be indirect too: GEOS itself refers to it, and is relocated before we are.
+#define TWO_VERSIONS(symbol)                                                                 \
+  extern "C" [[gnu::used]] AnyFunction resolve_##symbol() {                                  \
+    return if_geos_has(#symbol, reinterpret_cast<AnyFunction>(&linked_##symbol));            \
+  }                                                                                          \
+  extern "C"                                                                                 \
+      [[gnu::visibility("default"), gnu::ifunc("resolve_" #symbol)]] void probed_##symbol(); \
+  __asm__(".symver linked_" #symbol "," #symbol "@GEOS_TURBO_LINKED");                       \
+  __asm__(".symver probed_" #symbol "," #symbol "@@GEOS_TURBO_PROBED");
+
+#define EXPORT_classic(role, name, ...)             \
+  DEFINE_R(GEOS##name##_r, role, name, __VA_ARGS__) \
+  DEFINE_PLAIN(GEOS##name, role, name, __VA_ARGS__)
+#define EXPORT_context(role, name, ...) \
+  DEFINE_R(linked_GEOS##name##_r, role, name, __VA_ARGS__) TWO_VERSIONS(GEOS##name##_r)
+#define EXPORT_recent(role, name, ...)                                                             \
+  EXPORT_context(role, name, __VA_ARGS__) DEFINE_PLAIN(linked_GEOS##name, role, name, __VA_ARGS__) \
+      TWO_VERSIONS(GEOS##name)
+
+#define IF_ROW_answered(macro, ...) macro(__VA_ARGS__)
+#define IF_ROW_watched(macro, ...) macro(__VA_ARGS__)
+#define IF_ROW_helper(macro, ...)
+
+#define GEOS_FUNCTION(role, age, ...) IF_ROW_##role(EXPORT_##age, role, __VA_ARGS__)
+#include "compat/symbols.def"
+
+#define MATCH(role, symbol, function)  \
+  if (std::strcmp(name, #symbol) == 0) \
+    return {reinterpret_cast<void*>(&function), Symbol::role == Symbol::watched};
+#define MATCH_classic(role, name) \
+  MATCH(role, GEOS##name, GEOS##name) MATCH(role, GEOS##name##_r, GEOS##name##_r)
+#define MATCH_context(role, name) MATCH(role, GEOS##name##_r, linked_GEOS##name##_r)
+#define MATCH_recent(role, name) \
+  MATCH_context(role, name) MATCH(role, GEOS##name, linked_GEOS##name)
+
+Export find_export(const char* name) {
+#define GEOS_FUNCTION(role, age, function, ...) IF_ROW_##role(MATCH_##age, role, function)
+#include "compat/symbols.def"
+  return {};
+}
+
+}  // namespace geos_turbo::compat

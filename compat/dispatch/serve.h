@@ -1,0 +1,188 @@
+// The course of every answered call: try the engine, else hand on; count, and compare if asked to.
+//
+// A function is a struct F with `Answer<Value> answer(call, parameters...)`, in which each geometry
+// or prepared geometry arrives as an Argument. It may also have:
+//
+//   stock(call, function, parameters...)  to call GEOS, if that takes more than calling `function`
+//   deliver(call, value, parameters...)   to turn the Value into the C function's results
+//   answer_hot(context, prepared, ...)    a short cut for a prepared geometry; see hot_path.h
+#pragma once
+
+#include <ctime>
+#include <new>
+#include <type_traits>
+
+#include "compat/dispatch/value_traits.h"
+#include "compat/geos/progress.h"
+#include "compat/operands/argument.h"
+#include "compat/operands/edits.h"
+#include "compat/runtime/options.h"
+#include "compat/runtime/statistics.h"
+
+namespace geos_turbo::compat {
+
+template <class F, Function kFunction, auto kStock, class First, class... Rest>
+class Service {
+ public:
+  [[gnu::always_inline]] static auto serve(const Geos& geos, Context context, First first,
+                                           Rest... rest) {
+    if constexpr (requires(Prepared & prepared) { F::answer_hot(context, prepared, rest...); }) {
+      const Prepared* prepared = Prepared::from(first);
+      if (prepared != nullptr && is_ordinary(geos, context)) [[likely]] {
+        if (const char hot = F::answer_hot(context, *prepared, rest...); hot != F::kNotHot) {
+          count_answered(kFunction);
+          return hot;
+        }
+      }
+    }
+    return serve_in_full(geos, context, first, rest...);
+  }
+
+ private:
+  static constexpr bool kPrepared = std::is_same_v<First, Handle>;
+
+  static Argument wrap(const Call& call, Geom geometry) { return {call, geometry}; }
+  static Argument wrap(const Call& /*call*/, Handle handle) {
+    return Argument(*Prepared::from(handle));
+  }
+  template <class Other>
+  static Other wrap(const Call& /*call*/, Other other) {
+    return other;
+  }
+
+  using Value = typename decltype(F::answer(
+      std::declval<const Call&>(), std::declval<Argument>(),
+      wrap(std::declval<const Call&>(), std::declval<Rest>())...))::value_type;
+  using Traits = ValueTraits<Value>;
+
+  static bool is_ordinary(const Geos& geos, Context context) {
+    return geos.accelerated && context != nullptr &&
+           !calls_need_care.load(std::memory_order_relaxed);
+  }
+
+  [[gnu::noinline]] static auto serve_in_full(const Geos& geos, Context context, First first,
+                                              Rest... rest) {
+    const Call call{geos, context, kFunction};
+    const Value value = is_ordinary(geos, context) ? answer_or_hand_on(call, first, rest...)
+                                                   : serve_with_care(call, first, rest...);
+    if constexpr (requires { F::deliver(call, value, first, rest...); }) {
+      return F::deliver(call, value, first, rest...);
+    } else {
+      return value;
+    }
+  }
+
+  [[gnu::always_inline]] static Value answer_or_hand_on(const Call& call, First first,
+                                                        Rest... rest) {
+    const Answer<Value> answer = attempt(call, first, rest...);
+    if (!answer) return hand_on(call, answer.reason(), first, rest...);
+    count_answered(kFunction);
+    return *answer;
+  }
+
+  /// Exceptions of the host's own, thrown by its handlers, pass through.
+  [[gnu::always_inline]] static Answer<Value> attempt(const Call& call, First first, Rest... rest) {
+    if constexpr (kPrepared) {
+      if (Prepared::from(first) == nullptr) return Reason::foreign;
+    }
+    try {
+      return F::answer(call, wrap(call, first), wrap(call, rest)...);
+    } catch (const std::bad_alloc&) {
+      return Reason::memory;
+    } catch (const Cancelled&) {
+      return Traits::kError;
+    } catch (const Reported&) {
+      return Traits::kError;
+    }
+  }
+
+  [[gnu::always_inline]] static Value hand_on(const Call& call, Reason reason, First first,
+                                              Rest... rest) {
+    const HandedOn counted(kFunction, reason);
+    return stock(call, first, rest...);
+  }
+
+  [[gnu::always_inline]] static Value stock(const Call& call, First first, Rest... rest) {
+    const auto ask = [&](First own) -> Value {
+      if constexpr (requires { F::stock(call, call.geos.*kStock, own, rest...); }) {
+        return F::stock(call, call.geos.*kStock, own, rest...);
+      } else {
+        return (call.geos.*kStock)(call.context, own, rest...);
+      }
+    };
+    if constexpr (kPrepared) {
+      if (Prepared* prepared = Prepared::from(first))
+        return prepared->with_stock(call.context, ask);
+    }
+    return ask(first);
+  }
+
+  [[gnu::noinline]] static Value serve_with_care(const Call& call, First first, Rest... rest) {
+    const Status allowed = engine_may_try(call, first, rest...);
+    if (!allowed) return hand_on(call, allowed.reason(), first, rest...);
+    if (options().mode == Mode::verify) return verify(call, first, rest...);
+    const Answer<Value> answer = attempt_apart(call, first, rest...);
+    if (!answer) return hand_on(call, answer.reason(), first, rest...);
+    count_answered(kFunction);
+    return *answer;
+  }
+
+  [[gnu::noinline]] static Answer<Value> attempt_apart(const Call& call, First first,
+                                                       Rest... rest) {
+    return attempt(call, first, rest...);
+  }
+
+  static Status engine_may_try(const Call& call, First first, Rest... rest) {
+    if (!call.geos.accelerated) return Reason::off;
+    if (call.context == nullptr) return Reason::argument;
+    if (reports_progress(call)) return Reason::progress;
+    const auto stale = [&]<class Parameter>(Parameter argument) {
+      if constexpr (std::is_same_v<Parameter, Geom>) return may_be_stale(call, argument);
+      return false;
+    };
+    try {
+      return (stale(first) || ... || stale(rest)) ? Status(Reason::edited) : Done{};
+    } catch (const std::bad_alloc&) {
+      return Reason::memory;
+    } catch (const Reported&) {
+      return Reason::memory;
+    }
+  }
+
+  static std::int64_t nanoseconds() {
+    timespec now{};
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return now.tv_sec * 1'000'000'000LL + now.tv_nsec;
+  }
+
+  /// GEOS goes first, so that the host sees its errors, notices and interrupts, and only those.
+  [[gnu::cold]] static Value verify(const Call& call, First first, Rest... rest) {
+    if (HandedOn::take_inner_call()) return stock(call, first, rest...);
+    const std::int64_t start = nanoseconds();
+    const Value expected = [&] {
+      const HandedOn uncounted;
+      return stock(call, first, rest...);
+    }();
+    const std::int64_t middle = nanoseconds();
+    const Answer<Value> ours =
+        Traits::is_error(expected) ? Reason::error : attempt_apart(call, first, rest...);
+    const std::int64_t end = nanoseconds();
+    bool same = true;
+    if (ours) {
+      try {
+        same = Traits::same(call, expected, *ours);
+        if (!same) record_mismatch(call, Inputs(first, rest...));
+      } catch (const std::bad_alloc&) {
+        // The host still gets its answer.
+      }
+      Traits::discard(call, *ours);
+      count_answered(kFunction);
+    } else {
+      const HandedOn counted(kFunction, ours.reason());
+    }
+    count_comparison(kFunction, middle - start, end - (ours ? middle : start), same);
+    return expected;
+  }
+};
+
+}  // namespace geos_turbo::compat

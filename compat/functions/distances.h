@@ -1,0 +1,100 @@
+// Distances and nearest points, plain and prepared.
+#pragma once
+
+#include "compat/functions/values.h"
+#include "compat/operands/argument.h"
+
+namespace geos_turbo::compat {
+
+/// Whether GEOS measures on a tree of the first operand's segments.
+inline bool has_segment_tree(const Argument& a) {
+  return a.prepared != nullptr && a.dimension() != Dimension::point && !a.is_collection();
+}
+
+/// How a search of ours would compare with GEOS's, by the operands' sizes.
+enum class Prospect : std::uint8_t { better_if_resident, better };
+
+/// Inlined, since GEOS needs only 10 to 50 ns for many calls that are not worth a search.
+[[gnu::always_inline]] inline Answer<Prospect> prospect_of(const Call& call, const Argument& a,
+                                                           const Argument& b) {
+  // GEOS tries every pair of vertices at about 8 ns each. Reading both operands and searching costs
+  // about as much as this many pairs. It costs half as much if the first is prepared, and less
+  // again from a point to a resident index.
+  constexpr std::int64_t kPairsToRepayReading = 64;
+  constexpr std::int64_t kPairsToRepayResident = 12;
+  if (!a.is_readable(call) || !b.is_readable(call)) return Reason::collection;
+  if (b.has_many_parts(call)) return Prospect::better;  // too many to count
+  const std::int64_t in_b = b.vertices(call);
+  if (in_b == 0) return Reason::empty;
+  if (a.prepared == nullptr && a.has_many_parts(call)) return Prospect::better;
+  const std::int64_t enough = has_segment_tree(a) ? kPairsToRepayReading / 2 : kPairsToRepayReading;
+  const std::int64_t pairs = in_b > enough ? in_b : a.vertices(call) * in_b;
+  if (pairs > enough) return Prospect::better;
+  if (pairs >= kPairsToRepayResident && (a.is_point() || b.is_point()))
+    return Prospect::better_if_resident;
+  return Reason::faster;
+}
+
+Answer<MeasuredDistance> search_distance(const Call& call, Argument& a, Argument& b,
+                                         Prospect prospect);
+Answer<char> search_within(const Call& call, Argument& a, Argument& b, Prospect prospect,
+                           double limit);
+Answer<GeosSequence*> search_nearest_points(const Call& call, Argument& a, Argument& b,
+                                            Prospect prospect);
+
+namespace functions {
+
+/// For the functions that return a status and write the distance through a pointer.
+struct WritesDistance {
+  template <class Function, class First>
+  static MeasuredDistance stock(const Call& call, Function function, First a, Geom b,
+                                double* /*out*/) {
+    MeasuredDistance distance;
+    distance.status = function(call.context, a, b, &distance.value);
+    return distance;
+  }
+  static int deliver(const Call& /*call*/, MeasuredDistance distance, const void* /*a*/, Geom /*b*/,
+                     double* out) {
+    if (distance.status != 0) *out = distance.value;
+    return distance.status;
+  }
+};
+
+struct Distance : WritesDistance {
+  [[gnu::always_inline]] static Answer<MeasuredDistance> answer(const Call& call, Argument a,
+                                                                Argument b, double* /*out*/) {
+    const Answer<Prospect> prospect = prospect_of(call, a, b);
+    return prospect ? search_distance(call, a, b, *prospect) : prospect.reason();
+  }
+};
+
+struct DistanceWithin {
+  [[gnu::always_inline]] static Answer<char> answer(const Call& call, Argument a, Argument b,
+                                                    double limit) {
+    const Answer<Prospect> prospect = prospect_of(call, a, b);
+    return prospect ? search_within(call, a, b, *prospect, limit) : prospect.reason();
+  }
+};
+
+struct NearestPoints {
+  [[gnu::always_inline]] static Answer<GeosSequence*> answer(const Call& call, Argument a,
+                                                             Argument b) {
+    const Answer<Prospect> prospect = prospect_of(call, a, b);
+    return prospect ? search_nearest_points(call, a, b, *prospect) : prospect.reason();
+  }
+};
+
+using PreparedDistance = Distance;
+using PreparedDistanceWithin = DistanceWithin;
+using PreparedNearestPoints = NearestPoints;
+
+struct DistanceIndexed : WritesDistance {
+  static Answer<MeasuredDistance> answer(const Call& call, Argument a, Argument b, double* out);
+};
+
+struct HausdorffDistance : WritesDistance {
+  static Answer<MeasuredDistance> answer(const Call& call, Argument a, Argument b, double* out);
+};
+
+}  // namespace functions
+}  // namespace geos_turbo::compat

@@ -1,0 +1,83 @@
+#include "compat/functions/shortcuts.h"
+
+#include "compat/operands/acquired.h"
+
+namespace geos_turbo::compat {
+namespace {
+
+// Measuring a line this short costs less than asking for its first vertex.
+constexpr int kMeasurableLine = 8;
+
+bool is_near_rectangle(const Call& call, const Argument& polygon) {
+  return polygon.prepared != nullptr
+             ? polygon.prepared->is_near_rectangle(call)
+             : is_near_rectangle(call, polygon.geometry, polygon.type, polygon.envelope);
+}
+
+/// For a relation that holds of anything in the interior of a rectangle, or for `disjoint`.
+Answer<char> answer_in_near_rectangle(const Call& call, const Argument& rectangle,
+                                      const Argument& other, Relation relation) {
+  const Box& box = rectangle.envelope;
+  const Box surely_inside = box.grown(-4 * kRectangleSlack * std::max(box.width(), box.height()));
+  if (relation == Relation::disjoint || is_multi(other.type) ||
+      !surely_inside.surrounds(other.envelope)) {
+    return Reason::faster;
+  }
+  if (other.is_point()) return char{1};
+  // Only an exact rectangle keeps GEOS from reading the other's vertices, and failing at a NaN.
+  const bool exact = rectangle.prepared != nullptr ? rectangle.prepared->is_rectangle(call)
+                                                   : is_rectangle(call, rectangle.geometry, box);
+  return exact ? Answer<char>(1) : Reason::faster;
+}
+
+/// Whether a geometry is one path, with no NaN, that has not collapsed. A positive length or area
+/// shows that, and GEOS gives those quicker than it gives the vertices.
+bool is_one_proper_path(const Call& call, const Argument& argument) {
+  const Geos& geos = call.geos;
+  if (argument.type == GeometryType::line)
+    return std::isgreater(measure(call, geos.Length, argument.geometry), 0.0);
+  return argument.type == GeometryType::polygon &&
+         geos.GetNumInteriorRings(call.context, argument.geometry) == 0 &&
+         std::isgreater(measure(call, geos.Area, argument.geometry), 0.0);
+}
+
+}  // namespace
+
+std::optional<Answer<char>> answer_by_rectangle(const Call& call, const Argument& a,
+                                                const Argument& b, Relation relation) {
+  const bool prepared = a.prepared != nullptr;
+  if (prepared && b.dimension() == Dimension::point) return std::nullopt;
+  const bool before_relate_ng = !call.geos.behaviour.uses_relate_ng;
+  const bool a_covers = relation == Relation::contains || relation == Relation::covers;
+  const bool b_covers = relation == Relation::within || relation == Relation::covered_by;
+  const bool special_for_a =
+      is_about_contact(relation) || (a_covers && (prepared || before_relate_ng));
+  const bool special_for_b =
+      (is_about_contact(relation) && !prepared) || (b_covers && before_relate_ng);
+  if (special_for_a && is_near_rectangle(call, a))
+    return answer_in_near_rectangle(call, a, b, relation);
+  if (special_for_b && is_near_rectangle(call, b))
+    return answer_in_near_rectangle(call, b, a, relation);
+  return std::nullopt;
+}
+
+std::optional<Answer<char>> answer_by_clear_envelope(const Call& call, const Argument& b,
+                                                     const Locator& locator, Question question) {
+  const std::optional<Location> location = locator.locate(b.envelope);
+  if (!location) return std::nullopt;
+  Matrix matrix;
+  matrix.add(*location, Location::inside, 0);
+  const Answer<char> verdict(question.holds(matrix) ? 1 : 0);
+  if (question.settled(matrix)) {
+    // GEOS stops at the first vertex, and fails only if that is a NaN. A ring cannot start with
+    // one, since it would not count as closed.
+    if (b.type == GeometryType::polygon) return verdict;
+    if (b.type != GeometryType::line || b.vertices(call) > kMeasurableLine) return std::nullopt;
+  }
+  if (is_one_proper_path(call, b)) return verdict;
+  Work work;
+  const Status readable = Acquired(call, b, work).acquire();
+  return readable ? verdict : readable.reason();
+}
+
+}  // namespace geos_turbo::compat

@@ -1,0 +1,22 @@
+// Relations that overlapping envelopes still settle, without a Shape of the argument.
+//
+// The envelopes have been read, are in range, and do not refute the relation. Nullopt means that
+// the short cut does not apply.
+#pragma once
+
+#include <optional>
+
+#include "compat/functions/method.h"
+
+namespace geos_turbo::compat {
+
+/// Where GEOS has special code for a rectangle: true for an operand well inside it, and otherwise
+/// GEOS's to answer.
+std::optional<Answer<char>> answer_by_rectangle(const Call& call, const Argument& a,
+                                                const Argument& b, Relation relation);
+
+/// A warm polygon's own algorithm, for an argument whose envelope is clear of every edge.
+std::optional<Answer<char>> answer_by_clear_envelope(const Call& call, const Argument& b,
+                                                     const Locator& locator, Question question);
+
+}  // namespace geos_turbo::compat

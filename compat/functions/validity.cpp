@@ -1,0 +1,207 @@
+// For an invalid polygon with one fault, GEOS still words the answer. We give it a tiny polygon
+// that has the same fault at the same place, so the text, the rounding and the notice are all its
+// own.
+#include "compat/functions/validity.h"
+
+#include <cstdlib>
+#include <utility>
+
+#include "compat/geos/writer.h"
+#include "compat/operands/acquired.h"
+#include "compat/runtime/options.h"
+#include "src/valid/faults.h"
+#include "src/valid/valid.h"
+
+namespace geos_turbo::compat {
+namespace {
+
+// GEOS checks a line's vertices where they are. Up to this many, that beats our copying them.
+constexpr int kShortLine = 128;
+// GEOS takes about as long over the tiny polygon as over one of this many vertices.
+constexpr std::uint32_t kVerticesToRepayExample = 32;
+
+/// Valid, or else its one fault.
+using Validity = std::optional<Fault>;
+enum class Wanted : std::uint8_t { proof_of_validity, any_sole_fault };
+
+/// Whether GEOS rounds a crossing alike whichever segment it comes to first.
+bool has_one_place(const Call& call, const Fault& fault) {
+  if (fault.broken != Fault::Rule::edges_cross) return true;
+  const KeptFloatFlags flags(true);
+  const auto crossing = [&](const Point* a, const Point* b) {
+    std::array<double, 2> at{};
+    call.geos.SegmentIntersection(call.context, a[0].x, a[0].y, a[1].x, a[1].y, b[0].x, b[0].y,
+                                  b[1].x, b[1].y, &at[0], &at[1]);
+    return std::bit_cast<std::array<std::uint64_t, 2>>(at);
+  };
+  return crossing(&fault.points[0], &fault.points[2]) ==
+         crossing(&fault.points[2], &fault.points[0]);
+}
+
+Answer<Validity> explain(const Call& call, const Argument& a, const Acquired& area, Work& work) {
+  if (area.shape().vertex_count() < kVerticesToRepayExample) return Reason::invalid;
+  const Validity fault = find_sole_fault(area.shape(), work);
+  if (!fault) return Reason::invalid;
+  if (work.rounding_sensitive || !has_one_place(call, *fault)) return Reason::rounding;
+  // The location would carry both.
+  if (!area.is_xy_only()) return Reason::z_or_m;
+  if (call.geos.Geom_getPrecision(call.context, a.geometry) != 0) return Reason::precision;
+  return fault;
+}
+
+Answer<Validity> examine(const Call& call, const Argument& a, Wanted wanted, Work& work) {
+  const auto flags = call.keep_flags(a.dimension() == Dimension::point);
+  Acquired acquired(call, a, work);
+  // GEOS stops at such a part before it has done any real work.
+  if (a.type == GeometryType::multi_polygon && !acquired.is_lasting() &&
+      has_collapsed_part(call, a.geometry)) {
+    return Reason::collapsed;
+  }
+  const Status status = acquired.acquire();
+  if (!status && status.reason() != Reason::invalid) return status.reason();
+  const bool has_rings = a.type == GeometryType::ring || a.dimension() == Dimension::area;
+  if (!has_rings) return Validity();
+  if (status && acquired.shape().path(0).closed() && acquired.indexed().is_clearly_sound(work))
+    return Validity();
+  if (wanted == Wanted::proof_of_validity || a.type == GeometryType::ring) return Reason::invalid;
+  return explain(call, a, acquired, work);
+}
+
+/// GEOS checks each member on its own.
+Answer<Validity> examine_members(const Call& call, const Argument& collection, Work& work) {
+  for (int i = 0, members = count_parts(call, collection.geometry, collection.type); i < members;
+       ++i) {
+    const Argument member(call, part_of(call, collection.geometry, i));
+    if (!is_simple_feature(member.type) || !examine(call, member, Wanted::proof_of_validity, work))
+      return Reason::collection;
+  }
+  return Validity();
+}
+
+Answer<Validity> find_validity(const Call& call, const Argument& a, Wanted wanted) {
+  if (a.type == GeometryType::other) return Reason::collection;
+  const bool has_rings = a.type == GeometryType::ring || a.dimension() == Dimension::area;
+  if (!has_rings && (a.type != GeometryType::line || a.vertices(call) <= kShortLine))
+    return Reason::faster;
+  if (a.type == GeometryType::polygon && a.vertices(call) == 0) return Reason::empty;
+  Work work;
+  if (has_rings) call.allow_interrupts(work);
+  return a.is_collection() ? examine_members(call, a, work) : examine(call, a, wanted, work);
+}
+
+OwnedGeometry write_example(const Call& call, const Fault& fault) {
+  Writer writer(call, GeometryType::multi_polygon);
+  for (const Polygon& polygon : minimal_example(fault)) {
+    for (const Path& ring : polygon) writer.add(ring, &ring != polygon.data());
+  }
+  return writer.finish(0);
+}
+
+/// The C API cannot read the method back, but GEOS keeps it in the first int of its parameters.
+/// That is confirmed on a set of our own, so a GEOS that stores it otherwise is only handed the
+/// call.
+bool asks_for_linework(const Call& call, const GeosMakeValidParams* params) {
+  constexpr int kLinework = 0;
+  constexpr int kStructure = 1;
+  const auto method_of = [](const GeosMakeValidParams* stored) {
+    int method = 0;
+    std::memcpy(&method, stored, sizeof method);
+    return method;
+  };
+  if (params == nullptr || method_of(params) != kLinework) return false;
+  const Geos& geos = call.geos;
+  GeosMakeValidParams* own = Call::checked(geos.MakeValidParams_create(call.context));
+  geos.MakeValidParams_setMethod(call.context, own, kStructure);
+  const bool stored_first = method_of(own) == kStructure;
+  geos.MakeValidParams_destroy(call.context, own);
+  return stored_first;
+}
+
+}  // namespace
+
+namespace functions {
+
+Answer<char> isValid::answer(const Call& call, Argument a) {
+  const Answer<Validity> validity = find_validity(call, a, Wanted::any_sole_fault);
+  if (!validity) return validity.reason();
+  if (!*validity) return char{1};
+  if (options().mode == Mode::verify) return char{0};  // the host has had the notice already
+  return call.geos.isValid(call.context, write_example(call, **validity).get());
+}
+
+Answer<char*> isValidReason::answer(const Call& call, Argument a) {
+  const Answer<Validity> validity = find_validity(call, a, Wanted::any_sole_fault);
+  if (!validity) return validity.reason();
+  if (!*validity) return copy_for_host("Valid Geometry");
+  return call.geos.isValidReason(call.context, write_example(call, **validity).get());
+}
+
+Answer<ValidityDetail> isValidDetail::answer(const Call& call, Argument a, int flags, char** reason,
+                                             GeosGeometry** location) {
+  // The one flag allows rings to touch themselves, so what is valid without it is valid with it.
+  const Answer<Validity> validity =
+      find_validity(call, a, flags == 0 ? Wanted::any_sole_fault : Wanted::proof_of_validity);
+  if (!validity) return validity.reason();
+  if (!*validity) return ValidityDetail{1};
+  return stock(call, call.geos.isValidDetail, write_example(call, **validity).get(), flags, reason,
+               location);
+}
+
+ValidityDetail isValidDetail::stock(const Call& call, decltype(Geos::isValidDetail) function,
+                                    Geom a, int flags, char** /*reason*/,
+                                    GeosGeometry** /*location*/) {
+  ValidityDetail detail;
+  detail.valid = function(call.context, a, flags, &detail.reason, &detail.location);
+  return detail;
+}
+
+char isValidDetail::deliver(const Call& call, ValidityDetail detail, Geom /*a*/, int /*flags*/,
+                            char** reason, GeosGeometry** location) {
+  const bool failed = detail.valid == kPredicateError;
+  if (reason != nullptr && !failed) *reason = std::exchange(detail.reason, nullptr);
+  if (location != nullptr && !failed) *location = std::exchange(detail.location, nullptr);
+  std::free(detail.reason);
+  const OwnedGeometry unwanted(detail.location, {&call});
+  return detail.valid;
+}
+
+Answer<char> isSimple::answer(const Call& call, Argument a) {
+  if (!is_simple_feature(a.type)) return Reason::collection;
+  if (a.is_point()) return char{1};
+  if (!is_multi(a.type) && a.vertices(call) == 0) return Reason::empty;
+  const auto flags = call.keep_flags(a.type == GeometryType::multi_point);
+  Work work;
+  if (a.type != GeometryType::multi_point) call.allow_interrupts(work);
+  Acquired acquired(call, a, work);
+  if (a.type == GeometryType::multi_polygon && !acquired.is_lasting() &&
+      has_collapsed_part(call, a.geometry)) {
+    return Reason::collapsed;
+  }
+  if (const Status status = acquired.acquire(); !status) return status.reason();
+  if (a.dimension() != Dimension::point && acquired.indexed().known_sound() == true) return char{1};
+  const bool simple = is_simple(acquired.shape(), work);
+  if (work.rounding_sensitive) return Reason::rounding;
+  return static_cast<char>(simple);
+}
+
+Answer<char> isRing::answer(const Call& call, Argument a) {
+  if (!is_simple_feature(a.type)) return Reason::collection;
+  if (a.type != GeometryType::line && a.type != GeometryType::ring) return char{0};
+  const char closed = call.geos.isClosed(call.context, a.geometry);
+  return closed == 1 ? isSimple::answer(call, a) : closed;
+}
+
+Answer<GeosGeometry*> MakeValid::answer(const Call& call, Argument a) {
+  const Answer<Validity> validity = find_validity(call, a, Wanted::proof_of_validity);
+  if (!validity) return validity.reason();
+  return call.geos.Geom_clone(call.context, a.geometry);
+}
+
+Answer<GeosGeometry*> MakeValidWithParams::answer(const Call& call, Argument a,
+                                                  const GeosMakeValidParams* params) {
+  // The structure method rebuilds even a valid polygon.
+  return asks_for_linework(call, params) ? MakeValid::answer(call, a) : Reason::unsupported;
+}
+
+}  // namespace functions
+}  // namespace geos_turbo::compat

@@ -1,0 +1,64 @@
+// Every difference between GEOS releases that the library has to follow.
+#pragma once
+
+#include <compare>
+#include <cstdio>
+
+namespace geos_turbo::compat {
+
+struct Version {
+  int major = 0;
+  int minor = 0;
+  int patch = 0;
+
+  /// From text such as "3.12.2-CAPI-1.18.2". What cannot be read is 0.
+  static Version parse(const char* text) {
+    Version version;
+    std::sscanf(text, "%3d.%3d.%3d", &version.major, &version.minor, &version.patch);
+    return version;
+  }
+  friend auto operator<=>(const Version&, const Version&) = default;
+};
+
+class Behaviour {
+  Version version_;
+
+  [[nodiscard]] constexpr bool since(int minor, int patch = 0) const {
+    return version_ >= Version{3, minor, patch};
+  }
+
+ public:
+  constexpr explicit Behaviour(Version version = {}) : version_(version) {}
+
+  /// The library has been tested against it. Any other GEOS is passed through.
+  bool supported = since(11) && !since(16);
+
+  /// Envelopes are worked out on first need, and a NaN then raises the "invalid" flag.
+  bool lazy_envelopes = !since(12);
+
+  /// Relations use RelateNG. Earlier, they build a graph of both operands whole.
+  bool uses_relate_ng = since(13);
+  /// Plain Intersects and Disjoint prepare their first argument.
+  bool plain_intersects_prepares = since(12) && !since(13);
+  /// A prepared polygon locates its first query's points ring by ring, and only later ones by the
+  /// even-odd rule. The two differ where invalid parts overlap.
+  bool first_query_unindexed = since(12);
+  /// Prepared Contains and Covers stop at the first point of a multipoint that is outside. Earlier,
+  /// they go on through the rest, and fail at a NaN.
+  bool multipoint_test_stops_early = since(12);
+  bool has_xy_predicates = since(12);
+  bool has_prepared_relate = since(13);
+
+  /// Prepared DistanceWithin searches a tree of segments. Earlier, it calls the plain function.
+  bool prepared_within_is_indexed = since(12);
+  /// That search first measures from the base to the outline of the argument's envelope, whatever
+  /// the base. Later, only for a base of one part that is not inside that envelope.
+  bool within_always_measures_envelope = since(12) && !since(12, 2);
+  /// NearestPoints gives a sequence whose dimension is left open, and not fixed at 2.
+  bool nearest_points_leave_dimension_open = since(12);
+
+  /// Intersection does its clipping even when the envelopes are a little apart.
+  bool intersection_clips_when_apart = !since(12);
+};
+
+}  // namespace geos_turbo::compat

@@ -1,0 +1,65 @@
+// One call of an exported function.
+#pragma once
+
+#include <memory>
+
+#include "compat/answer.h"
+#include "compat/geos/float_flags.h"
+#include "compat/geos/owner.h"
+#include "src/shape/shape.h"
+
+namespace geos_turbo::compat {
+
+/// Thrown when GEOS has told the host's handler of an error in something that we asked of it. The
+/// host's call then fails, as it would have on stock.
+struct Reported {};
+
+struct Call {
+  const Geos& geos;
+  Context context;
+  Function function;
+
+  [[nodiscard]] GeometryType type(Geom geometry) const { return type_of(geos, context, geometry); }
+
+  /// Hold this while asking for envelopes that stock may not ask for.
+  [[nodiscard]] KeptFloatFlags keep_flags(bool wanted = true) const {
+    return KeptFloatFlags(geos.behaviour.lazy_envelopes && wanted);
+  }
+
+  /// Lets the host interrupt long work, which then throws Cancelled after GEOS's own message.
+  void allow_interrupts(Work& work) const { work.poll_with(interrupted, const_cast<Call*>(this)); }
+
+  /// Passes on what GEOS returned, unless that is its sign of an error.
+  template <class Result>
+  static Result checked(Result result) {
+    if (result == Result()) throw Reported{};
+    return result;
+  }
+
+ private:
+  static bool interrupted(void* call);
+};
+
+struct DestroyGeometry {
+  const Call* call;
+  void operator()(GeosGeometry* geometry) const {
+    call->geos.Geom_destroy(call->context, geometry);
+  }
+};
+using OwnedGeometry = std::unique_ptr<GeosGeometry, DestroyGeometry>;
+
+/// A copy that GEOSFree can release.
+char* copy_for_host(const char* text);
+
+constexpr bool is_multi(GeometryType type) { return type >= GeometryType::multi_point; }
+/// Whether it is points, lines or polygons, one or several.
+constexpr bool is_simple_feature(GeometryType type) { return type < GeometryType::collection; }
+
+/// A collection counts as an area, since the engine only takes collections of polygons.
+constexpr Dimension dimension_of(GeometryType type) {
+  using enum GeometryType;
+  if (type == point || type == multi_point) return Dimension::point;
+  return type == line || type == ring || type == multi_line ? Dimension::line : Dimension::area;
+}
+
+}  // namespace geos_turbo::compat

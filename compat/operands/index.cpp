@@ -1,0 +1,59 @@
+#include "compat/operands/index.h"
+
+#include "src/valid/faults.h"
+
+namespace geos_turbo::compat {
+
+Status read_operand(Reader& reader, GeometryType type, IndexedShape& indexed, Work& work,
+                    const ReadOptions& options) {
+  if (type != GeometryType::collection) return reader.read(indexed.shape, work, options);
+  const Status status =
+      reader.read(indexed.shape, work, {.with_extra_ordinates = options.with_extra_ordinates});
+  if (status && indexed.is_clearly_sound(work) && polygons_are_apart(indexed.shape, work))
+    return status;
+  return Reason::collection;
+}
+
+Index::Index(const Call& call, Geom geometry, GeometryType type, Work& work) {
+  Reader reader(call, geometry, type);
+  status_ = read_operand(reader, type, *this, work);
+  if (!status_ && status_.reason() != Reason::invalid) shape = {};
+}
+
+ExtraOrdinates Index::extra_ordinates(const Call& call, Geom geometry, GeometryType type,
+                                      Work& work) const {
+  if (extra_form_.load(std::memory_order_acquire) < 0) {
+    const ExtraOrdinates found = read_extra_ordinates(call, geometry, type, work);
+    constant_z_.store(found.z, std::memory_order_relaxed);
+    extra_form_.store(found.form, std::memory_order_release);
+  }
+  return {static_cast<ExtraOrdinates::Form>(extra_form_.load(std::memory_order_relaxed)),
+          constant_z_.load(std::memory_order_relaxed)};
+}
+
+const LineMeasure& Index::line_measure() const {
+  const LineMeasure* measure = measure_.load(std::memory_order_acquire);
+  if (measure != nullptr) return *measure;
+  auto made = std::make_unique<LineMeasure>(shape);
+  return measure_.compare_exchange_strong(measure, made.get()) ? *made.release() : *measure;
+}
+
+bool Index::every_rule_agrees(Work& work) const {
+  // Locating a point ring by ring costs about as much more as validating this many vertices.
+  constexpr std::uint32_t kVerticesPerUse = 8;
+  if (shape.path_count() == 1) return true;
+  if (shape.dimension() != Dimension::area) return false;
+  if (const std::optional<bool> sound = known_sound()) return *sound;
+  // A lost update only delays the proof, and is cheaper than an atomic addition.
+  const std::uint32_t uses = uses_.load(std::memory_order_relaxed) + 1;
+  uses_.store(uses, std::memory_order_relaxed);
+  return uses > shape.vertex_count() / kVerticesPerUse && is_clearly_sound(work);
+}
+
+std::size_t Index::bytes() const {
+  const LineMeasure* measure = measure_.load(std::memory_order_acquire);
+  return IndexedShape::bytes() + sizeof(Index) - sizeof(IndexedShape) +
+         (measure != nullptr ? measure->bytes() : 0);
+}
+
+}  // namespace geos_turbo::compat

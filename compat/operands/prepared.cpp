@@ -1,0 +1,104 @@
+#include "compat/operands/prepared.h"
+
+#include <cstdlib>
+#include <new>
+
+namespace geos_turbo::compat {
+namespace {
+
+void set_vtable(Handle handle, const void* vtable) {
+  std::memcpy(const_cast<GeosPrepared*>(handle), &vtable, sizeof vtable);
+}
+
+}  // namespace
+
+// The copy may run past the end of GEOS's vtable, into the other constants of its library.
+[[gnu::no_sanitize("address")]] Prepared::Prepared(const Geos& geos, Handle handle, Geom base,
+                                                   GeometryType type)
+    : geos(geos), base(base), type(type), handle_(handle), stock_vtable_(first_word(handle)) {
+  __builtin_memcpy(vtable_.data(),
+                   static_cast<const void* const*>(stock_vtable_) - kWordsBeforeFunctions,
+                   sizeof vtable_);
+  vtable_[kWordsBeforeFunctions + kDeletingDestructor] = reinterpret_cast<const void*>(&destroy);
+  set_vtable(handle, &vtable_[kWordsBeforeFunctions]);
+}
+
+bool Prepared::attach(const Call& call, Handle handle, Geom base, GeometryType type) {
+  void* memory = std::malloc(sizeof(Prepared));
+  if (memory != nullptr) new (memory) Prepared(call.geos, handle, base, type);
+  return memory != nullptr;
+}
+
+// It does not look at the base, which hosts may destroy first.
+[[gnu::no_sanitize("undefined")]] void Prepared::destroy(void* handle) {
+  const auto delete_stock = [](Handle stock) {
+    using Destructor = void (*)(const void*);
+    static_cast<const Destructor*>(first_word(stock))[kDeletingDestructor](stock);
+  };
+  Prepared* self = from(static_cast<Handle>(handle));
+  set_vtable(self->handle_, self->stock_vtable_);
+  if (self->lock_.is_held()) const Guard guard(*self);  // only by a thread that a fork left behind
+  if (!self->abandoned_) delete_stock(self->handle_);
+  if (self->replacement_ != nullptr) delete_stock(self->replacement_);
+  self->~Prepared();
+  std::free(self);
+}
+
+Handle Prepared::replacement(Context context) {
+  if (replacement_ == nullptr && context != nullptr) replacement_ = geos.Prepare(context, base);
+  return replacement_ != nullptr ? replacement_ : handle_;
+}
+
+template <class Find>
+bool Prepared::remember(std::atomic<Known>& known, Find find) {
+  if (known.load(std::memory_order_acquire) == Known::unknown) {
+    const Guard guard(*this);
+    if (known.load(std::memory_order_relaxed) == Known::unknown) {
+      known.store(find() ? Known::yes : Known::no, std::memory_order_release);
+    }
+  }
+  return known.load(std::memory_order_relaxed) == Known::yes;
+}
+
+void Prepared::find_envelope(const Call& call) {
+  remember(has_envelope_, [&] {
+    const auto flags = call.keep_flags(is_multi(type));
+    return compat::read_envelope(call, base, envelope_);
+  });
+}
+
+int Prepared::vertices(const Call& call) {
+  int count = vertices_.load(std::memory_order_relaxed);
+  if (count < 0)
+    vertices_.store(count = count_vertices(call, base, type), std::memory_order_relaxed);
+  return count;
+}
+
+bool Prepared::find_near_rectangle(const Call& call) {
+  if (vertices(call) == 5) {
+    return remember(near_rectangle_,
+                    [&] { return compat::is_near_rectangle(call, base, type, envelope_); });
+  }
+  near_rectangle_.store(Known::no, std::memory_order_relaxed);
+  return false;
+}
+
+bool Prepared::is_rectangle(const Call& call) {
+  return remember(rectangle_, [&] { return compat::is_rectangle(call, base, envelope_); });
+}
+
+const Index& Prepared::build_index(const Call& call, Work& work) {
+  const Guard guard(*this);
+  if (const Index* built = index_.load(std::memory_order_relaxed)) return *built;
+  Sighting sighting;
+  if (type != GeometryType::point) resident_ = sighting.find_resident(call, base, type, work);
+  if (!resident_) {
+    own_index_ = std::make_unique<Index>(call, base, type, work);
+    sighting.note_read_whole(call, base, own_index_->shape.vertex_count());
+  }
+  const Index* index = resident_ ? &resident_->index : own_index_.get();
+  index_.store(index, std::memory_order_release);
+  return *index;
+}
+
+}  // namespace geos_turbo::compat

@@ -1,0 +1,132 @@
+// What we keep beside one of GEOS's prepared geometries.
+//
+// The host gets GEOS's own handle, so that any GEOS function can use it, however it was found. To
+// get from the handle to our state, we point the handle's vtable pointer at a copy of its vtable
+// inside this object. The copy differs in one entry, the destructor, so the state ends with the
+// handle even if the host destroys that past us. A table of addresses could not know of that.
+#pragma once
+
+#include <array>
+#include <atomic>
+
+#include "compat/operands/resident.h"
+#include "compat/runtime/lock.h"
+
+namespace geos_turbo::compat {
+
+/// Any number of threads may query one. What they share is written under the lock and published
+/// once, so a warm query only reads.
+class Prepared {
+  // The Itanium C++ ABI puts two words before a vtable's functions. GEOS's classes have at most 20
+  // functions, and the one that `delete` calls is the second.
+  static constexpr int kWordsBeforeFunctions = 2;
+  static constexpr int kMostFunctions = 26;
+  static constexpr int kDeletingDestructor = 1;
+  std::array<const void*, kWordsBeforeFunctions + kMostFunctions> vtable_;
+
+ public:
+  /// Gives a new handle our state. False if there is no memory for it.
+  static bool attach(const Call& call, Handle handle, Geom base, GeometryType type);
+
+  /// Null for a handle that GEOS made for a host that called it past us.
+  static Prepared* from(Handle handle) {
+    if (handle == nullptr) return nullptr;
+    auto* functions = static_cast<const void* const*>(first_word(handle));
+    if (functions[kDeletingDestructor] != reinterpret_cast<const void*>(&destroy)) return nullptr;
+    return reinterpret_cast<Prepared*>(const_cast<const void**>(functions - kWordsBeforeFunctions));
+  }
+
+  const Geos& geos;
+  const Geom base;
+  const GeometryType type;
+
+  // What queries.h tells of the base, each worked out once.
+  bool read_envelope(const Call& call, Box& box) {
+    if (has_envelope_.load(std::memory_order_acquire) == Known::unknown) find_envelope(call);
+    box = envelope_;
+    return has_envelope_.load(std::memory_order_relaxed) == Known::yes;
+  }
+  int vertices(const Call& call);
+  /// These two need the envelope to have been read.
+  bool is_near_rectangle(const Call& call) {
+    return type == GeometryType::polygon &&
+           near_rectangle_.load(std::memory_order_relaxed) != Known::no &&
+           find_near_rectangle(call);
+  }
+  bool is_rectangle(const Call& call);
+
+  /// Shared with the base's resident index, if it has one.
+  const Index& index(const Call& call, Work& work) {
+    const Index* index = index_.load(std::memory_order_acquire);
+    return index != nullptr ? *index : build_index(call, work);
+  }
+  [[nodiscard]] bool has_index() const { return index_.load(std::memory_order_relaxed) != nullptr; }
+
+  /// Set for a usable area, once GEOS too would be locating points by the even-odd rule.
+  [[nodiscard]] const Locator* warm_locator() const {
+    return warm_.load(std::memory_order_acquire);
+  }
+  void mark_warm(const Index& index) {
+    if (warm_locator() == nullptr && index.shape.dimension() == Dimension::area) {
+      warm_.store(&index.locator, std::memory_order_release);
+    }
+  }
+  /// Whether GEOS would locate the next query's points ring by ring; see Behaviour.
+  [[nodiscard]] bool next_query_is_unindexed() const {
+    return geos.behaviour.first_query_unindexed && !located_.load(std::memory_order_relaxed);
+  }
+  /// The same, and counts the query as made.
+  bool take_unindexed_query() {
+    const bool unindexed = next_query_is_unindexed();
+    if (unindexed) located_.store(true, std::memory_order_relaxed);
+    return unindexed;
+  }
+
+  /// Runs `use(handle)` with no other thread in GEOS's side of this geometry.
+  template <class Use>
+  auto with_stock(Context context, Use use) {
+    const Guard guard(*this);
+    return use(abandoned_ ? replacement(context) : handle_);
+  }
+
+ private:
+  enum class Known : std::uint8_t { unknown, no, yes };
+
+  /// After a fork, a handle that another thread was using may be half changed, so it is left alone.
+  class Guard : Lock::Hold {
+   public:
+    explicit Guard(Prepared& prepared) : Hold(prepared.lock_) {
+      if (!inherited()) return;
+      prepared.abandoned_ = true;
+      prepared.replacement_ = nullptr;
+    }
+  };
+
+  Prepared(const Geos& geos, Handle handle, Geom base, GeometryType type);
+  static void destroy(void* handle);
+  Handle replacement(Context context);
+  void find_envelope(const Call& call);
+  bool find_near_rectangle(const Call& call);
+  const Index& build_index(const Call& call, Work& work);
+  template <class Find>
+  bool remember(std::atomic<Known>& known, Find find);
+
+  std::atomic<Known> has_envelope_{Known::unknown};
+  std::atomic<Known> near_rectangle_{Known::unknown};
+  std::atomic<Known> rectangle_{Known::unknown};
+  std::atomic<bool> located_{false};
+  bool abandoned_ = false;
+  std::atomic<int> vertices_{-1};
+  std::atomic<const Locator*> warm_{nullptr};
+  std::atomic<const Index*> index_{nullptr};
+  Box envelope_;
+  Lock lock_;
+  Handle handle_;
+  Handle replacement_ = nullptr;
+  const void* stock_vtable_;
+  // One of these two holds the index.
+  std::unique_ptr<Index> own_index_;
+  Pin resident_;
+};
+
+}  // namespace geos_turbo::compat
