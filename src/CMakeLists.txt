@@ -3,10 +3,14 @@ add_library(geos_turbo_engine STATIC
   clip/outline.cpp clip/reduce.cpp clip/splice.cpp clip/window.cpp
   distance/distance.cpp distance/hausdorff.cpp distance/nearest_segments.cpp
   exact/orientation.cpp
-  index/active_edges.cpp index/box_tree.cpp index/fan.cpp index/slice_scan.cpp
+  index/active_edges.cpp index/box_tree.cpp index/contact_search.cpp index/fan.cpp
+  index/slice_scan.cpp
   linear/line_measure.cpp
   locate/grid.cpp locate/locate.cpp locate/locator.cpp
-  operand/indexed_shape.cpp
+  operand/indexed_shape.cpp operand/profile.cpp
+  overlay/clearance.cpp overlay/crossing.cpp overlay/edges.cpp overlay/excerpt.cpp
+  overlay/lines.cpp overlay/noding.cpp overlay/overlay.cpp overlay/points.cpp
+  overlay/polygons.cpp overlay/rings.cpp overlay/unary_union.cpp overlay/window.cpp
   relate/contacts.cpp relate/nodes.cpp relate/paths.cpp relate/relate.cpp
   shape/shape.cpp
   simd/dispatch.cpp

@@ -4,6 +4,7 @@
 
 #include "src/distance/distance.h"
 #include "src/operand/indexed_shape.h"
+#include "src/overlay/unary_union.h"
 #include "src/relate/relate.h"
 #include "src/valid/valid.h"
 
@@ -35,6 +36,59 @@ void build(Shape& shape, Dimension dimension, EachPath each_path) {
   shape.finish(work);
 }
 
+void build_area(Shape& shape, std::span<const Polygon> polygons) {
+  build(shape, Dimension::area, [&](auto take) {
+    for (const Polygon& rings : polygons) {
+      if (rings.empty()) take({}, false);
+      for (std::size_t i = 0; i < rings.size(); ++i) take(rings[i], i > 0);
+    }
+  });
+}
+
+constexpr OverlayOptions kAnyOrder{.any_point_order = true, .any_zero_sign = true};
+
+std::optional<Parts> parts_of(OverlayStatus status, const OverlayResult& result) {
+  if (status != OverlayStatus::done) return std::nullopt;
+  Parts parts;
+  for (const OverlayResult::Path& path : result.paths) {
+    const std::span<const Point> points = result.points(path);
+    if (path.role == OverlayResult::Role::shell) parts.polygons.emplace_back();
+    if (path.role == OverlayResult::Role::point) {
+      parts.points.push_back(points[0]);
+    } else {
+      (path.role == OverlayResult::Role::line ? parts.lines : parts.polygons.back())
+          .emplace_back(points.begin(), points.end());
+    }
+  }
+  return parts;
+}
+
+/// Takes the polygons in the order of an R-tree over them.
+class PackedPolygons final : public CascadeSource {
+ public:
+  explicit PackedPolygons(std::span<const Polygon> polygons) : polygons_(polygons) {
+    build(places_, Dimension::point, [&](auto take) {
+      for (const Polygon& rings : polygons) {
+        if (rings.empty() || rings[0].empty()) take({}, false);
+        take({rings[0].data(), 1}, false);
+      }
+    });
+  }
+
+  bool load(std::size_t polygon, Shape& shape) override {
+    build_area(shape, polygons_.subspan(places_.path_at(polygon), 1));
+    return true;
+  }
+  bool unite(const Shape& /*a*/, const Shape& /*b*/, bool /*is_last_step*/,
+             Shape& /*united*/) override {
+    return false;
+  }
+
+ private:
+  std::span<const Polygon> polygons_;
+  Shape places_;
+};
+
 }  // namespace
 
 struct Geometry::Indexes : IndexedShape {
@@ -64,12 +118,7 @@ Geometry Geometry::lines(std::span<const Path> lines) {
 
 Geometry Geometry::polygons(std::span<const Polygon> polygons) {
   auto indexes = std::make_unique<Indexes>();
-  build(indexes->shape, Dimension::area, [&](auto take) {
-    for (const Polygon& rings : polygons) {
-      if (rings.empty()) take({}, false);
-      for (std::size_t i = 0; i < rings.size(); ++i) take(rings[i], i > 0);
-    }
-  });
+  build_area(indexes->shape, polygons);
   return Geometry(std::move(indexes));
 }
 
@@ -112,6 +161,25 @@ double Geometry::distance(const Geometry& other) const {
 std::vector<NearSegment> Geometry::nearest_segments(Point point, std::size_t count) const {
   if (!in_range(point)) refuse(kOutOfRange);
   return geos_turbo::nearest_segments(indexes_->shape, point, count);
+}
+
+std::optional<Parts> Geometry::overlay(OverlayOp op, const Geometry& other) const {
+  Work work;
+  OverlayResult result;
+  return parts_of(geos_turbo::overlay(op, *indexes_, *other.indexes_, kAnyOrder, result, work),
+                  result);
+}
+
+std::optional<Parts> Geometry::unary_union(std::span<const Polygon> polygons) {
+  if (polygons.size() <= 1) {
+    const Geometry one = Geometry::polygons(polygons);
+    return one.overlay(OverlayOp::union_, one);
+  }
+  Work work;
+  OverlayResult result;
+  PackedPolygons source(polygons);
+  return parts_of(geos_turbo::unary_union(polygons.size(), source, kAnyOrder, result, work),
+                  result);
 }
 
 MemoryUse Geometry::memory_use() const {

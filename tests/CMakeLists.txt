@@ -10,11 +10,12 @@ else()
 endif()
 
 add_library(turbo_figure STATIC support/figure.cpp)
-add_library(turbo_generators STATIC support/generators.cpp support/scenes.cpp)
+add_library(turbo_generators STATIC support/generators.cpp support/overlay_scenes.cpp
+  support/scenes.cpp)
 target_link_libraries(turbo_generators PUBLIC turbo_figure geos_turbo::engine)
 
 add_kernel_variant(wide 64)
-add_executable(engine_test unit/engine_test.cpp unit/simd_test.cpp)
+add_executable(engine_test unit/engine_test.cpp unit/overlay_test.cpp unit/simd_test.cpp)
 precompile_standard_headers(engine_test <gtest/gtest.h>)
 target_link_libraries(engine_test PRIVATE turbo_generators wide_kernels GTest::gtest_main)
 add_test(NAME engine_test COMMAND engine_test)

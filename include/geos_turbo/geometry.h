@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -22,6 +23,13 @@ struct NearSegment {
   Point end;
   std::size_t path;  ///< which line or ring, counted in the order given
   double distance;
+};
+
+/// The result of an overlay. Shells run clockwise, and holes anticlockwise.
+struct Parts {
+  std::vector<Polygon> polygons;
+  std::vector<Path> lines;
+  std::vector<Point> points;
 };
 
 /// Bytes held by a geometry.
@@ -65,6 +73,13 @@ class Geometry {
   [[nodiscard]] double distance(const Geometry& other) const;
   /// Up to `count` segments, nearest first. A point counts as a segment of no length.
   [[nodiscard]] std::vector<NearSegment> nearest_segments(Point point, std::size_t count) const;
+
+  /// The result's vertices are those of the operands, and rounded crossing points. Gives nothing if
+  /// a polygon is invalid where it matters, or if that rounding could change the topology: the
+  /// engine does not snap.
+  [[nodiscard]] std::optional<Parts> overlay(OverlayOp op, const Geometry& other) const;
+  /// The union of polygons that may overlap or share edges, on the same terms.
+  static std::optional<Parts> unary_union(std::span<const Polygon> polygons);
 
   [[nodiscard]] MemoryUse memory_use() const;
 

@@ -23,4 +23,6 @@ enum class BoundaryRule : std::uint8_t {
   monovalent,   ///< exactly one
 };
 
+enum class OverlayOp : std::uint8_t { intersection, union_, difference, symmetric_difference };
+
 }  // namespace geos_turbo

@@ -52,6 +52,12 @@ class Budget {
   Budget(const Work& work, std::int64_t vertices)
       : work_(work),
         limit_(work.always_scan ? -1 : work.spent() + kFixedSteps + kStepsPerVertex * vertices) {}
+  /// For a search that has no other way.
+  static Budget unlimited(const Work& work) {
+    Budget budget(work, 0);
+    budget.limit_ = INT64_MAX;
+    return budget;
+  }
   [[nodiscard]] bool exhausted() const { return work_.spent() > limit_; }
 
  private:

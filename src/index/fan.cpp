@@ -10,8 +10,8 @@ void Fan::add_spoke(const PathView& path, std::uint32_t number, std::uint32_t se
   const std::uint32_t near = outgoing ? segment : segment + 1;
   const bool at_vertex = path.points[near] == centre_;
   const bool line_end = at_vertex && (near == 0 || near == path.segments);
-  spokes_.push_back({path.points[outgoing ? segment + 1 : segment], number, operand, outgoing,
-                     at_vertex, line_end});
+  spokes_.push_back({path.points[outgoing ? segment + 1 : segment], number, segment, operand,
+                     outgoing, at_vertex, line_end});
 }
 
 bool Fan::add(const Shape& shape, std::uint8_t operand, double clearance, Work& work) {
@@ -57,6 +57,30 @@ void Fan::sort(Work& work) {
 bool Fan::same_direction(const Spoke& a, const Spoke& b, Work& work) const {
   return precedes(centre_, a.to) == precedes(centre_, b.to) &&
          orientation(centre_, a.to, b.to, work) == 0;
+}
+
+bool Fan::has_blurred_end(const Shape& shape, Work& work) const {
+  const auto is_blurred = [&](Point end) {
+    const Box span = box_of(centre_, end);
+    const Box around = box_of(end).grown(0x1p-50 * (span.width() + span.height()));
+    return !each_segment(shape, around, work, [&](std::uint32_t path, std::uint32_t segment) {
+      const Point* ends = shape.path(path).points + segment;
+      return std::none_of(ends, ends + 2,
+                          [&](Point p) { return p != end && around.covers(box_of(p)); });
+    });
+  };
+  Point previous = spokes_.back().to;
+  for (const Spoke& spoke : spokes_) {
+    const Point u{previous.x - centre_.x, previous.y - centre_.y};
+    const Point v{spoke.to.x - centre_.x, spoke.to.y - centre_.y};
+    if (previous != spoke.to &&
+        std::abs(u.x * v.y - u.y * v.x) < 0x1p-48 * (u.x * v.x + u.y * v.y) &&
+        (is_blurred(previous) || is_blurred(spoke.to))) {
+      return true;
+    }
+    previous = spoke.to;
+  }
+  return false;
 }
 
 }  // namespace geos_turbo

@@ -12,6 +12,7 @@ namespace geos_turbo {
 struct Spoke {
   Point to;
   std::uint32_t path;
+  std::uint32_t segment;
   std::uint8_t operand;
   bool outgoing;   ///< whether the path runs from the centre towards `to`
   bool at_vertex;  ///< whether the centre is an end of the segment
@@ -37,6 +38,10 @@ class Fan {
   [[nodiscard]] Point centre() const { return centre_; }
   [[nodiscard]] const std::vector<Spoke>& spokes() const { return spokes_; }
   [[nodiscard]] bool same_direction(const Spoke& a, const Spoke& b, Work& work) const;
+
+  /// Whether two sorted spokes all but coincide, and one ends so near another vertex of `shape`
+  /// that both vertices could have the same rounded offset from the centre.
+  bool has_blurred_end(const Shape& shape, Work& work) const;
 
  private:
   void add_spoke(const PathView& path, std::uint32_t number, std::uint32_t segment,

@@ -4,7 +4,9 @@
 #include <atomic>
 #include <optional>
 
+#include "src/base/lazy.h"
 #include "src/operand/operand.h"
+#include "src/operand/profile.h"
 
 namespace geos_turbo {
 
@@ -23,13 +25,27 @@ class IndexedShape {
     return known == Known::unknown ? std::nullopt : std::optional(known == Known::yes);
   }
 
-  /// The memory held now. It grows once, when the locator builds its grid.
+  /// Worked out once, like the next.
+  const Profile& profile(Work& work) const;
+  [[nodiscard]] bool has_profile() const { return profile_.get() != nullptr; }
+  /// For an area of several rings. Null unless it is_clearly_sound(), which this works out on the
+  /// way.
+  const SelfTouches* self_touches(Work& work) const;
+
+  /// For an area that the engine has made, and so knows to be valid. No other thread may have it.
+  void assume_valid(std::unique_ptr<Profile> profile, std::span<const Point> touches, Work& work);
+
+  /// The memory held now. It grows when the locator builds its grid, and on the first overlay.
   [[nodiscard]] std::size_t bytes() const;
 
  private:
   enum class Known : std::uint8_t { unknown, no, yes };
 
+  bool judge(Work& work, std::vector<Point>* touches) const;
+
   mutable std::atomic<Known> sound_{Known::unknown};
+  Lazy<Profile> profile_;
+  Lazy<SelfTouches> touches_;
 };
 
 }  // namespace geos_turbo

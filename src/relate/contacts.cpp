@@ -1,8 +1,6 @@
-// The join of two shapes' segments, and the evidence of those that cross.
-#include <array>
-
+// The evidence of the contacts between two shapes, above all of the segments that cross.
+#include "src/index/contact_search.h"
 #include "src/index/fan.h"
-#include "src/index/search.h"
 #include "src/relate/evidence.h"
 
 namespace geos_turbo {
@@ -30,146 +28,31 @@ Matrix crossing_matrix(const Shape& a, const Shape& b) {
   return matrix;
 }
 
-/// Whether a leaf is a few segments whose lines all clearly miss a box. A long segment's own box
-/// holds far more than it meets.
-bool passes_by(const PathView& path, std::uint32_t leaf, const FloatBox& box) {
-  constexpr std::uint32_t kFewSegments = 4;  // more are quicker to try by their boxes
-  if (path.leaf_size(leaf) > kFewSegments) return false;
-  const Point middle{(double{box.min_x} + box.max_x) / 2, (double{box.min_y} + box.max_y) / 2};
-  const double slack = 0x1p-22 * box.magnitude();
-  const Point reach{box.max_x - middle.x + slack, box.max_y - middle.y + slack};
-  bool clear = true;
-  for (const Point* p = path.leaf(leaf); p != path.leaf(leaf) + path.leaf_size(leaf); ++p) {
-    const Point step{p[1].x - p[0].x, p[1].y - p[0].y};
-    const double left = step.x * (middle.y - p[0].y);
-    const double right = step.y * (middle.x - p[0].x);
-    clear &= std::abs(left - right) > std::abs(step.x) * reach.y + std::abs(step.y) * reach.x +
-                                          kOrientationError * (std::abs(left) + std::abs(right));
-  }
-  return clear;
-}
-
-/// Segments that two paths have in common, in either direction; the ranges include both ends.
-struct SharedRun {
-  std::uint32_t a_first = 1, a_last = 0, b_first = 1, b_last = 0;
-
-  [[nodiscard]] bool covers(std::uint32_t a_from, std::uint32_t a_to, std::uint32_t b_from,
-                            std::uint32_t b_to) const {
-    return a_first <= a_from && a_to <= a_last && b_first <= b_from && b_to <= b_last;
-  }
-};
-
-/// Extends the identical segments i and j as far as they go.
-SharedRun walk_run(const PathView& a, std::uint32_t i, const PathView& b, std::uint32_t j) {
-  const bool same_way = a.points[i] == b.points[j];
-  const auto count = [](const Point* p, int p_step, const Point* q, int q_step,
-                        std::uint32_t most) {
-    std::uint32_t n = 0;
-    while (n < most && *(p += p_step) == *(q += q_step)) ++n;
-    return n;
-  };
-  const std::uint32_t a_after = a.segments - 1 - i;
-  const std::uint32_t b_after = b.segments - 1 - j;
-  const Point* p = a.points + i;
-  const Point* q = b.points + j;
-  if (same_way) {
-    const std::uint32_t back = count(p, -1, q, -1, std::min(i, j));
-    const std::uint32_t on = count(p + 1, 1, q + 1, 1, std::min(a_after, b_after));
-    return {i - back, i + on, j - back, j + on};
-  }
-  const std::uint32_t back = count(p, -1, q + 1, 1, std::min(i, b_after));
-  const std::uint32_t on = count(p + 1, 1, q, -1, std::min(a_after, j));
-  return {i - back, i + on, j - on, j + back};
-}
-
-class ContactFinder final : SliceScan::Visitor {
+/// The sink of a ContactSearch. Along a shared run the matrix is the same throughout, so the run's
+/// two ends are all the nodes that it needs.
+class ContactEvidence {
  public:
-  explicit ContactFinder(Evidence& evidence)
+  explicit ContactEvidence(Evidence& evidence)
       : evidence_(evidence), a_(evidence.a.shape), b_(evidence.b.shape), work_(evidence.work) {}
 
-  bool run() {
-    const Budget budget(work_, std::int64_t{a_.vertex_count()} + b_.vertex_count());
-    if (each_path_pair(a_, b_, [&](std::uint32_t i, std::uint32_t j) {
-          return join_paths(a_.path(i), b_.path(j), budget);
-        })) {
-      return true;
-    }
-    if (evidence_.request.question.settled(evidence_.proven)) return false;
-    evidence_.result.came_close = true;
-    SliceScan scan;
-    scan.add(a_, 0);
-    scan.add(b_, 1);
-    return scan.run(*this, work_);
+  void came_close() { evidence_.result.came_close = true; }
+  [[nodiscard]] bool wants_more() const {
+    return !evidence_.request.question.settled(evidence_.proven);
   }
+  bool shared_vertex(Point point) { return prove_contact(point); }
 
- private:
-  bool join_paths(const PathView& a, const PathView& b, const Budget& budget) {
-    run_count_ = 0;
-    work_.spend(1);
-    const auto join_leaves = [&](std::uint32_t i, const FloatBox& a_box, std::uint32_t j,
-                                 const FloatBox& box) {
-      work_.spend(1);
-      if (passes_by(b, j, a_box) || passes_by(a, i, box)) {
-        evidence_.result.came_close = true;
-        return !budget.exhausted();
-      }
-      if (!in_run(a.leaf_start(i), a.leaf_start(i + 1) - 1, b.leaf_start(j),
-                  b.leaf_start(j + 1) - 1) &&
-          !each_segment_pair(a, i, b, j, box, work_, [&](std::uint32_t s, std::uint32_t t) {
-            return in_run(s, s, t, t) || meet_or_share(a, s, b, t);
-          })) {
-        return false;
-      }
-      return !budget.exhausted();
-    };
-    return !budget.exhausted() && each_leaf_pair(a, b, join_leaves);
-  }
-
-  [[nodiscard]] bool in_run(std::uint32_t a_from, std::uint32_t a_to, std::uint32_t b_from,
-                            std::uint32_t b_to) const {
-    for (std::size_t i = 0; i < std::min(run_count_, runs_.size()); ++i) {
-      if (runs_[i].covers(a_from, a_to, b_from, b_to)) return true;
-    }
-    return false;
-  }
-
-  /// Along a shared run the matrix is the same throughout, so only its two ends are nodes.
-  bool meet_or_share(const PathView& a, std::uint32_t i, const PathView& b, std::uint32_t j) {
-    const Point* p = a.points + i;
-    const Point* q = b.points + j;
-    if (!(p[0] == q[1] && p[1] == q[0]) && !(p[0] == q[0] && p[1] == q[1])) return meet(p, q);
-    if (!prove_contact(p[0])) return false;
-    const SharedRun run = runs_[run_count_++ % runs_.size()] = walk_run(a, i, b, j);
-    work_.spend((run.a_last - run.a_first) / 4);
-    return add_node(a.points[run.a_first]) && add_node(a.points[run.a_last + 1]);
-  }
-
-  bool meet(const Point* a, const Point* b) {
-    evidence_.result.came_close = true;
-    const Contact found = contact(a, b, work_);
-    if (found.kind == Contact::Kind::none) return true;
-    if (found.kind == Contact::Kind::crossing) return add_crossing(a, b);
-    return add_node(found.first) && add_node(found.last);
-  }
-
-  bool prove_contact(Point node) {
-    if (evidence_.request.proof == Proof::clear_crossing) return true;
-    Matrix matrix;
-    matrix.add(locate_own_point(a_, node, evidence_.request.rule),
-               locate_own_point(b_, node, evidence_.request.rule), 0);
-    return evidence_.prove(matrix);
-  }
-
-  bool add_node(Point node) {
+  bool node(Point point) {
     std::vector<Point>& nodes = evidence_.nodes;
-    if (!nodes.empty() && nodes.back() == node) return true;
-    if (!prove_contact(node)) return false;
+    if (!nodes.empty() && nodes.back() == point) return true;
+    if (!prove_contact(point)) return false;
     if (nodes.empty()) nodes.reserve(16);
-    nodes.push_back(node);
+    nodes.push_back(point);
     return true;
   }
 
-  bool add_crossing(const Point* a, const Point* b) {
+  bool crossing(SegmentRef of_a, SegmentRef of_b) {
+    const Point* a = of_a.ends;
+    const Point* b = of_b.ends;
     const Matrix matrix = crossing_matrix(a_, b_);
     if (evidence_.request.proof >= Proof::contact) {
       Matrix point;
@@ -187,6 +70,15 @@ class ContactFinder final : SliceScan::Visitor {
     // At a vertex, the node there tells the whole story.
     if (!at_vertex(a_, a, b) && !at_vertex(b_, a, b)) evidence_.result.matrix.add(matrix);
     return true;
+  }
+
+ private:
+  bool prove_contact(Point node) {
+    if (evidence_.request.proof == Proof::clear_crossing) return true;
+    Matrix matrix;
+    matrix.add(locate_own_point(a_, node, evidence_.request.rule),
+               locate_own_point(b_, node, evidence_.request.rule), 0);
+    return evidence_.prove(matrix);
   }
 
   /// Whether the crossing point, however it is rounded, keeps its place among everything else.
@@ -229,53 +121,17 @@ class ContactFinder final : SliceScan::Visitor {
                          });
   }
 
-  bool at(const SliceScan::Event& event) override {
-    std::array<int, 2> spokes{};
-    for (const auto& edges : {event.below, event.above}) {
-      for (const SliceScan::Edge& edge : edges) ++spokes[edge.operand];
-    }
-    return spokes[0] == 0 || spokes[1] == 0 || inside_run(event) || add_node(event.point);
-  }
-
-  /// Whether an event is just two paths going by on identical edges, neither at its start or end.
-  [[nodiscard]] bool inside_run(const SliceScan::Event& event) const {
-    if (event.below.size() + event.above.size() != 4) return false;
-    for (const auto& edges : {event.below, event.above}) {
-      if (edges.size() % 2 != 0) return false;
-      for (std::size_t i = 0; i < edges.size(); ++i) {
-        const SliceScan::Edge& edge = edges[i];
-        const SliceScan::Edge& twin = edges[i ^ 1];
-        const PathView path = (edge.operand == 0 ? a_ : b_).path(edge.path);
-        if (edge.operand == twin.operand || edge.low != twin.low || edge.high != twin.high ||
-            path.points[0] == event.point || path.points[path.segments] == event.point) {
-          return false;
-        }
-      }
-    }
-    return true;
-  }
-
-  bool dropped(const SliceScan::Edge& edge) override {
-    const Shape& other = edge.operand == 0 ? b_ : a_;
-    const Point* own = (edge.operand == 0 ? a_ : b_).path(edge.path).points + edge.segment;
-    return each_segment(other, box_of(own[0], own[1]), work_,
-                        [&](std::uint32_t path, std::uint32_t segment) {
-                          const Point* found = other.path(path).points + segment;
-                          return edge.operand == 0 ? meet(own, found) : meet(found, own);
-                        });
-  }
-
   Evidence& evidence_;
   const Shape& a_;
   const Shape& b_;
   Work& work_;
-  // The join follows the paths, so it is rarely among more than a few runs at a time.
-  std::array<SharedRun, 4> runs_;
-  std::size_t run_count_ = 0;
 };
 
 }  // namespace
 
-bool find_contacts(Evidence& evidence) { return ContactFinder(evidence).run(); }
+bool find_contacts(Evidence& evidence) {
+  ContactEvidence sink(evidence);
+  return ContactSearch(evidence.a.shape, evidence.b.shape, sink, evidence.work).run();
+}
 
 }  // namespace geos_turbo

@@ -13,9 +13,14 @@ namespace {
 
 class RingTouches final : public TouchRule {
  public:
-  explicit RingTouches(const Shape& area) : area_(area) {}
+  RingTouches(const Shape& area, std::vector<Point>* found) : area_(area), found_(found) {
+    if (found_ != nullptr) found_->clear();
+  }
 
-  bool allowed(const Fan& fan) override { return none_cross(fan) && interiors_stay_connected(); }
+  bool allowed(const Fan& fan) override {
+    if (found_ != nullptr) found_->push_back(fan.centre());
+    return none_cross(fan) && interiors_stay_connected();
+  }
 
  private:
   /// Rings that only touch have spokes that pair up like brackets. Lists the rings in `rings_`.
@@ -57,6 +62,7 @@ class RingTouches final : public TouchRule {
   }
 
   const Shape& area_;
+  std::vector<Point>* found_;
   std::vector<std::uint32_t> open_;
   std::vector<std::uint32_t> rings_;
   std::vector<std::uint32_t> linked_;  // union-find
@@ -155,14 +161,14 @@ class NestingScan final : public TouchScan {
 
 }  // namespace
 
-bool is_valid(const Shape& shape, Work& work) {
+bool is_valid(const Shape& shape, Work& work, std::vector<Point>* touches) {
   if (shape.dimension() != Dimension::area) return true;
   const Budget budget(work, shape.vertex_count());
-  Finding valid = RingTouches(shape).holds_by_boxes(shape, work, budget);
+  Finding valid = RingTouches(shape, touches).holds_by_boxes(shape, work, budget);
   if (valid == true) valid = nests_by_boxes(shape, work, budget);
   if (valid) return *valid;
 
-  RingTouches rule(shape);
+  RingTouches rule(shape, touches);
   NestingScan visitor(shape, rule, work);
   SliceScan scan;
   scan.add(shape);

@@ -8,8 +8,9 @@ namespace geos_turbo {
 /// Points: all distinct. Lines: meeting only where open lines end. Areas: each ring on its own.
 bool is_simple(const Shape& shape, Work& work);
 
-/// Points and lines that make a Shape are valid.
-bool is_valid(const Shape& shape, Work& work);
+/// Points and lines that make a Shape are valid. For a valid area, `touches` gets the distinct
+/// points at which its rings touch one another.
+bool is_valid(const Shape& shape, Work& work, std::vector<Point>* touches = nullptr);
 
 /// Whether a shape's paths are clear of one another, so that every implementation reads the same
 /// topology from it: a valid area, simple lines, or any points.

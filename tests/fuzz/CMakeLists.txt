@@ -11,5 +11,6 @@ target_compile_options(turbo_harness PRIVATE -fno-sanitize=function)
 # Linked ahead of GEOS, which comes to the same as a preload.
 add_fuzzer(differential turbo_harness -Wl,--no-as-needed geos_turbo)
 add_fuzzer(variants turbo_generators wide_kernels)
+add_fuzzer(overlay turbo_generators)
 add_fuzzer(parsers turbo_figure bench_input)
 target_sources(parsers_fuzzer PRIVATE ${PROJECT_SOURCE_DIR}/compat/hosts/launcher/loader_trace.cpp)

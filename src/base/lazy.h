@@ -1,0 +1,33 @@
+// A value that is built on first use.
+#pragma once
+
+#include <atomic>
+#include <memory>
+
+namespace geos_turbo {
+
+/// Safe for any number of threads, and takes no lock: of those that race to build it, one wins.
+template <class Value>
+class Lazy {
+ public:
+  Lazy() = default;
+  Lazy(const Lazy&) = delete;
+  Lazy& operator=(const Lazy&) = delete;
+  ~Lazy() { delete get(); }
+
+  /// Null until a value has been offered.
+  [[nodiscard]] const Value* get() const { return value_.load(std::memory_order_acquire); }
+
+  /// Returns the first value that was offered.
+  const Value& offer(std::unique_ptr<Value> value) const {
+    const Value* first = nullptr;
+    return value_.compare_exchange_strong(first, value.get(), std::memory_order_acq_rel)
+               ? *value.release()
+               : *first;
+  }
+
+ private:
+  mutable std::atomic<const Value*> value_{nullptr};
+};
+
+}  // namespace geos_turbo

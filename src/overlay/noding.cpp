@@ -1,0 +1,195 @@
+#include "src/overlay/noding.h"
+
+#include "src/index/contact_search.h"
+#include "src/index/fan.h"
+#include "src/overlay/crossing.h"
+
+namespace geos_turbo {
+namespace {
+
+class Noder {
+ public:
+  Noder(Noding& noding, const OverlayOptions& options, Work& work)
+      : noding_(noding), options_(options), work_(work) {}
+
+  bool run() {
+    if (noding_.present().size() == 2) {
+      ContactSearch(noding_.sides[0].shape(), noding_.sides[1].shape(), *this, work_).run();
+      drop_repeated_pairs();
+    }
+    for (std::uint8_t side = 0; side < 2 && wants_more(); ++side) {
+      if (noding_.sides[side].tangled) find_own_contacts(side);
+    }
+    if (!wants_more() || !cut_at_crossings() || !cut_at_nodes()) return false;
+    sort_cuts();
+    return true;
+  }
+
+  // The sink of the ContactSearch.
+  void came_close() {}
+  [[nodiscard]] bool wants_more() const { return !work_.rounding_sensitive; }
+  static bool shared_vertex(Point /*point*/) { return true; }
+  bool node(Point point) {
+    if (nodes_.empty() || nodes_.back() != point) nodes_.push_back(point);
+    return wants_more();
+  }
+  bool crossing(SegmentRef a, SegmentRef b) {
+    pairs_.push_back({a, b, 0, 1});
+    return true;
+  }
+
+ private:
+  struct CrossingPair {
+    SegmentRef a, b;
+    std::uint8_t a_side, b_side;
+  };
+
+  /// The slice scan reports again what the join had found, and a crossing once for each segment.
+  void drop_repeated_pairs() {
+    const auto ends = [](const CrossingPair& pair) { return std::pair(pair.a.ends, pair.b.ends); };
+    std::sort(pairs_.begin(), pairs_.end(), [&](const CrossingPair& p, const CrossingPair& q) {
+      work_.spend(1);
+      return ends(p) < ends(q);
+    });
+    pairs_.truncate(std::unique(
+        pairs_.begin(), pairs_.end(),
+        [&](const CrossingPair& p, const CrossingPair& q) { return ends(p) == ends(q); }));
+  }
+
+  /// Every vertex of a stretch that lines share with themselves becomes a node.
+  void find_own_contacts(std::uint8_t side) {
+    const Shape& lines = noding_.sides[side].shape();
+    const Budget unlimited = Budget::unlimited(work_);
+    const auto meet = [&](SegmentRef a, SegmentRef b) {
+      const Contact found = contact(a.ends, b.ends, work_);
+      if (found.kind == Contact::Kind::crossing) pairs_.push_back({a, b, side, side});
+      if (found.kind == Contact::Kind::none || found.kind == Contact::Kind::crossing) return true;
+      return node(found.first) && node(found.last);
+    };
+    if (const std::optional<Excerpt>& excerpt = noding_.sides[side].excerpt) {
+      excerpt->each_pair(work_, meet);
+      return;
+    }
+    for (std::uint32_t i = 0; i < lines.path_count() && wants_more(); ++i) {
+      const PathView line = lines.path(i);
+      for (const Point* p = line.points; p + 1 < line.points + line.segments; ++p) {
+        if (folds_back(p[0], p[1], p[2], work_)) meet({p, i}, {p + 1, i});
+      }
+      each_segment_pair(line, work_, unlimited, [&](std::uint32_t s, std::uint32_t t) {
+        return meet({line.points + s, i}, {line.points + t, i});
+      });
+      each_path(lines, line.box, [&](std::uint32_t j) {
+        const PathView other = lines.path(j);
+        return j <= i || each_segment_pair(
+                             line, other, work_, unlimited, [&](std::uint32_t s, std::uint32_t t) {
+                               return meet({line.points + s, i}, {other.points + t, j});
+                             });
+      });
+    }
+  }
+
+  bool cut_at_crossings() {
+    double deviation = 0;
+    for (const CrossingPair& pair : pairs_) {
+      work_.spend(16);
+      const auto crossing = round_crossing(pair.a.ends, pair.b.ends, options_);
+      if (!crossing) return false;
+      deviation = std::max(deviation, crossing->deviation);
+      const bool with_itself = pair.a_side == pair.b_side;
+      const auto cut = [&](std::uint8_t side, SegmentRef own, SegmentRef other, bool leftwards) {
+        const OverlaySide& crossed = noding_.sides[1 - side];
+        const bool enters = !with_itself && crossed.is_area() &&
+                            crossed.profile->interior_on_left[other.path] == leftwards;
+        noding_.sides[side].cuts.push_back(
+            {PathPosition::on(noding_.sides[side].shape(), own.ends, crossing->at),
+             1 / crossing->sine,
+             own.path,
+             {enters, enters, false},
+             with_itself});
+      };
+      cut(pair.a_side, pair.a, pair.b, !crossing->leftwards);
+      cut(pair.b_side, pair.b, pair.a, crossing->leftwards);
+      if (!with_itself) noding_.contacts.push_back(crossing->at);
+    }
+    // No segment is bent by more than `deviation`. A segment that passes that near a crossing meets
+    // one of its two segments, or ends, within about 4 * deviation / sine of it.
+    for (OverlaySide& side : noding_.sides) {
+      for (Cut& cut : side.cuts) cut.margin *= 16 * deviation;
+    }
+    return true;
+  }
+
+  bool cut_at_nodes() {
+    std::sort(nodes_.begin(), nodes_.end(), [&](Point a, Point b) {
+      work_.spend(1);
+      return precedes(a, b);
+    });
+    nodes_.truncate(std::unique(nodes_.begin(), nodes_.end()));
+    Fan fan;
+    for (const Point point : nodes_) {
+      fan.reset(point);
+      fan.add(noding_.sides[0].shape(), 0, 0, work_);
+      const std::size_t of_first = fan.spokes().size();
+      if (noding_.present().size() == 2) fan.add(noding_.sides[1].shape(), 1, 0, work_);
+      const bool with_itself = of_first == 0 || of_first == fan.spokes().size();
+      fan.sort(work_);
+      for (const OverlaySide& side : noding_.present()) {
+        if (fan.has_blurred_end(side.shape(), work_)) return false;
+      }
+      cut_spokes(fan, 0, with_itself);
+      cut_spokes(fan, 1, with_itself);
+      if (!with_itself) noding_.contacts.push_back(point);
+    }
+    return wants_more();
+  }
+
+  /// Goes anticlockwise round a node, keeping track of whether it is inside the other operand.
+  void cut_spokes(const Fan& fan, std::uint8_t operand, bool with_itself) {
+    OverlaySide& own = noding_.sides[operand];
+    const OverlaySide& other = noding_.sides[1 - operand];
+    const auto inside_after = [&](const Spoke& spoke) {
+      return other.is_area() && other.profile->interior_on_left[spoke.path] == spoke.outgoing;
+    };
+    const std::span<const Spoke> spokes = fan.spokes();
+    bool inside = false;
+    for (const Spoke& spoke : spokes) {
+      if (spoke.operand != operand) inside = inside_after(spoke);
+    }
+    for (std::size_t first = 0, last = 0; first < spokes.size(); first = last) {
+      Placement placement{inside, inside, false};
+      do {
+        if (spokes[last].operand != operand) placement = {inside_after(spokes[last]), inside, true};
+      } while (++last < spokes.size() && fan.same_direction(spokes[first], spokes[last], work_));
+      inside = placement.left;
+      for (const Spoke& spoke : spokes.subspan(first, last - first)) {
+        if (spoke.operand != operand || !spoke.outgoing) continue;
+        const Point* segment = own.shape().path(spoke.path).points + spoke.segment;
+        own.cuts.push_back({PathPosition::on(own.shape(), segment, fan.centre()), 0, spoke.path,
+                            placement, with_itself});
+      }
+    }
+  }
+
+  void sort_cuts() {
+    for (OverlaySide& side : noding_.sides) {
+      std::sort(side.cuts.begin(), side.cuts.end(), [&](const Cut& a, const Cut& b) {
+        work_.spend(1);
+        return a.position < b.position;
+      });
+    }
+  }
+
+  Noding& noding_;
+  const OverlayOptions& options_;
+  Work& work_;
+  SmallVector<Point, 32> nodes_;
+  SmallVector<CrossingPair, 16> pairs_;
+};
+
+}  // namespace
+
+bool find_cuts(Noding& noding, const OverlayOptions& options, Work& work) {
+  return Noder(noding, options, work).run();
+}
+
+}  // namespace geos_turbo

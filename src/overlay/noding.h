@@ -1,0 +1,58 @@
+// The first step of an overlay: where each path is cut, and what lies beside it after each cut.
+#pragma once
+
+#include <array>
+
+#include "src/overlay/excerpt.h"
+#include "src/overlay/overlay.h"
+
+namespace geos_turbo {
+
+/// How a piece of a path lies in the other operand.
+struct Placement {
+  bool left;    ///< the other's interior is on the piece's left
+  bool right;   ///< and on its right
+  bool shared;  ///< the piece runs along a path of the other
+};
+
+struct Cut {
+  PathPosition position;
+  /// For a crossing, how far it has to stay from everything else; for a vertex, 0.
+  double margin;
+  std::uint32_t path;
+  Placement next;    ///< of the piece that starts here
+  bool with_itself;  ///< a line meets only its own operand here, so `next` is as before the cut
+};
+
+struct OverlaySide {
+  const IndexedShape* indexed = nullptr;
+  const Profile* profile = nullptr;
+  std::span<const PathPosition> self_touches;
+  /// Whether it is lines that may cross, touch or overlap one another.
+  bool tangled = false;
+  /// If given, the only part of tangled lines that matters.
+  std::optional<Excerpt> excerpt;
+  /// In order. They leave out the ends of paths, and the self-touches.
+  SmallVector<Cut, 16> cuts;
+
+  [[nodiscard]] const Shape& shape() const { return indexed->shape; }
+  [[nodiscard]] bool is_area() const {
+    return indexed != nullptr && shape().dimension() == Dimension::area;
+  }
+};
+
+struct Noding {
+  /// The second has no shape when one operand is noded alone.
+  std::array<OverlaySide, 2> sides;
+  /// The distinct points at which the operands meet, but for those inside a shared piece.
+  SmallVector<Point, 16> contacts;
+
+  [[nodiscard]] std::span<const OverlaySide> present() const {
+    return {sides.data(), sides[1].indexed != nullptr ? 2U : 1U};
+  }
+};
+
+/// Fills in the cuts and the contacts. False if rounding could change them.
+bool find_cuts(Noding& noding, const OverlayOptions& options, Work& work);
+
+}  // namespace geos_turbo

@@ -1,0 +1,85 @@
+// Intersection, union, difference and symmetric difference of points, lines and areas.
+//
+// The paths are cut where they meet, each piece is labelled by where it lies in the other operand,
+// and the pieces that the operation keeps are copied whole. docs/overlay.md gives the order in
+// which the result is written, and what is proven before it is.
+#pragma once
+
+#include <span>
+
+#include "src/base/small_vector.h"
+#include "src/operand/indexed_shape.h"
+
+namespace geos_turbo {
+
+/// Whether a place is in the result, given whether it is in each operand.
+constexpr bool keeps(OverlayOp op, bool in_a, bool in_b) {
+  switch (op) {
+    case OverlayOp::intersection:
+      return in_a && in_b;
+    case OverlayOp::union_:
+      return in_a || in_b;
+    case OverlayOp::difference:
+      return in_a && !in_b;
+    case OverlayOp::symmetric_difference:
+      return in_a != in_b;
+  }
+  return false;
+}
+
+/// The choices that the geometry leaves open.
+struct OverlayOptions {
+  /// Whether a ring starts at the first vertex of its first edge, rather than at the second.
+  bool rings_start_at_node = true;
+  /// Whether lines are joined through the nodes at which exactly two of them end.
+  bool merges_lines = true;
+  /// Whether two or more isolated points of an intersection may come in any order.
+  bool any_point_order = false;
+  /// Whether a node at which 0 meets -0 may have either.
+  bool any_zero_sign = false;
+
+  /// Rounds the point at which segments a[0]a[1] and b[0]b[1] cross. If null, the engine does.
+  Point (*crossing)(const void* context, const Point* a, const Point* b) = nullptr;
+  const void* context = nullptr;
+  /// Whether `crossing` works in double-double. It is then asked only about the points that lie
+  /// too near the middle between two doubles for its answer to be foreseen.
+  bool crossing_is_double_double = false;
+};
+
+enum class OverlayStatus : std::uint8_t {
+  done,
+  invalid,      ///< an area is invalid, or within rounding of it
+  rounding,     ///< rounding could change the topology, the area by a twentieth, or a zero's sign
+  point_order,  ///< see OverlayOptions::any_point_order
+};
+
+/// Polygons, then lines, then points. Shells run clockwise, and each is followed by its holes.
+struct OverlayResult {
+  enum class Role : std::uint8_t { shell, hole, line, point };
+  struct Path {
+    std::uint32_t first;
+    std::uint32_t count;
+    Role role;
+  };
+
+  SmallVector<Point, 64> vertices;
+  SmallVector<Path, 8> paths;
+  /// The dimension that the operation implies, which gives an empty result its type.
+  Dimension dimension = Dimension::point;
+
+  // For the Profile of a result that is overlaid in its turn.
+  Interval area{};
+  SmallVector<Point, 4> touches;
+  bool may_have_negative_zero = false;
+
+  [[nodiscard]] std::span<const Point> points(const Path& path) const {
+    return {vertices.data() + path.first, path.count};
+  }
+};
+
+/// `result` must be new, and is of no use unless the status is `done`. Operands whose bounds are
+/// apart get no special treatment: their rings are rewritten like any others.
+OverlayStatus overlay(OverlayOp op, const IndexedShape& a, const IndexedShape& b,
+                      const OverlayOptions& options, OverlayResult& result, Work& work);
+
+}  // namespace geos_turbo

@@ -1,0 +1,100 @@
+#include "src/overlay/unary_union.h"
+
+namespace geos_turbo {
+namespace {
+
+class Cascade {
+ public:
+  Cascade(std::size_t count, CascadeSource& source, const OverlayOptions& options, Work& work)
+      : count_(count), source_(source), options_(options), work_(work) {}
+
+  /// Leaves the union of polygons [first, last) in `result`, or else, if the source had to make it,
+  /// in `united`. The recursion is as deep as the logarithm of their number.
+  OverlayStatus unite(std::size_t first, std::size_t last, OverlayResult& result, Shape& united) {
+    const std::size_t middle = (first + last) / 2;
+    IndexedShape a;
+    IndexedShape b;
+    OverlayStatus status = build(first, middle, a);
+    if (status == OverlayStatus::done) status = build(middle, last, b);
+    if (status != OverlayStatus::done) return status;
+    status = overlay(OverlayOp::union_, a, b, options_, result, work_);
+    if (status != OverlayStatus::rounding) return status;
+    result.vertices.clear();
+    result.paths.clear();
+    work_.rounding_sensitive = false;
+    return source_.unite(a.shape, b.shape, last - first == count_, united)
+               ? OverlayStatus::done
+               : OverlayStatus::rounding;
+  }
+
+ private:
+  OverlayStatus build(std::size_t first, std::size_t last, IndexedShape& part) {
+    if (last - first == 1) {
+      return source_.load(first, part.shape) ? OverlayStatus::done : OverlayStatus::invalid;
+    }
+    OverlayResult result;
+    const OverlayStatus status = unite(first, last, result, part.shape);
+    if (status != OverlayStatus::done || result.paths.empty()) return status;
+    if (!build_shape(result, part.shape, work_)) return OverlayStatus::rounding;
+
+    // What the overlay has proven need not be worked out again.
+    auto profile = std::make_unique<Profile>();
+    std::fill_n(profile->interior_on_left.extend(result.paths.size()), result.paths.size(), false);
+    profile->area = result.area;
+    profile->has_negative_zero = result.may_have_negative_zero;
+    part.assume_valid(std::move(profile), {result.touches.data(), result.touches.size()}, work_);
+    return OverlayStatus::done;
+  }
+
+  const std::size_t count_;
+  CascadeSource& source_;
+  const OverlayOptions& options_;
+  Work& work_;
+};
+
+}  // namespace
+
+OverlayStatus unary_union(std::size_t count, CascadeSource& source, const OverlayOptions& options,
+                          OverlayResult& result, Work& work) {
+  Shape united;
+  const OverlayStatus status =
+      Cascade(count, source, options, work).unite(0, count, result, united);
+  if (status == OverlayStatus::done && result.paths.empty()) append_shape(united, result);
+  return status;
+}
+
+bool build_shape(const OverlayResult& result, Shape& shape, Work& work) {
+  ShapePlan plan;
+  for (const OverlayResult::Path& path : result.paths) plan.add_path(path.count);
+  if (plan.paths == 0 || plan.vertices > kMaxVertices) return false;
+  const OverlayResult::Role role = result.paths[0].role;
+  shape.start(role == OverlayResult::Role::shell  ? Dimension::area
+              : role == OverlayResult::Role::line ? Dimension::line
+                                                  : Dimension::point,
+              plan);
+  for (const OverlayResult::Path& path : result.paths) {
+    std::copy_n(result.vertices.data() + path.first, path.count, shape.next_path());
+    work.spend(2 + path.count / 4);
+    if (shape.end_path(path.count, path.role == OverlayResult::Role::hole) != Defect::none) {
+      return false;
+    }
+  }
+  shape.finish(work);
+  return true;
+}
+
+void append_shape(const Shape& shape, OverlayResult& result) {
+  using Role = OverlayResult::Role;
+  for (std::uint32_t i = 0; i < shape.path_count(); ++i) {
+    const PathView path = shape.path(i);
+    const Role role = shape.dimension() == Dimension::point  ? Role::point
+                      : shape.dimension() == Dimension::line ? Role::line
+                      : shape.is_hole(i)                     ? Role::hole
+                                                             : Role::shell;
+    result.paths.push_back(
+        {static_cast<std::uint32_t>(result.vertices.size()), path.segments + 1, role});
+    std::copy_n(path.points, path.segments + 1, result.vertices.extend(path.segments + 1));
+  }
+}
+
+}  // namespace geos_turbo

@@ -1,0 +1,24 @@
+// The window of an intersection or a difference.
+//
+// Such an overlay may clip its operands to a window around the result before it does anything else.
+// The engine clips nothing, but what lies outside the window cannot matter to it either, and it has
+// to know that the clipping would have done no harm.
+#pragma once
+
+#include "src/overlay/overlay.h"
+
+namespace geos_turbo {
+
+/// With the margin that clipping gives a box: a tenth of its shorter side.
+Box padded(const Box& box);
+
+/// The padded box of the result, stretched over every ring segment that reaches it, and padded
+/// again. Gives nothing if the operands are so few ulps across that rounding swallows a margin.
+/// For an intersection, the operands' padded boxes must meet.
+std::optional<Box> clipping_window(OverlayOp op, const Shape& a, const Shape& b, Work& work);
+
+/// Whether the rounded points at which the window cuts an area's rings keep them clear of one
+/// another, and in order along the window's sides.
+bool clips_cleanly(const Shape& area, const Box& window, Work& work);
+
+}  // namespace geos_turbo
