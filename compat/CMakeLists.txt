@@ -1,7 +1,7 @@
 add_library(geos_turbo SHARED
   dispatch/attach.cpp dispatch/exports.cpp dispatch/mismatch.cpp
   functions/distances.cpp functions/lifetime.cpp functions/linear.cpp
-  functions/overlay.cpp
+  functions/overlay.cpp functions/overlay_cascade.cpp
   functions/relation_solver.cpp functions/relations.cpp functions/shortcuts.cpp functions/validity.cpp
   geos/call.cpp geos/geos.cpp geos/loaded_object.cpp geos/owner.cpp geos/progress.cpp
   geos/queries.cpp geos/reader.cpp geos/writer.cpp

@@ -16,6 +16,7 @@ struct GeosSequence;
 using Context = GeosContext*;
 using Geom = const GeosGeometry*;
 using Handle = const GeosPrepared*;
+using TreeCallback = void (*)(void*, void*);
 using ProgressCallback = void (*)(double, const char*, void*);
 
 /// GEOS's type ids. `other` is a curve, a type of some later GEOS, or no geometry of this GEOS.

@@ -1,6 +1,5 @@
 add_library(geos_turbo_engine STATIC
   base/memory.cpp
-  clip/outline.cpp clip/reduce.cpp clip/splice.cpp clip/window.cpp
   distance/distance.cpp distance/hausdorff.cpp distance/nearest_segments.cpp
   exact/orientation.cpp
   index/active_edges.cpp index/box_tree.cpp index/contact_search.cpp index/fan.cpp

@@ -30,7 +30,8 @@ namespace geos_turbo::bench {
   X(GEOSPreparedDistance_r) \
   X(GEOSisValid_r) X(GEOSisValidReason_r) X(GEOSisSimple_r) X(GEOSIntersects_r) \
   X(GEOSContains_r) X(GEOSEquals_r) X(GEOSRelate_r) X(GEOSDistance_r) X(GEOSDistanceWithin_r) \
-  X(GEOSNearestPoints_r) X(GEOSIntersection_r) X(GEOSDifference_r) X(GEOSUnion_r)
+  X(GEOSNearestPoints_r) X(GEOSIntersection_r) X(GEOSDifference_r) X(GEOSUnion_r) \
+  X(GEOSUnaryUnion_r)
 // clang-format on
 
 struct Api {

@@ -137,6 +137,7 @@ const Operation kNearestPoints = plain<&Api::GEOSNearestPoints_r>("nearest point
 const Operation kIntersection = plain<&Api::GEOSIntersection_r>("intersection");
 const Operation kDifference = plain<&Api::GEOSDifference_r>("difference");
 const Operation kUnion = plain<&Api::GEOSUnion_r>("union");
+const Operation kUnaryUnion = plain<&Api::GEOSUnaryUnion_r>("unary union");
 
 std::size_t count_hits(const Answers& answers) {
   return std::count_if(answers.begin(), answers.end(), std::mem_fn(&Answer::hit));

@@ -48,7 +48,7 @@ extern const Operation kPreparedIntersects, kPreparedContains, kPreparedCovers, 
 extern const Operation kIsValid, kIsValidReason, kIsSimple;
 extern const Operation kIntersects, kContains, kEquals, kRelate;
 extern const Operation kDistance, kWithinOneUnit, kNearestPoints;
-extern const Operation kIntersection, kDifference, kUnion;
+extern const Operation kIntersection, kDifference, kUnion, kUnaryUnion;
 
 std::size_t count_hits(const Answers& answers);
 

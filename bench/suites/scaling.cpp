@@ -138,6 +138,7 @@ void run_scaling(Geos& geos, Report& report) {
       add_series(geos, report, *operation, family);
     }
   }
+  add_series(geos, report, kUnaryUnion, {"parts", islands, 10'000, 100'000, false});
 }
 
 }  // namespace geos_turbo::bench

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <stdexcept>
 
+#include "bench/harness/timing.h"
 #include "bench/input/data.h"
 #include "bench/suites/suites.h"
 #include "bench/suites/workloads.h"
@@ -18,6 +19,35 @@ struct Target {
   double before_3_13;
   double from_3_13;
 };
+
+/// A copy of a layer of polygons, moved by a third of the median width, and a fifth of it upwards.
+Shapes moved_by_a_third(Geos& geos, const Shapes& layer) {
+  std::vector<double> widths;
+  for (const Shape shape : layer) {
+    if (const auto box = box_of(geos, shape)) widths.push_back(box->high.x - box->low.x);
+  }
+  const double width = median(widths);
+  Shapes moved;
+  for (const Shape shape : layer) {
+    std::vector<Polygon> polygons = polygons_of(geos, shape);
+    for (Polygon& polygon : polygons) {
+      for (Path& ring : polygon) {
+        for (Point& vertex : ring) vertex = {vertex.x + width / 3, vertex.y + width / 5};
+      }
+    }
+    moved.push_back(make_polygons(geos, polygons));
+  }
+  return moved;
+}
+
+Shape all_valid_polygons(Geos& geos, const Shapes& layer) {
+  std::vector<Polygon> all;
+  for (const Shape shape : layer) {
+    if (geos.call(&Api::GEOSisValid_r, shape) != 1) continue;
+    for (Polygon& polygon : polygons_of(geos, shape)) all.push_back(std::move(polygon));
+  }
+  return make_polygons(geos, all);
+}
 
 class Targets {
  public:
@@ -99,7 +129,20 @@ void run_targets(Geos& geos, Report& report, const std::string& folder) {
   rows.add_self_join(kDistance, "watersheds", {20, 12});
   rows.add(kParcelDistance, "brazil", {15, 12});
   rows.add(kPointDistance, "brazil", {3, 3});
-  rows.add(kParcelClip, "brazil", {10, 8});
+
+  rows.add(kParcelClip, "brazil", {150, 150});
+  rows.add(kParcelClip, "islands", {150, 150});
+  rows.add_self_join(kUnion, "watersheds", {15, 15});
+  rows.add_self_join(kUnion, "provinces", {6, 6});
+  for (const auto& [data, target] : {std::pair("watersheds", 10.0), std::pair("provinces", 6.0)}) {
+    rows.add(join_name(kIntersection) + ", moved", data, kIntersection, {target, target},
+             [&, name = data] {
+               const Shapes layer = rows.read(name);
+               return join(geos, layer, moved_by_a_third(geos, layer));
+             });
+    rows.add(kUnaryUnion.name, data, kUnaryUnion, {10, 10},
+             [&, name = data] { return each({all_valid_polygons(geos, rows.read(name))}); });
+  }
 
   rows.add(kValidity, "star", {20, 15});
   rows.add({kIsValidReason, ", fails early"}, "canada-raw", {0.8, 0.8});

@@ -1,26 +1,49 @@
-// Overlay of a big operand and a small one. GEOS still computes it, from a big one that we shrank.
+// Intersection, Union, Difference, SymDifference, and the unions of many polygons.
 #pragma once
 
 #include "compat/operands/argument.h"
+#include "src/overlay/overlay.h"
 
 namespace geos_turbo::compat {
 
-/// `overlay` is GEOS's own function for the call.
-Answer<GeosGeometry*> answer_overlay(const Call& call, decltype(Geos::Union) overlay,
-                                     const Argument& a, const Argument& b);
+/// The options with which the engine writes what this GEOS would. They refer to `call`.
+OverlayOptions overlay_options(const Call& call);
+
+/// For any status but `done`.
+Reason reason_for(OverlayStatus status);
+
+/// GEOS gives a vertex that has no Z the average of those near it. This tells whether the average
+/// of any number of copies of `z` is exactly `z`.
+bool averages_exactly(double z);
+
+Answer<GeosGeometry*> answer_overlay(const Call& call, OverlayOp op, Argument& a, Argument& b);
+Answer<GeosGeometry*> answer_unary_union(const Call& call, const Argument& polygons);
 
 namespace functions {
 
-template <auto kStock>
+template <OverlayOp kOp>
 struct BinaryOverlay {
   static Answer<GeosGeometry*> answer(const Call& call, Argument a, Argument b) {
-    return answer_overlay(call, call.geos.*kStock, a, b);
+    return answer_overlay(call, kOp, a, b);
   }
 };
-using Intersection = BinaryOverlay<&Geos::Intersection>;
-using Difference = BinaryOverlay<&Geos::Difference>;
-using SymDifference = BinaryOverlay<&Geos::SymDifference>;
-using Union = BinaryOverlay<&Geos::Union>;
+using Intersection = BinaryOverlay<OverlayOp::intersection>;
+using Difference = BinaryOverlay<OverlayOp::difference>;
+using SymDifference = BinaryOverlay<OverlayOp::symmetric_difference>;
+using Union = BinaryOverlay<OverlayOp::union_>;
+
+struct UnaryUnion {
+  static Answer<GeosGeometry*> answer(const Call& call, Argument a) {
+    return answer_unary_union(call, a);
+  }
+};
+
+struct UnionCascaded {
+  static Answer<GeosGeometry*> answer(const Call& call, Argument a) {
+    if (a.type != GeometryType::multi_polygon) return Reason::argument;
+    return answer_unary_union(call, a);
+  }
+};
 
 }  // namespace functions
 }  // namespace geos_turbo::compat

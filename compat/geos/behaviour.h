@@ -59,6 +59,12 @@ class Behaviour {
 
   /// Intersection does its clipping even when the envelopes are a little apart.
   bool intersection_clips_when_apart = !since(12);
+  /// Crossing points are worked out in double-double. Earlier, in doubles about a nearby origin.
+  bool crossings_in_double_double = since(12, 2) || (since(11, 4) && !since(12));
+  /// A ring of an overlay starts at the first vertex of its first edge. Earlier, at the second.
+  bool overlay_rings_start_at_node = since(15);
+  /// An overlay joins its lines where they do not branch. Earlier, each edge is a line.
+  bool overlay_merges_lines = since(15);
 };
 
 }  // namespace geos_turbo::compat

@@ -46,7 +46,8 @@ TEST_F(AwkwardInput, ThatNoCallHasSeen) {
     if (!session_.read(a) || !session_.read(b)) return;
     for (const Function& function : functions()) {
       // With a NaN, stock's overlays differ from one call to the next.
-      if (function.takes_xy() || (function.group & (kOverlays | kRepairs)) != 0 || random.one_in(2))
+      if (function.takes_xy() || (function.group & (kOverlays | kRepairs | kUnaryUnions)) != 0 ||
+          random.one_in(2))
         continue;
       use(session_.read(a));
       compare(function, {.b = session_.read(b).get(), .limit = 1});

@@ -9,6 +9,18 @@ namespace {
 
 using BigAgainstSmall = Seeded;
 
+TEST_F(BigAgainstSmall, ParcelsOnAValidCoast) {
+  engine_should_answer({"Intersection", "GEOSDifference", "SymDifference", "GEOSUnion$"});
+  for_seeds(10, [&](Random& random) {
+    const Figure big = country(random, 1000, random.below(9), random.below(20));
+    use(big);
+    for (int i = 0; i < 8; ++i) {
+      compare(kOverlays, {2, {{parcel(random_vertex(big, random), random.uniform(1, 9), 7)}}});
+    }
+  });
+}
+
+// Some of these are invalid, or have vertices within rounding of the other's edges.
 TEST_F(BigAgainstSmall, InEitherOrder) {
   caps_ = {.excused = 0.006, .unchecked = 0.006};
   for_seeds(120, [&](Random& random) {
@@ -29,7 +41,7 @@ TEST_F(BigAgainstSmall, InEitherOrder) {
       if (i % 4 == 0) compare(kRelations, copy.get(), 8);
     }
   });
-  EXPECT_GT(share("engine", "Intersection"), 0.5);
+  EXPECT_GT(share("engine", "Intersection"), 0.75);
   EXPECT_GT(share("engine", "Distance"), 0.6);
   EXPECT_GT(share("engine", "NearestPoints"), 0.2);
 }
@@ -67,7 +79,7 @@ TEST_F(BigAgainstSmall, AtItsVerticesAndEdges) {
       compare(kOverlays, i % 2 == 0 ? small : whole, 2);
     }
   });
-  EXPECT_GT(share("engine", "Intersection"), 0.3);
+  EXPECT_GT(share("engine", "Intersection"), 0.5);
 }
 
 TEST_F(BigAgainstSmall, JustBeyondItsExtent) {

@@ -73,9 +73,11 @@ class Corpus : public Differential {
       const Figure figure = *session_.figure(a_.get());
       // Stock takes up to seconds for each call that reads a whole giant.
       const bool giant = features[i].vertices > 100'000;
-      engine_should_answer({"isValid", "GEOSDistance$", "PreparedDistance$"});
-      if (features[i].vertices <= 64)
-        engine_should_answer({"isValid"});  // GEOS measures these faster
+      engine_should_answer({"isValid", "GEOSIntersection", "GEOSUnion$", "Difference",
+                            "GEOSDistance$", "PreparedDistance$"});
+      if (features[i].vertices <= 64) {  // GEOS measures these faster
+        engine_should_answer({"isValid", "GEOSIntersection", "GEOSUnion$", "Difference"});
+      }
       compare(function_named("GEOSisValid"), {});
       if (!giant) compare(kProperties, nullptr, features.size() > 1 ? 1 : 2);
       const Box& box = features[i].box;
@@ -105,13 +107,15 @@ class Corpus : public Differential {
       use_feature(left, i);
       for (const Feature& other : right) {
         if (left[i].box.meets(other.box))
-          compare(kRelations | kDistances, other.geometry.get(), 12);
+          compare(kRelations | kDistances | kOverlays, other.geometry.get(), 12);
       }
     }
     for (const char* name : {"Touches", "Covers", "Intersects", "Overlaps"}) {
       EXPECT_GE(share("engine", name), 0.99) << name;
     }
     EXPECT_GE(share("engine", "GEOSRelate$"), 0.99);
+    // Where borders all but coincide, GEOS snaps.
+    EXPECT_GE(share("engine", "GEOSUnion$"), 0.9);
   }
 
   void expect_points_and_properties_answered() {
@@ -141,7 +145,6 @@ TEST_F(Corpus, EmbeddedFeatures) {
   probe(embedded("countries"), 10);
   probe(embedded("provinces"), 60);
   expect_points_and_properties_answered();
-  EXPECT_GT(share("engine", "Intersection"), 0.15);
 }
 
 TEST_F(Corpus, EmbeddedProvinceJoin) { join(embedded("provinces"), embedded("provinces"), 100); }
@@ -159,7 +162,6 @@ TEST_F(SharedCorpus, XmlCases) {
 TEST_F(SharedCorpus, Features) {
   for (const auto& file : fs::directory_iterator(*shared_folder() / "data")) probe(file, 40);
   expect_points_and_properties_answered();
-  EXPECT_GT(share("engine", "Intersection"), 0.15);  // most features are too small to gain
 }
 
 TEST_F(SharedCorpus, WatershedJoin) { join(data("watersheds"), data("watersheds"), 200); }

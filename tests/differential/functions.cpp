@@ -165,6 +165,8 @@ constexpr Row kRows[] = {
     {"GEOSDifference", kOverlays, binary<GEOSGeometry*>},
     {"GEOSSymDifference", kOverlays, binary<GEOSGeometry*>},
     {"GEOSUnion", kOverlays, binary<GEOSGeometry*>},
+    {"GEOSUnaryUnion", kUnaryUnions, unary<GEOSGeometry*>},
+    {"GEOSUnionCascaded", kUnaryUnions, unary<GEOSGeometry*>},
 };
 
 }  // namespace

@@ -17,8 +17,9 @@ enum Group : unsigned {
   kOverlays = 16,
   kMeasures = 32,  ///< linear referencing, and the distances that only look at paths
   kRepairs = 64,
+  kUnaryUnions = 128,
   kRelations = kPlainRelations | kPreparedRelations,
-  kEverything = 127,
+  kEverything = 255,
 };
 
 /// Each function takes what it needs.

@@ -226,7 +226,7 @@ std::string Differential::compare(const Function& function, Arguments arguments)
   }
   arguments.prepared = our_prepared_;
   const auto& our_side = random_.one_in(2) ? function.ours : function.ours_plain;
-  const bool geos_may_recover = function.group == kOverlays || function.group == kRepairs;
+  const bool geos_may_recover = (function.group & (kOverlays | kRepairs | kUnaryUnions)) != 0;
   const Outcome ours =
       run(our_side, arguments, stock.messages.find("E: ") != std::string::npos || geos_may_recover);
   std::string route = last_route();

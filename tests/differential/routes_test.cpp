@@ -71,6 +71,11 @@ constexpr RouteCase kCases[] = {
     // The area of this one underflows.
     {"GEOSIntersects", "POLYGON ((0 0, 1e-300 1e-15, 9 1e-15, -9 9, 0 0))", "POINT (1 1)",
      "extreme"},
+    {"GEOSUnion", kSquare, "POLYGON ((20 0, 29 0, 29 9, 20 0))", "faster"},
+    {"GEOSDifference", kSquare, "POLYGON ((20 0, 29 0, 29 9, 20 0))", "engine"},
+    {"GEOSUnion", kTriangle, kOverlapping, "invalid"},
+    // Isolated points come in the order of a hash table.
+    {"GEOSIntersection", kSquare, "LINESTRING (9 1, 10 2, 9 3)", "quirk"},
     // RelateNG's two faults.
     {"GEOSRelate", "MULTIPOLYGON (((1 1, 2 2, 0 2, 1 1)), ((2 3, 2 1, 3 1, 3 3, 2 3)))",
      "POLYGON ((2 3, 3 3, 3 1, 2 1, 2 3))", "quirk", 13},
@@ -127,14 +132,14 @@ TEST_F(Routes, OverlayHandsOnWhatItCannotReproduce) {
   const Session::Owned small = session_.make({2, {{parcel(shore, 2, 16)}}});
   const auto expect_route = [&](const GEOSGeometry* b, const std::string& route) {
     for (const Function& function : functions()) {
-      if (function.name == "GEOSIntersection") {
+      if (function.group == kOverlays) {
         EXPECT_EQ(compare(function, {.b = b}), route) << function.name;
       }
     }
   };
   use(big);
   expect_route(small.get(), "engine");
-  expect_route(session_.make(country(random, 1000, 0, 0)).get(), "faster");
+  expect_route(session_.make(country(random, 1000, 0, 0)).get(), "engine");
   expect_route(
       session_.own(STOCK(GEOSGeom_setPrecision_r)(session_.context, small.get(), 0.01, 0)).get(),
       "precision");

@@ -150,6 +150,8 @@ TEST_F(Faults, EachFailedAllocationOfGeosIsItsErrorOrHarmless) {
   const auto release = [&](GEOSGeometry* result) { return session_.own(result) != nullptr; };
   const GEOSPreparedGeometry* prepared = nullptr;
   const Session::Owned collection = session_.read("GEOMETRYCOLLECTION (POINT (0 0))");
+  const Session::Owned heap_of_three = session_.make(
+      {2, {{parcel({0, 0}, 2, 40)}, {parcel({3, 0}, 2, 40)}, {parcel({1, 3}, 2, 40)}}});
   // Each tells whether it succeeded, and allocates nothing itself.
   const std::map<std::string, std::function<bool()>> calls{
       {"a poll", [&] { return OURS(GEOSTouches_r)(context, big_.get(), small.get()) == 0; }},
@@ -163,7 +165,9 @@ TEST_F(Faults, EachFailedAllocationOfGeosIsItsErrorOrHarmless) {
        [&] { return OURS(GEOSPreparedIntersects_r)(context, prepared, collection.get()) != 2; }},
       {"a clip",
        [&] { return release(OURS(GEOSIntersection_r)(context, big_.get(), small.get())); }},
-      {"a splice", [&] { return release(OURS(GEOSUnion_r)(context, big_.get(), small.get())); }}};
+      {"a union", [&] { return release(OURS(GEOSUnion_r)(context, big_.get(), small.get())); }},
+      {"a unary union",
+       [&] { return release(OURS(GEOSUnaryUnion_r)(context, heap_of_three.get())); }}};
   for (int i = 0; i < 2; ++i) OURS(GEOSisValid_r)(context, big_.get());  // sets up the store
   session_.messages.reserve(1000);
   heap.stay_failed = false;

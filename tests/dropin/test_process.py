@@ -122,6 +122,7 @@ class Options(unittest.TestCase):
         self.assertEqual(result.stdout, client("constructions", preload=False).stdout)
         self.assertEqual(result.stdout.count("\n"), 7)
         self.assertIn("GEOSisValid engine=1", result.stderr)
+        self.assertIn("GEOSUnaryUnion engine=1", result.stderr)
 
     def test_resident_indexes_keep_to_their_bound(self):
         def figures(megabytes):
