@@ -65,6 +65,8 @@ class Behaviour {
   bool overlay_rings_start_at_node = since(15);
   /// An overlay joins its lines where they do not branch. Earlier, each edge is a line.
   bool overlay_merges_lines = since(15);
+  /// An empty point from operands with Z has Z, as empty lines and polygons always do.
+  bool empty_overlay_point_has_z = since(12);
 };
 
 }  // namespace geos_turbo::compat

@@ -25,6 +25,28 @@ GeometryType narrowest_type(const OverlayResult& result) {
   return several ? multi_point : point;
 }
 
+OwnedGeometry write_empty(const Call& call, Dimension dimension, std::optional<double> z,
+                          int srid) {
+  const Geos& geos = call.geos;
+  const bool area = dimension == Dimension::area;
+  const bool line = dimension == Dimension::line;
+  if (z && (area || line || geos.behaviour.empty_overlay_point_has_z)) {
+    Writer writer(call,
+                  area   ? GeometryType::polygon
+                  : line ? GeometryType::line
+                         : GeometryType::point,
+                  z);
+    writer.add({}, false);
+    return writer.finish(srid);
+  }
+  const auto create = area   ? geos.Geom_createEmptyPolygon
+                      : line ? geos.Geom_createEmptyLineString
+                             : geos.Geom_createEmptyPoint;
+  OwnedGeometry empty(Call::checked(create(call.context)), {&call});
+  geos.SetSRID(call.context, empty.get(), srid);
+  return empty;
+}
+
 }  // namespace
 
 Writer::~Writer() {
@@ -32,7 +54,7 @@ Writer::~Writer() {
 }
 
 GeosSequence* Writer::make_sequence(std::span<const Point> path) {
-  const double* ordinates = &path[0].x;
+  const auto* ordinates = reinterpret_cast<const double*>(path.data());
   if (z_) {
     xyz_.clear();
     double* out = xyz_.extend(3 * path.size());
@@ -84,14 +106,7 @@ OwnedGeometry Writer::finish(int srid) {
 
 OwnedGeometry write_overlay(const Call& call, const OverlayResult& result, std::optional<double> z,
                             int srid) {
-  if (result.paths.empty()) {
-    const auto create = result.dimension == Dimension::area   ? call.geos.Geom_createEmptyPolygon
-                        : result.dimension == Dimension::line ? call.geos.Geom_createEmptyLineString
-                                                              : call.geos.Geom_createEmptyPoint;
-    OwnedGeometry empty(Call::checked(create(call.context)), {&call});
-    call.geos.SetSRID(call.context, empty.get(), srid);
-    return empty;
-  }
+  if (result.paths.empty()) return write_empty(call, result.dimension, z, srid);
   Writer writer(call, narrowest_type(result), z);
   for (const OverlayResult::Path& path : result.paths) {
     writer.add(result.points(path), dimension_of_role(path.role), path.role == Role::hole);
