@@ -157,7 +157,7 @@ class DistanceSolver {
 
   bool first_starts_in_second() {
     if (b_.dimension() != Dimension::area || !is_long_to_read(a_, first_) ||
-        a_.vertices(call_) < 4 * b_.vertices(call_)) {
+        b_.has_many_parts(call_) || a_.vertices(call_) < 4 * b_.vertices(call_)) {
       return false;
     }
     const Answer<Point> vertex = first_.first_vertex();

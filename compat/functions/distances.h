@@ -21,12 +21,18 @@ enum class Prospect : std::uint8_t { better_if_resident, better };
   // about as much as this many pairs. It costs half as much if the first is prepared, and less
   // again from a point to a resident index.
   constexpr std::int64_t kPairsToRepayReading = 64;
-  constexpr std::int64_t kPairsToRepayResident = 12;
+  constexpr std::int64_t kPairsToRepayResident = 24;
   if (!a.is_readable(call) || !b.is_readable(call)) return Reason::collection;
-  if (b.has_many_parts(call)) return Prospect::better;  // too many to count
+  // Counting the vertices of this many polygons costs more than the answer could save.
+  constexpr int kPolygonsToSkipCounting = 4;
+  const auto is_several = [&](const Argument& argument) {
+    return argument.prepared == nullptr && argument.type >= GeometryType::multi_polygon &&
+           count_parts(call, argument.geometry, argument.type) >= kPolygonsToSkipCounting;
+  };
+  if (is_several(b)) return Prospect::better;
   const std::int64_t in_b = b.vertices(call);
   if (in_b == 0) return Reason::empty;
-  if (a.prepared == nullptr && a.has_many_parts(call)) return Prospect::better;
+  if (is_several(a)) return Prospect::better;
   const std::int64_t enough = has_segment_tree(a) ? kPairsToRepayReading / 2 : kPairsToRepayReading;
   const std::int64_t pairs = in_b > enough ? in_b : a.vertices(call) * in_b;
   if (pairs > enough) return Prospect::better;

@@ -5,7 +5,7 @@
 namespace geos_turbo::compat::functions {
 namespace {
 
-Status may_keep_state(const Call& call, Geom base) {
+[[gnu::noinline]] Status may_keep_state(const Call& call, Geom base) {
   if (!call.geos.accelerated) return Reason::off;
   if (call.context == nullptr || base == nullptr) return Reason::argument;
   if (!calls_need_care.load(std::memory_order_relaxed)) return Done{};
@@ -23,7 +23,8 @@ Status may_keep_state(const Call& call, Geom base) {
 
 Handle Prepare::run(const Call& call, decltype(Geos::Prepare) function, Geom base) {
   const Handle handle = function(call.context, base);
-  Status kept = may_keep_state(call, base);
+  const bool ordinary = call.geos.accelerated && handle != nullptr && !calls_need_care.load(std::memory_order_relaxed);
+  Status kept = ordinary ? Done{} : may_keep_state(call, base);
   if (kept && handle == nullptr) kept = Reason::error;
   if (kept && !Prepared::attach(call, handle, base, call.type(base))) kept = Reason::memory;
   if (kept) {

@@ -49,8 +49,12 @@ class RelationSolver {
         b_.is_point() || ((about_contact_ || query_.relation == Relation::touches) &&
                           b_.dimension() == Dimension::area && b_.envelope.covers(a_.envelope));
     if (!may_stop_early || first_.is_lasting()) return false;
-    const bool faster = b_.is_point() ? a_.has_many_parts(call_)
-                                      : a_.vertices(call_) > kLongRead + 8 * b_.vertices(call_);
+    const auto a_is_far_longer = [&] {
+      if (b_.has_many_parts(call_)) return false;
+      const std::int64_t in_a = a_.vertices(call_);
+      return in_a > kLongRead && in_a > kLongRead + 8 * b_.vertices(call_);
+    };
+    const bool faster = b_.is_point() ? a_.has_many_parts(call_) : a_is_far_longer();
     if (faster) first_.note_glance();
     return faster;
   }

@@ -27,10 +27,11 @@ inline std::size_t hash_address(const void* address, int bits) {
 namespace detail {
 
 /// What is known of a first word, or of a page of code that calls GEOS.
-struct Class {
+struct alignas(32) Class {
   std::atomic<const void*> key{nullptr};
   std::atomic<const Geos*> geos{nullptr};  ///< null until it has been looked up
-  std::atomic<int> type{-1};
+  /// The address of the GEOS plus the GeometryType, so that one comparison checks both; or 0.
+  std::atomic<std::uintptr_t> geos_and_type{0};
 };
 
 // Open addressing; keys are never removed. A GEOS has about twenty classes that can come here.
@@ -81,17 +82,16 @@ inline Context plain_context(const Geos& geos, const void* return_address) {
 }
 
 /// A geometry of another GEOS, or null, is GeometryType::other. The context is not null.
-inline GeometryType type_of(const Geos& geos, Context context, Geom geometry) {
+[[gnu::always_inline]] inline GeometryType type_of(const Geos& geos, Context context,
+                                                   Geom geometry) {
   if (geometry == nullptr) [[unlikely]] {
     return GeometryType::other;
   }
   const void* vtable = first_word(geometry);
-  if (detail::cached_geos(vtable) == &geos) [[likely]] {
-    const int type = detail::classes[hash_address(vtable, detail::kClassBits)].type.load(
-        std::memory_order_relaxed);
-    if (type >= 0) [[likely]] {
-      return static_cast<GeometryType>(type);
-    }
+  const detail::Class& entry = detail::classes[hash_address(vtable, detail::kClassBits)];
+  const std::uintptr_t type = entry.geos_and_type.load(std::memory_order_acquire) - reinterpret_cast<std::uintptr_t>(&geos);
+  if (type <= static_cast<std::uintptr_t>(GeometryType::other) && entry.key.load(std::memory_order_relaxed) == vtable) [[likely]] {
+    return static_cast<GeometryType>(type);
   }
   return detail::find_type(geos, context, geometry);
 }

@@ -54,7 +54,6 @@ bool Reader::is_clear_of_window(Geom polygon, Box& envelope) const {
   const Answer<Box> shell = envelope_of(call_, polygon);
   if (!shell || shell->meets(*options_.window)) return false;
   envelope = *shell;
-  if (options_.by_shells) return true;
   for (int i = call_.geos.GetNumInteriorRings(call_.context, polygon); i-- > 0;) {
     const Geom ring = Call::checked(call_.geos.GetInteriorRingN(call_.context, polygon, i));
     const Answer<Box> hole = envelope_of(call_, ring);

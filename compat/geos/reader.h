@@ -24,9 +24,6 @@ struct ReadOptions {
   /// Polygons and holes that are clear of this box may be left out. If any polygon is, the shell of
   /// one such stays in, to stand for them all.
   const Box* window = nullptr;
-  /// Leaves out a polygon if its shell is clear of the window, wherever its holes are. GEOS does so
-  /// when it locates a point with no index.
-  bool by_shells = false;
   /// Looks at every Z too, for extra_ordinates(). GEOS 3.11 can hide one in a geometry that it
   /// calls two-dimensional.
   bool with_extra_ordinates = false;

@@ -29,9 +29,6 @@ Status Acquired::acquire(const ReadOptions& options) {
 Status Acquired::acquire_with_even_odd_rule(const ReadOptions& options) {
   Prepared& prepared = *argument_.prepared;
   const bool unindexed = prepared.take_unindexed_query();
-  // GEOS reads only the parts around a first point, so reading them all would be the slower.
-  if (unindexed && options.by_shells && argument_.has_many_parts(call_))
-    return acquire_fresh(options);
   const Status status = acquire(options);
   if (status) prepared.mark_warm(*lasting_);
   even_odd_ = !unindexed;

@@ -82,7 +82,8 @@ Fingerprint take_fingerprint(const Call& call, Geom geometry) {
     const Coordinates coordinates(call, path);
     print.first_path_size = coordinates.size;
     if (coordinates.size == 0) return false;
-    const std::array samples{coordinates.at(call, 0), coordinates.at(call, coordinates.size / 3)};
+    const std::array samples{coordinates.at(call, 0),
+                             coordinates.at(call, std::min(coordinates.size - 1, 1U))};
     print.two_vertices = std::bit_cast<decltype(print.two_vertices)>(samples);
     return false;
   });
@@ -111,7 +112,7 @@ Pin Sighting::find_resident(const Call& call, Geom geometry, GeometryType type, 
   if (!stamp) return {};
   if (stamp->generation != 0) {
     Pin pin = store::find(*stamp);
-    if (pin && pin->fingerprint == take_fingerprint(call, geometry)) {
+    if (pin && take_fingerprint(call, geometry) == pin->fingerprint) {
       may_stamp_ = false;
       count_resident_event(ResidentEvent::hit);
       return pin;
@@ -156,7 +157,7 @@ bool has_resident(const Call& call, Geom geometry) {
   const std::optional<Ticket> ticket = store::is_empty() ? std::nullopt : ticket_of(call, geometry);
   if (!ticket) return false;
   const Pin pin = store::find(*ticket);
-  return pin && pin->fingerprint == take_fingerprint(call, geometry);
+  return pin && take_fingerprint(call, geometry) == pin->fingerprint;
 }
 
 void* without_stamp(Geom geometry, void* word) {

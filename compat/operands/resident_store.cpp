@@ -10,11 +10,12 @@
 namespace geos_turbo::compat {
 
 /// Slots are never freed, so a thread may look at one while another ends its stay.
-struct Pin::Slot {
+struct alignas(64) Pin::Slot {
   /// The generation in the upper half, and the number of pins in the lower. While a stay lasts, the
   /// store holds one pin. Ending it moves the generation on, so that no new pin can be taken.
   std::atomic<std::uint64_t> state{std::uint64_t{1} << 32};
   Resident* resident = nullptr;
+  const std::byte* index_start = nullptr;   ///< where every search of the index begins
   std::atomic<std::size_t> index_bytes{0};  ///< as last counted
   std::atomic<bool> used{false};            ///< since the clock's hand last went by
   // The rest belongs to the lock.
@@ -169,6 +170,14 @@ Pin store::find(Ticket ticket) {
     if (state >> 32 != ticket.generation || static_cast<std::uint32_t>(state) == 0) return {};
   } while (!slot.state.compare_exchange_weak(state, state + 1, std::memory_order_acquire));
   if (!slot.used.load(std::memory_order_relaxed)) slot.used.store(true, std::memory_order_relaxed);
+  // A join visits its polygons in no order, and so waits mostly for memory. Asking for these now
+  // lets them arrive while the fingerprint is taken.
+  constexpr std::size_t kCacheLine = 64;
+  for (std::size_t at = 0; at < sizeof(Resident); at += kCacheLine) {
+    __builtin_prefetch(reinterpret_cast<const std::byte*>(slot.resident) + at);
+  }
+  for (std::size_t line = 0; line < 6; ++line)
+    __builtin_prefetch(slot.index_start + line * kCacheLine);
   return {&slot, slot.resident};
 }
 
@@ -183,6 +192,7 @@ std::pair<Pin, Ticket> store::admit(std::unique_ptr<Resident> resident) {
     bucket_of(link.sequence).store(&link, std::memory_order_relaxed);
   }
   slot.index_bytes.store(slot.resident->index.bytes(), std::memory_order_relaxed);
+  slot.index_start = slot.resident->index.shape.index_start();
   slot.used.store(true, std::memory_order_relaxed);
   slot.staying = true;
   const Ticket ticket{slot.number, generation_of(slot)};

@@ -25,7 +25,7 @@ struct Ticket {
 /// A few facts that take constant time to check, and that most changes in place would alter.
 struct Fingerprint {
   std::uint64_t first_path_size = 0;
-  std::array<std::uint64_t, 4> two_vertices{};
+  std::array<std::uint64_t, 4> two_vertices{};  ///< the first two, which share a cache line
 
   friend bool operator==(const Fingerprint&, const Fingerprint&) = default;
 };

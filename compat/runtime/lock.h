@@ -4,6 +4,10 @@
 #include <atomic>
 #include <cstdint>
 
+#if __has_include(<sys/single_threaded.h>)
+#include <sys/single_threaded.h>
+#endif
+
 namespace geos_turbo::compat {
 
 /// One word: the holder's thread and the number of forks behind its process. The holder may take it
@@ -16,7 +20,10 @@ class Lock {
     explicit Hold(Lock& lock) : lock_(lock) {
       const std::uint64_t self = this_thread();
       std::uint64_t holder = 0;
-      if (!lock.holder_.compare_exchange_strong(holder, self, std::memory_order_acquire)) {
+      // An atomic exchange is a quarter of the cost of a short call that is handed on.
+      if (is_only_thread() && !lock.is_held()) {
+        lock.holder_.store(self, std::memory_order_relaxed);
+      } else if (!lock.holder_.compare_exchange_strong(holder, self, std::memory_order_acquire)) {
         wait(self);
       }
     }
@@ -35,6 +42,13 @@ class Lock {
       const auto thread = reinterpret_cast<std::uintptr_t>(__builtin_thread_pointer());
       return (forks != 0 ? forks : watch_forks()) << kThreadBits |
              (thread & ~(~0ULL << kThreadBits));
+    }
+    static bool is_only_thread() {
+#if __has_include(<sys/single_threaded.h>)
+      return __libc_single_threaded != 0;
+#else
+      return false;
+#endif
     }
     static std::uint64_t watch_forks();
     void wait(std::uint64_t self);

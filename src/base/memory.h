@@ -19,6 +19,17 @@ void reserve_large(std::vector<Item>& items, std::size_t count) {
   prefer_huge_pages(items.data(), std::span(items.data(), count).size_bytes());
 }
 
+struct ReleaseMemoryBlock {
+  std::size_t bytes = 0;
+  void operator()(std::byte* memory) const;
+};
+using MemoryBlock = std::unique_ptr<std::byte[], ReleaseMemoryBlock>;
+
+/// Uninitialised memory. The C library maps a very large block afresh each time, and the page
+/// faults cost more than filling it. So the latest such block is kept for the next request, though
+/// the system may take its pages back meanwhile.
+MemoryBlock allocate_block(std::size_t bytes);
+
 /// Hands out nodes of one size, and frees them all at once without visiting them.
 class NodePool {
  public:

@@ -39,8 +39,8 @@ void Shape::start(Dimension dimension, const ShapePlan& plan) {
   const std::size_t order_bytes = plan.paths * sizeof(std::uint32_t);
   const std::size_t floats = plan.floats + tree_floats(paths) + BoxGroup::kPadding;
   bytes_ = point_bytes + record_bytes + order_bytes + floats * sizeof(float);
-  memory_.reset(new std::byte[bytes_]);
-  prefer_huge_pages(memory_.get(), bytes_);
+  memory_ = allocate_block(bytes_);
+  bytes_ = memory_.get_deleter().bytes;
   points_ = reinterpret_cast<Point*>(memory_.get());
   records_ = reinterpret_cast<Record*>(memory_.get() + point_bytes);
   path_order_ = reinterpret_cast<std::uint32_t*>(memory_.get() + point_bytes + record_bytes);

@@ -7,6 +7,7 @@
 #include <span>
 #include <vector>
 
+#include "src/base/memory.h"
 #include "src/base/work.h"
 #include "src/index/box_tree.h"
 
@@ -107,6 +108,11 @@ class Shape {
   /// within rounding of it.
   [[nodiscard]] bool misshapen() const { return misshapen_; }
 
+  /// The table of paths, which the boxes follow; for prefetching.
+  [[nodiscard]] const std::byte* index_start() const {
+    return reinterpret_cast<const std::byte*>(records_);
+  }
+
   [[nodiscard]] std::size_t segment_box_bytes() const { return path_tree_ * sizeof(float); }
   [[nodiscard]] std::size_t bytes() const { return bytes_ + line_ends_.capacity() * sizeof(Point); }
 
@@ -120,7 +126,7 @@ class Shape {
 
   void index_paths(Work& work);
 
-  std::unique_ptr<std::byte[]> memory_;
+  MemoryBlock memory_;
   Point* points_ = nullptr;
   Record* records_ = nullptr;  // one more than the paths: the last has only `first` and `tree`
   std::uint32_t* path_order_ = nullptr;
