@@ -1,9 +1,10 @@
 # What `cmake --install`, the .deb and the wheel hold. Installed files find one another by relative
 # paths, so the prefix can be chosen at install time.
 
-if(SKBUILD)  # the wheel: the library alone, beside the Python package that loads it
+if(SKBUILD)  # the wheel: the library and the launcher, inside the Python package
   install(FILES $<TARGET_FILE:geos_turbo>
     DESTINATION geos_turbo RENAME $<TARGET_SONAME_FILE_NAME:geos_turbo>)
+  install(TARGETS geos_turbo_launcher DESTINATION geos_turbo)
   return()
 endif()
 

@@ -39,23 +39,25 @@ def statement_timeout(server: Postgres) -> None:
         expect(outcome.answer.startswith("t\n"), "cancelled late")
 
 
-def with_import(work: Workspace, function: str, script: str, *arguments: str) -> Outcome:
+def with_import(
+    work: Workspace, function: str, script: str, *arguments: str, way: str = "turbo"
+) -> Outcome:
     """Compares a script with itself when its first argument has it import geos_turbo."""
     environment = {"PYTHONPATH": work.python_package()}
 
     def run(turbo: bool) -> Outcome:
-        command = [work.python, SCRIPTS / script, "turbo" if turbo else "stock", *arguments]
+        command = [work.python, SCRIPTS / script, way if turbo else "stock", *arguments]
         return work.run(command, environment=environment)
 
     return Job(script, function, run).compare()[1]
 
 
-def geos_copies(work: Workspace, preload: bool, order: list[str]) -> None:
-    if preload:
+def geos_copies(work: Workspace, way: str, order: list[str]) -> None:
+    if way == "preloaded":
         command = [work.python, SCRIPTS / "geos_copies.py", "stock", *order]
         _, turbo = work.job("", "GEOSisValid", command).compare()
     else:
-        turbo = with_import(work, "GEOSisValid", "geos_copies.py", *order)
+        turbo = with_import(work, "GEOSisValid", "geos_copies.py", *order, way=way)
     for package in order:
         expect(re.search(rf"accelerating GEOS .*/{package}\.libs/", turbo.log), turbo.log)
 
@@ -83,6 +85,13 @@ def foreign_handles(work: Workspace) -> None:
     expect(work.run(command).answer == work.run(command, True).answer, "the answers differ")
 
 
+def django_edits(work: Workspace) -> None:
+    _, turbo = jobs.through_standin(work, "", "GEOSDistance", "django_edits.py").compare()
+    expect(turbo.routes()["GEOSDistance"]["edited"] > 0, f"no edit was seen: {turbo.report}")
+    hits = re.search(r"resident indexes: hits=(\d+)", turbo.report)
+    expect(hits and int(hits[1]) > 1000, f"too few resident hits: {turbo.report}")
+
+
 def checks(host: str, work: Workspace) -> Iterator[Check]:
     if host == "postgis":
         with postgres(work) as server:
@@ -93,15 +102,16 @@ def checks(host: str, work: Workspace) -> Iterator[Check]:
         yield from ((job.name, job.compare) for job in jobs.SERVERLESS[host](work))
     if host == "shapely":
         packages = ["shapely", "pyogrio", "rasterio"]
-        for preload, way in ((True, "preloaded"), (False, "imported")):
+        for way in ("preloaded", "turbo", "late"):
             for order in (packages, packages[::-1]):
-                yield f"{way}: {', '.join(order)}", partial(geos_copies, work, preload, order)
+                yield f"{way}: {', '.join(order)}", partial(geos_copies, work, way, order)
     if host == "shapely-suite":
         yield "Shapely's own tests", partial(shapely_suite, work)
     if host == "dask":
         yield "join on a cluster", partial(with_import, work, "GEOSPreparedTouches", "dask_join.py")
     if host == "ctypes":
         yield "Shapely 1.8 under a preload", partial(foreign_handles, work)
+        yield "GeoDjango edits in place", partial(django_edits, work)
 
 
 def main(build: str, *hosts: str) -> None:

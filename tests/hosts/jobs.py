@@ -34,22 +34,23 @@ def shapely(work: Workspace) -> list[Job]:
     ]
 
 
-def ctypes(work: Workspace) -> list[Job]:
-    """The hosts that need the stand-in."""
+def through_standin(work: Workspace, name: str, function: str, script: str, *arguments: str) -> Job:
     folder = work.folder / "standin"
     work.run([work.launcher, "standin", folder])
+    command: Command = [DEBIAN_PYTHON, SCRIPTS / script, *arguments]
+    return Job(
+        name,
+        function,
+        lambda turbo: work.run(command, environment={"LD_LIBRARY_PATH": folder} if turbo else {}),
+    )
 
-    def job(name: str, host: str) -> Job:
-        command: Command = [DEBIAN_PYTHON, SCRIPTS / "ctypes_jobs.py", host]
-        return Job(
-            name,
-            "GEOSPreparedTouches",
-            lambda turbo: work.run(
-                command, environment={"LD_LIBRARY_PATH": folder} if turbo else {}
-            ),
-        )
 
-    return [job("Shapely 1.8 touches", "shapely"), job("GeoDjango touches", "django")]
+def ctypes(work: Workspace) -> list[Job]:
+    """The hosts that need the stand-in."""
+    return [
+        through_standin(work, f"{name} touches", "GEOSPreparedTouches", "ctypes_jobs.py", host)
+        for name, host in (("Shapely 1.8", "shapely"), ("GeoDjango", "django"))
+    ]
 
 
 def database(work: Workspace) -> Path:

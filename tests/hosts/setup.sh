@@ -15,6 +15,7 @@ set_up() {
     case $host in
       postgis) debian+=(postgresql-15 postgresql-15-postgis-3) ;;
       shapely) pypi+=(shapely geopandas pyogrio rasterio) ;;
+      geopandas) pypi+=(shapely geopandas) ;;
       shapely-suite) pypi+=(shapely pytest) ;;
       dask) pypi+=(dask-geopandas distributed) ;;
       ctypes) debian+=(python3-shapely python3-numpy python3-django) ;;

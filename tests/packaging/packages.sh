@@ -25,8 +25,12 @@ test_wheel_from_a_git_url_and_from_a_file() {
   "$python" -m venv venv
   venv/bin/pip install shapely "$(find "$PIP_CACHE_DIR" -name 'geos_turbo-*-py3-none-linux_*.whl')"
   imported venv/bin/python
-  prints '*RuntimeWarning*too late*{}' \
-    venv/bin/python -c 'import shapely, geos_turbo; print(geos_turbo.stats())'
+  # With -c, as in a notebook, a worker has no main module to import.
+  prints accelerated venv/bin/python -W error -c "$(cat client/notebook.py)"
+  prints 'inside=349 valid=1*geos-turbo: 530 calls compared, 0 differences, * ms' \
+    env PYTHONUNBUFFERED=1 git-venv/bin/geos-turbo --verify git-venv/bin/python client/client.py
+  accelerated venv/bin/geos-turbo ./stock
+  exits 7 '' venv/bin/geos-turbo sh -c 'exit 7'
   prints '{}' geos-turbo venv/bin/python -c 'import shapely, geos_turbo; print(geos_turbo.stats())'
   prints "$(geos-turbo --version)" \
     venv/bin/python -c 'import geos_turbo; print("geos-turbo", geos_turbo.__version__)'

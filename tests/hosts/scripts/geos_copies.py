@@ -1,4 +1,4 @@
-"""Usage: geos_copies.py stock|turbo PACKAGE...
+"""Usage: geos_copies.py stock|turbo|late PACKAGE...
 
 Imports the packages in the order given, then takes turns among their three copies of GEOS.
 """
@@ -13,6 +13,8 @@ from common import hex_lines, report
 if sys.argv[1] == "turbo":
     import geos_turbo  # noqa: F401
 modules = {name: importlib.import_module(name) for name in sys.argv[2:]}
+if sys.argv[1] == "late":
+    import geos_turbo  # noqa: F401
 shapely, pyogrio = modules["shapely"], modules["pyogrio"]
 
 # rasterio has no function that is a plain GEOS call, so this asks the GDAL in its wheel.

@@ -1,49 +1,60 @@
-"""Makes GEOS faster in this process, with the same answers. Import it ahead of Shapely.
+"""Makes GEOS faster in this process, with the same answers. Import it at any point.
 
+>>> import geopandas
 >>> import geos_turbo
->>> import shapely
 """
 
 import ctypes
-import os
+import multiprocessing
 import warnings
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
-__all__ = ["stats"]
-
-
-def _loaded_geos() -> list[str]:
-    """Returns the paths of the GEOS C libraries in this process."""
-    try:
-        mappings = os.fsdecode(Path("/proc/self/maps").read_bytes()).splitlines()
-    except OSError:
-        return []
-    paths = {line.split(maxsplit=5)[-1] for line in mappings}
-    return sorted(path for path in paths if Path(path).name.startswith("libgeos_c"))
+__all__ = ["resident_stats", "stats"]
 
 
 def _load() -> ctypes.CDLL:
     process = ctypes.CDLL(None)
     if hasattr(process, "geos_turbo_stats"):  # preloaded: a second copy would see no calls
         return process
-    if missed := _loaded_geos():
+    # Extension modules that are loaded from now on look for GEOS's functions here first.
+    library = ctypes.CDLL(str(Path(__file__).with_name("libgeos_turbo.so.0")), ctypes.RTLD_GLOBAL)
+    if library.geos_turbo_attach() != 0:
         warnings.warn(
-            f"geos_turbo was imported too late to accelerate what already uses {', '.join(missed)}."
-            " Import it ahead of Shapely and GeoPandas; in a notebook, restart the kernel first.",
+            "geos_turbo cannot accelerate the packages that were imported before it, because this"
+            " system does not let their links to GEOS be changed. Put `import geos_turbo` first;"
+            " in a notebook, restart the kernel.",
             RuntimeWarning,
             stacklevel=3,
         )
-    # Extension modules loaded from now on look for GEOS's functions here first.
-    return ctypes.CDLL(str(Path(__file__).with_name("libgeos_turbo.so.0")), ctypes.RTLD_GLOBAL)
+    return library
 
 
-_library = _load()
-_library.geos_turbo_version.restype = ctypes.c_char_p
-_library.geos_turbo_stats.restype = ctypes.c_size_t
-_library.geos_turbo_stats.argtypes = [ctypes.c_char_p, ctypes.c_size_t]
-_library.geos_turbo_stats(None, 0)  # starts the counting
+class _ImportInWorkers:
+    """Imports this package in the process that unpickles it."""
 
-__version__: str = _library.geos_turbo_version().decode()
+    def __reduce__(self) -> tuple[Callable[[], object], tuple[()]]:
+        return _ImportInWorkers, ()
+
+
+def _reach_workers() -> None:
+    """Has every process that multiprocessing starts import this package, as Dask's workers are.
+
+    A forked one has it already. A spawned one starts empty, but unpickles its parent's settings.
+    """
+    settings: dict[str, object] = getattr(multiprocessing.current_process(), "_config", {})
+    settings[__name__] = _ImportInWorkers()
+
+
+def _read_lines(function: Any) -> list[list[str]]:
+    """Returns the tab-separated lines that a function of geos_turbo.h writes."""
+    function.restype = ctypes.c_size_t
+    function.argtypes = [ctypes.c_char_p, ctypes.c_size_t]
+    buffer = ctypes.create_string_buffer(1)
+    while (length := function(buffer, len(buffer))) >= len(buffer):
+        buffer = ctypes.create_string_buffer(2 * length)  # other threads may be adding to it
+    return [line.split("\t") for line in buffer.value.decode().splitlines()]
 
 
 def stats() -> dict[str, dict[str, int]]:
@@ -52,11 +63,19 @@ def stats() -> dict[str, dict[str, int]]:
     The route "engine" counts the calls that geos-turbo answered. Any other is a reason why calls
     went to GEOS. For example: {"GEOSisValid": {"engine": 1380, "empty": 4}}.
     """
-    buffer = ctypes.create_string_buffer(1)
-    while (length := _library.geos_turbo_stats(buffer, len(buffer))) >= len(buffer):
-        buffer = ctypes.create_string_buffer(2 * length)  # other threads may be adding to it
     counts: dict[str, dict[str, int]] = {}
-    for line in buffer.value.decode().splitlines():
-        function, route, calls = line.split("\t")
+    for function, route, calls in _read_lines(_library.geos_turbo_stats):
         counts.setdefault(function, {})[route] = int(calls)
     return counts
+
+
+def resident_stats() -> dict[str, int]:
+    """Returns the hits, builds, evictions, bytes and peak_bytes of the resident indexes."""
+    return {name: int(number) for name, number in _read_lines(_library.geos_turbo_resident_stats)}
+
+
+_library = _load()
+_library.geos_turbo_version.restype = ctypes.c_char_p
+__version__: str = _library.geos_turbo_version().decode()
+stats()  # starts the counting
+_reach_workers()
