@@ -15,7 +15,7 @@ target_link_libraries(bench_input PUBLIC nlohmann_json::nlohmann_json
 
 add_executable(geos_turbo_ab
   harness/child.cpp harness/comparison.cpp suites/engine_targets.cpp suites/everyday.cpp suites/floor.cpp harness/main.cpp harness/operation.cpp
-  harness/options.cpp harness/report.cpp suites/scaling.cpp input/shapes.cpp input/synthetic.cpp suites/targets.cpp suites/threads.cpp
+  harness/options.cpp harness/report.cpp suites/residents.cpp suites/scaling.cpp input/shapes.cpp input/synthetic.cpp suites/targets.cpp suites/threads.cpp
   harness/timing.cpp harness/work.cpp)
 target_compile_definitions(geos_turbo_ab PRIVATE
                            GEOS_TURBO_BENCH_LIBRARY="$<TARGET_FILE:geos_turbo>")

@@ -75,6 +75,7 @@ void add_preparation(const Caller& caller, const Operation& operation, const Bat
   const double vertices = std::max<std::size_t>(caller.geos.vertices(batch.base), 1);
   std::vector<double> builds(3);
   for (double& build : builds) {
+    forget(caller.geos, {&batch, 1});
     const double heap_before = heap_in_use();
     const GEOSPreparedGeometry* base = nullptr;
     build = seconds_of([&] { base = caller.api.GEOSPrepare_r(caller.geos.context, batch.base); });
@@ -84,6 +85,7 @@ void add_preparation(const Caller& caller, const Operation& operation, const Bat
     build -= seconds_of(ask);
     if (&build == &builds.back()) {
       operation.query(caller, base, std::span(batch.others).subspan(first.size()));
+      for (const Shape other : batch.others) forget(caller.geos, Work{{other, {}}});
       const double growth = std::max(heap_in_use() - heap_before, 0.0);
       figures[side + "_bytes_per_vertex"] = growth / vertices;
     }
@@ -93,6 +95,17 @@ void add_preparation(const Caller& caller, const Operation& operation, const Bat
 }
 
 }  // namespace
+
+void forget(const Geos& geos, std::span<const Batch> work) {
+  const auto forget_one = [&](Shape shape) {
+    if (shape != nullptr)
+      geos.ours.GEOSGeom_setUserData_r(geos.context, const_cast<GEOSGeometry*>(shape), nullptr);
+  };
+  for (const Batch& batch : work) {
+    forget_one(batch.base);
+    std::for_each(batch.others.begin(), batch.others.end(), forget_one);
+  }
+}
 
 Figures compare(Geos& geos, const Operation& operation, const Work& work, Effort effort, Per per) {
   if (work.empty()) throw std::runtime_error("the data gives this row nothing to do");
@@ -104,7 +117,8 @@ Figures compare(Geos& geos, const Operation& operation, const Work& work, Effort
   const Caller ours{geos, geos.ours};
   const Task run_stock = [&] { operation.run(stock, sample.work); };
   const Task run_ours = [&] { operation.run(ours, sample.work); };
-  const Timing times = interleave(run_stock, run_ours, sample.seconds, effort.timing);
+  const Task reset = [&] { forget(geos, sample.work); };
+  const Timing times = interleave(run_stock, run_ours, sample.seconds, effort.timing, reset);
   const double units = per == Per::call ? sample.calls : sample.work.size();
   Figures figures{{"stock_ns", 1e9 * times.first / units},
                   {"ours_ns", 1e9 * times.second / units},
@@ -119,6 +133,7 @@ Figures compare(Geos& geos, const Operation& operation, const Work& work, Effort
     add_preparation(stock, operation, largest, "stock", figures);
     add_preparation(ours, operation, largest, "ours", figures);
   }
+  reset();
   if (const auto share = engine_share(geos, sample.calls, run_ours))
     figures["engine_share"] = *share;
   return figures;

@@ -26,4 +26,8 @@ Figures compare(Geos& geos, const Operation& operation, const Work& work, Effort
 /// Adds the least acceptable ratio, and whether it was met.
 Figures with_target(Figures figures, double target);
 
+/// Makes the library forget the geometries, so that no round gains from the one before. Setting a
+/// geometry's user data ends its residency.
+void forget(const Geos& geos, std::span<const Batch> work);
+
 }  // namespace geos_turbo::bench

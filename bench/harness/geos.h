@@ -22,7 +22,7 @@ namespace geos_turbo::bench {
   X(GEOSGeomTypeId_r) X(GEOSisEmpty_r) X(GEOSGeom_getExtent_r) X(GEOSGetNumCoordinates_r) \
   X(GEOSGetNumGeometries_r) X(GEOSGetGeometryN_r) X(GEOSGetExteriorRing_r) \
   X(GEOSGetNumInteriorRings_r) X(GEOSGetInteriorRingN_r) X(GEOSGeom_getCoordSeq_r) \
-  X(GEOSBoundary_r) \
+  X(GEOSBoundary_r) X(GEOSGeom_setUserData_r) \
   X(GEOSSTRtree_create_r) X(GEOSSTRtree_insert_r) X(GEOSSTRtree_query_r) \
   X(GEOSSTRtree_destroy_r) \
   X(GEOSPrepare_r) X(GEOSPreparedGeom_destroy_r) X(GEOSPreparedIntersects_r) \

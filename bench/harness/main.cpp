@@ -37,6 +37,8 @@ void run_suite(const Options& options, Geos& geos, Report& report) {
       return run_floor(geos, report);
     case Suite::scaling:
       return run_scaling(geos, report);
+    case Suite::residents:
+      return run_residents(geos, report);
     case Suite::threads: {
       Geos second(options.geos, options.library);
       return run_threads(geos, second, report);

@@ -12,9 +12,10 @@ namespace {
 // With "-" leading its short options, getopt returns this for an argument that is no option.
 constexpr int kOperand = 1;
 
-constexpr std::array<option, 11> kOptions{{{"targets", required_argument, nullptr, 'T'},
+constexpr std::array<option, 12> kOptions{{{"targets", required_argument, nullptr, 'T'},
                                            {"floor", no_argument, nullptr, 'F'},
                                            {"scaling", no_argument, nullptr, 'S'},
+                                           {"residents", no_argument, nullptr, 'R'},
                                            {"threads", no_argument, nullptr, 'P'},
                                            {"filter", required_argument, nullptr, 'f'},
                                            {"json", required_argument, nullptr, 'j'},
@@ -28,7 +29,8 @@ void choose(Options& options, Suite suite, const std::string& argument,
             const std::string& input = "") {
   if (options.suite != Suite::embedded) {
     throw std::runtime_error(
-        argument + ": give only one of FILE, --targets, --floor, --scaling and --threads");
+        argument +
+        ": give only one of FILE, --targets, --floor, --scaling, --residents and --threads");
   }
   options.suite = suite;
   options.input = input;
@@ -64,6 +66,9 @@ Options parse_options(int argc, char** argv) {
         break;
       case 'S':
         choose(options, Suite::scaling, argument);
+        break;
+      case 'R':
+        choose(options, Suite::residents, argument);
         break;
       case 'P':
         choose(options, Suite::threads, argument);

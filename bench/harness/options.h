@@ -5,7 +5,7 @@
 
 namespace geos_turbo::bench {
 
-enum class Suite { embedded, file, targets, floor, scaling, threads, help };
+enum class Suite { embedded, file, targets, floor, scaling, residents, threads, help };
 
 struct Options {
   Suite suite = Suite::embedded;

@@ -26,12 +26,15 @@ class Collector : public benchmark::BenchmarkReporter {
 };
 
 // NOLINTBEGIN(clang-analyzer-cplusplus.NewDeleteLeaks): the registry owns each benchmark
-void add_round(const char* name, const Task& task, double estimate) {
-  const auto round = [&task](benchmark::State& state) {
-    while (state.KeepRunning()) task();
+void add_round(const char* name, const Task& task, const Task& reset, double estimate) {
+  const auto round = [&task, &reset](benchmark::State& state) {
+    while (state.KeepRunning()) {
+      if (reset) reset();
+      state.SetIterationTime(seconds_of(task));
+    }
   };
   const double runs = std::ceil(kShortestRound / std::max(estimate, 1e-7));
-  benchmark::RegisterBenchmark(name, round)->Iterations(static_cast<int>(runs))->UseRealTime();
+  benchmark::RegisterBenchmark(name, round)->Iterations(static_cast<int>(runs))->UseManualTime();
 }
 
 }  // namespace
@@ -47,16 +50,18 @@ double median(std::vector<double> values) {
   return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
 }
 
-Timing interleave(const Task& first, const Task& second, Times estimate, double budget) {
+Timing interleave(const Task& first, const Task& second, Times estimate, double budget,
+                  const Task& reset) {
   // A first run is often far slower than the rest. Quick tasks can afford a better estimate.
   if (estimate.first < 10 * kShortestRound) estimate.first = seconds_of(first);
+  if (reset) reset();
   if (estimate.second < 10 * kShortestRound) estimate.second = seconds_of(second);
   const double both =
       std::max(estimate.first, kShortestRound) + std::max(estimate.second, kShortestRound);
   const int rounds = static_cast<int>(std::clamp(budget / both, 3.0, 21.0));
   for (int round = 0; round < rounds; ++round) {
-    add_round("first", first, estimate.first);
-    add_round("second", second, estimate.second);
+    add_round("first", first, reset, estimate.first);
+    add_round("second", second, reset, estimate.second);
   }
   Collector collector;
   benchmark::RunSpecifiedBenchmarks(&collector, ".");

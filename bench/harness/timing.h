@@ -23,6 +23,8 @@ struct Timing : Times {
 /// Has Google Benchmark time two tasks in alternate short rounds, so that a change in the machine's
 /// speed falls on both, and returns the median time of one run of each. There are as many rounds as
 /// fit in `budget`, from 3 to 21. `estimate` gives rough times, to size the rounds by.
-Timing interleave(const Task& first, const Task& second, Times estimate, double budget);
+/// `reset` runs before each run of either, off the clock.
+Timing interleave(const Task& first, const Task& second, Times estimate, double budget,
+                  const Task& reset = {});
 
 }  // namespace geos_turbo::bench

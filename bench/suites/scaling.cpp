@@ -5,6 +5,7 @@
 #include <fstream>
 #include <stdexcept>
 
+#include "bench/harness/comparison.h"
 #include "bench/harness/operation.h"
 #include "bench/harness/timing.h"
 #include "bench/input/synthetic.h"
@@ -94,6 +95,7 @@ Figures measure(Geos& geos, const Operation& operation, const Work& work, const 
   std::vector<double> times;
   for (double spent = 0; times.size() < 7 && spent < 1e9; spent += times.back()) {
     alarm(kTimeoutSeconds);
+    forget(geos, work);
     figures = run_cold([&] { operation.run({geos, geos.ours}, work); });
     times.push_back(figures["ours_ns"]);
   }

@@ -21,6 +21,8 @@ void run_engine_targets(Geos& geos, Report& report, const std::string& folder,
 void run_floor(Geos& geos, Report& report);
 /// Growth of time and memory with the size of the input.
 void run_scaling(Geos& geos, Report& report);
+/// Resident indexes where they cannot help: a layer that does not fit, and geometries used once.
+void run_residents(Geos& geos, Report& report);
 /// One prepared geometry shared by two threads. `second` is the second thread's context.
 void run_threads(Geos& geos, Geos& second, Report& report);
 
