@@ -42,8 +42,10 @@ class RelationSolver {
   /// Whether GEOS has a short cut that reads less than we must.
   bool geos_is_faster() {
     if (method_ == Method::graph) return false;
-    if (a_.prepared != nullptr)
-      return a_.is_point() && method_ == Method::own && point_scan_is_faster();
+    if (a_.prepared != nullptr) {
+      return method_ == Method::own &&
+             (a_.is_point() ? point_scan_is_faster() : first_query_is_faster());
+    }
     // It stops at the first part that holds a point, or at a first vertex that is inside.
     const bool may_stop_early =
         b_.is_point() || ((about_contact_ || query_.relation == Relation::touches) &&
@@ -64,6 +66,12 @@ class RelationSolver {
     const bool faster = b_.has_many_parts(call_) || b_.vertices(call_) <= kShortScan;
     if (faster) second_.note_use();
     return faster;
+  }
+
+  /// For its first point, a prepared multipolygon reads only the parts around that point.
+  bool first_query_is_faster() {
+    return b_.is_point() && a_.prepared->next_query_is_unindexed() && a_.has_many_parts(call_) &&
+           a_.prepared->take_unindexed_query();
   }
 
   /// GEOS polls for interrupts while it nodes a geometry with itself.
@@ -98,9 +106,7 @@ class RelationSolver {
   Answer<Matrix> with_point_second() {
     if (a_.is_point() && method_ != Method::graph)
       return point_matrix(Dimension::point, Location::inside);
-    ReadOptions options = near(b_);
-    options.by_shells = method_ == Method::own;
-    if (const Status acquired = acquire_first(options); !acquired) return acquired.reason();
+    if (const Status acquired = acquire_first(near(b_)); !acquired) return acquired.reason();
     // A line's matrix also needs its boundary, which no named relation asks about.
     const bool location_tells_all =
         a_.dimension() == Dimension::area ||
