@@ -33,10 +33,9 @@ std::uint32_t count_bits(std::uint32_t bits) {
 // Scaled coordinates are under 2^15, so their rounding errors are under 2^-35 of a cell.
 constexpr double kCellMargin = 0x1p-20;
 
-/// The distance that the edges travel along each axis, in widths and heights of the bounds. A large
-/// area is sampled, since a grid that turns out too big is only started again.
-Point travel(const Shape& area) {
-  const std::uint32_t step = area.vertex_count() >> 13 | 1;
+/// The distance that the edges travel along each axis, in widths and heights of the bounds, going
+/// by one edge in every `step`.
+Point travel(const Shape& area, std::uint32_t step) {
   Point sum{area.bounds().width(), area.bounds().height()};
   for (std::uint32_t i = 0, at = 0; i < area.path_count(); ++i) {
     const PathView ring = area.path(i);
@@ -218,7 +217,8 @@ class Grid::Builder {
 
 std::unique_ptr<Grid> Grid::build(const Shape& area, std::size_t max_bytes) {
   if (area.bounds().width() == 0 || area.bounds().height() == 0) return nullptr;
-  const Point distance = travel(area);
+  // A large area is sampled, since a grid that turns out too big is only started again.
+  Point distance = travel(area, area.vertex_count() >> 13 | 1);
   const double vertices = area.vertex_count();
 
   // The edges cross columns * distance.x + rows * distance.y cell borders. For a given number of
@@ -245,7 +245,7 @@ std::unique_ptr<Grid> Grid::build(const Shape& area, std::size_t max_bytes) {
       fits = builder.add_ring(area.path(i), 2 * max_bytes / sizeof(Run));
     }
     if (!fits) {  // the sample missed the long edges
-      cells /= 16;
+      distance = travel(area, 1);
       continue;
     }
     builder.finish();
