@@ -70,12 +70,9 @@ class GeosPolygons final : public CascadeSource {
   }
 
   bool unite(const Shape& a, const Shape& b, bool is_last_step, Shape& united) override {
-    // GEOSUnion is a step of the cascade but for three things: it takes a shortcut when envelopes
-    // are apart, snapping may average Z, and UnionCascaded has a last resort of its own.
-    if (!a.bounds().meets(b.bounds()) || !averages_exactly(extra_.z) ||
-        call_.function == Function::UnionCascaded) {
-      return false;
-    }
+    // GEOSUnion is a step of the cascade but for two things: it takes a shortcut when envelopes are
+    // apart, and snapping may average Z.
+    if (!a.bounds().meets(b.bounds()) || !averages_exactly(extra_.z)) return false;
     OwnedGeometry result(
         Call::checked(call_.geos.Union(call_.context, write(a).get(), write(b).get())), {&call_});
     if (call_.type(result.get()) == GeometryType::collection) {

@@ -100,7 +100,7 @@ TEST_F(Overlays, UnaryUnionOfDelicatePolygons) {
     compare(kUnaryUnions);
   });
   EXPECT_GT(share("engine", "UnaryUnion"), 0.85);
-  EXPECT_GT(share("rounding", "UnionCascaded"), 0.05);
+  EXPECT_GT(share("engine", "UnionCascaded"), 0.85);
 }
 
 TEST_F(Overlays, UnaryUnionOfOtherThings) {
