@@ -150,11 +150,13 @@ TEST_F(Corpus, EmbeddedFeatures) {
 TEST_F(Corpus, EmbeddedProvinceJoin) { join(embedded("provinces"), embedded("provinces"), 100); }
 
 TEST_F(SharedCorpus, AwkwardCases) {
+  caps_ = {.excused = 0.01, .stock_crashes = 0.01};  // several are reports of GEOS failing
   compare_cases(read_case_table(*shared_folder() / "cases.tsv"));
   EXPECT_GT(share("engine"), 0.3);
 }
 
 TEST_F(SharedCorpus, XmlCases) {
+  caps_.stock_crashes = 0.001;  // on some empty geometries
   compare_cases(read_xml_cases(*shared_folder() / "geos-xml"));
   EXPECT_GT(share("engine"), 0.45);  // many are empties, collections, rectangles or tiny distances
 }

@@ -114,6 +114,8 @@ struct Row {
   Signature signature;
 };
 
+// GEOS builds MakeValid, UnionCascaded and the Normalized and XY functions on other functions,
+// which it reaches through the preload. So each shares a group with the one that it calls.
 constexpr Row kRows[] = {
     {"GEOSisValid", kProperties, unary<char>},
     {"GEOSisValidReason", kProperties, unary<char*>},

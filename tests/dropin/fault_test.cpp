@@ -91,6 +91,9 @@ class Faults : public DropIn {
   long fail_each(const std::string& name, Call call) {
     const std::string expected = call();
     call();  // the store of resident indexes sets itself up
+    heap.stay_failed = true;
+    heap.until_failure = 0;
+    call();  // GEOS 3.11 keeps envelopes in the operands of the first call that it is handed
     const long failures_before = heap.failures;
     for (const bool stay_failed : {false, true}) {
       for (long n = 0, failures = -1; failures != heap.failures; ++n) {
@@ -143,7 +146,7 @@ TEST_F(Faults, EachFailedAllocationHandsTheCallOn) {
 }
 
 TEST_F(Faults, EachFailedAllocationOfGeosIsItsErrorOrHarmless) {
-  figure_ = country(random_, 400, 1, 2);
+  figure_ = country(random_, 400, 6, 6);
   big_ = session_.make(figure_);
   const Session::Owned small = session_.make({2, {{parcel(figure_.parts[0][0][9], 2, 4)}}});
   const auto context = session_.context;
