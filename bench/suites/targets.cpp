@@ -111,7 +111,7 @@ void run_targets(Geos& geos, Report& report, const std::string& folder) {
 
   rows.add(kPreparedLines, "brazil", {4, 3});
   rows.add(kPreparedParcels, "brazil", {4, 4});
-  rows.add(join_name(kPreparedIntersects), "4,000 parcels", kPreparedIntersects, {2, 2}, [&] {
+  rows.add(join_name(kPreparedIntersects), "4,000 parcels", kPreparedIntersects, {4, 4}, [&] {
     const Shapes parcels = probed(geos, rows.read("brazil"), Probe::parcel, 4000).at(0).others;
     return join(geos, parcels, parcels);
   });
@@ -123,12 +123,12 @@ void run_targets(Geos& geos, Report& report, const std::string& folder) {
   rows.add_self_join(kPreparedTouches, "watersheds", {15, 4});
   rows.add_self_join(kRelate, "watersheds", {10, 3});
   rows.add_self_join(kIntersects, "watersheds", {40, 4});
-  rows.add(kPlainPoints, "brazil", {60, 2});
-  rows.add(kPlainParcels, "brazil", {50, 4});
+  rows.add(kPlainPoints, "brazil", {500, 500});
+  rows.add(kPlainParcels, "brazil", {300, 300});
 
   rows.add_self_join(kDistance, "watersheds", {20, 12});
-  rows.add(kParcelDistance, "brazil", {15, 12});
-  rows.add(kPointDistance, "brazil", {3, 3});
+  rows.add(kParcelDistance, "brazil", {300, 300});
+  rows.add(kPointDistance, "brazil", {7, 7});
 
   rows.add(kParcelClip, "brazil", {150, 150});
   rows.add(kParcelClip, "islands", {150, 150});
