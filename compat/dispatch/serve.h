@@ -41,7 +41,9 @@ class Service {
  private:
   static constexpr bool kPrepared = std::is_same_v<First, Handle>;
 
-  [[gnu::always_inline]] static Argument wrap(const Call& call, Geom geometry) { return {call, geometry}; }
+  [[gnu::always_inline]] static Argument wrap(const Call& call, Geom geometry) {
+    return {call, geometry};
+  }
   static Argument wrap(const Call& /*call*/, Handle handle) {
     return Argument(*Prepared::from(handle));
   }

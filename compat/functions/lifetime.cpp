@@ -23,7 +23,8 @@ namespace {
 
 Handle Prepare::run(const Call& call, decltype(Geos::Prepare) function, Geom base) {
   const Handle handle = function(call.context, base);
-  const bool ordinary = call.geos.accelerated && handle != nullptr && !calls_need_care.load(std::memory_order_relaxed);
+  const bool ordinary = call.geos.accelerated && handle != nullptr &&
+                        !calls_need_care.load(std::memory_order_relaxed);
   Status kept = ordinary ? Done{} : may_keep_state(call, base);
   if (kept && handle == nullptr) kept = Reason::error;
   if (kept && !Prepared::attach(call, handle, base, call.type(base))) kept = Reason::memory;

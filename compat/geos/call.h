@@ -19,7 +19,9 @@ struct Call {
   Context context;
   Function function;
 
-  [[nodiscard, gnu::always_inline]] GeometryType type(Geom geometry) const { return type_of(geos, context, geometry); }
+  [[nodiscard, gnu::always_inline]] GeometryType type(Geom geometry) const {
+    return type_of(geos, context, geometry);
+  }
 
   /// Hold this while asking for envelopes that stock may not ask for.
   [[nodiscard]] KeptFloatFlags keep_flags(bool wanted = true) const {

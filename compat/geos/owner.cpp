@@ -117,10 +117,13 @@ GeometryType detail::find_type(const Geos& geos, Context context, Geom geometry)
   Class* entry = entry_for(first_word(geometry));
   if (entry == nullptr || &find_owner(first_word(geometry)) != &geos) return GeometryType::other;
   const auto base = reinterpret_cast<std::uintptr_t>(&geos);
-  if (const std::uintptr_t known = entry->geos_and_type.load(); known != 0) return static_cast<GeometryType>(known - base);
-  const int type = std::min(geos.GeomTypeId(context, geometry), static_cast<int>(GeometryType::other));
+  if (const std::uintptr_t known = entry->geos_and_type.load(); known != 0)
+    return static_cast<GeometryType>(known - base);
+  const int type =
+      std::min(geos.GeomTypeId(context, geometry), static_cast<int>(GeometryType::other));
   if (type < 0) return GeometryType::other;
-  if (static_cast<GeometryType>(type) == GeometryType::point) geos.point_class.store(first_word(geometry));
+  if (static_cast<GeometryType>(type) == GeometryType::point)
+    geos.point_class.store(first_word(geometry));
   entry->geos_and_type.store(base + type);
   return static_cast<GeometryType>(type);
 }

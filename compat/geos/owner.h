@@ -89,8 +89,10 @@ inline Context plain_context(const Geos& geos, const void* return_address) {
   }
   const void* vtable = first_word(geometry);
   const detail::Class& entry = detail::classes[hash_address(vtable, detail::kClassBits)];
-  const std::uintptr_t type = entry.geos_and_type.load(std::memory_order_acquire) - reinterpret_cast<std::uintptr_t>(&geos);
-  if (type <= static_cast<std::uintptr_t>(GeometryType::other) && entry.key.load(std::memory_order_relaxed) == vtable) [[likely]] {
+  const std::uintptr_t type =
+      entry.geos_and_type.load(std::memory_order_acquire) - reinterpret_cast<std::uintptr_t>(&geos);
+  if (type <= static_cast<std::uintptr_t>(GeometryType::other) &&
+      entry.key.load(std::memory_order_relaxed) == vtable) [[likely]] {
     return static_cast<GeometryType>(type);
   }
   return detail::find_type(geos, context, geometry);

@@ -7,7 +7,8 @@ namespace geos_turbo::compat {
 
 /// Cheap to make, since many calls get no further.
 struct Argument {
-  [[gnu::always_inline]] Argument(const Call& call, Geom geometry) : geometry(geometry), type(call.type(geometry)) {}
+  [[gnu::always_inline]] Argument(const Call& call, Geom geometry)
+      : geometry(geometry), type(call.type(geometry)) {}
   explicit Argument(Prepared& prepared)
       : geometry(prepared.base), prepared(&prepared), type(prepared.type) {}
   /// A bare point, with no geometry.

@@ -11,7 +11,7 @@ from pathlib import Path
 from common import hex_lines, report
 
 if sys.argv[1] == "turbo":
-    import geos_turbo  # noqa: F401
+    import geos_turbo
 modules = {name: importlib.import_module(name) for name in sys.argv[2:]}
 if sys.argv[1] == "late":
     import geos_turbo  # noqa: F401
