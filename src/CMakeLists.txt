@@ -1,11 +1,11 @@
 add_library(geos_turbo_engine STATIC
   base/memory.cpp
-  distance/distance.cpp distance/hausdorff.cpp distance/nearest_segments.cpp
+  distance/approaches.cpp distance/distance.cpp distance/hausdorff.cpp distance/nearest_segments.cpp
   exact/orientation.cpp
   index/active_edges.cpp index/box_tree.cpp index/contact_search.cpp index/fan.cpp
   index/slice_scan.cpp
   linear/line_measure.cpp
-  locate/grid.cpp locate/locate.cpp locate/locator.cpp
+  locate/grid.cpp locate/locate.cpp locate/locator.cpp locate/winding.cpp
   operand/indexed_shape.cpp operand/profile.cpp
   overlay/clearance.cpp overlay/crossing.cpp overlay/edges.cpp overlay/excerpt.cpp
   overlay/lines.cpp overlay/noding.cpp overlay/overlay.cpp overlay/points.cpp
