@@ -9,6 +9,18 @@ test_deb() {
   prints '*SONAME*libgeos_turbo.so.0]*' readelf -d unpacked/usr/lib/libgeos_turbo.so
 }
 
+# tests/postgres runs a server on these same files.
+test_postgres_deb() {
+  prints 'Package: postgresql-15-geos-turbo?Depends: *postgresql-15*' \
+    dpkg-deb --field postgres-package/*.deb Package Depends
+  dpkg-deb --extract postgres-package/*.deb module
+  prints '* T _PG_init*' nm -D module/usr/lib/postgresql/15/lib/geos_turbo.so
+  prints 'geos_turbo--*.sql?geos_turbo.control' \
+    env LC_ALL=C ls module/usr/share/postgresql/15/extension
+  prints 4 grep -c '^-' <(dpkg-deb --contents postgres-package/*.deb)
+  exits 1 '' grep postgresql <(dpkg-deb --contents packages/*.deb)
+}
+
 # imported PYTHON: runs the client after `import geos_turbo`, as a notebook would.
 imported() {
   prints "inside=349 valid=1?{'engine': 529}" "$1" -W error -c 'import geos_turbo, runpy

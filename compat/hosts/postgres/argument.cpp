@@ -1,0 +1,115 @@
+#include "compat/hosts/postgres/argument.h"
+
+#include "compat/hosts/postgres/pglz.h"
+#include "compat/hosts/postgres/session.h"
+
+namespace geos_turbo::postgres {
+namespace {
+
+// A value of up to about 16 vertices is read again as quickly as it is found in the cache.
+constexpr std::size_t kLeastCachedBytes = 320;
+
+Bytes payload_of(const varlena* value) {
+  return {reinterpret_cast<const std::byte*>(VARDATA_ANY(value)), VARSIZE_ANY_EXHDR(value)};
+}
+
+/// A compressed value as a plain one. The server unpacks what we cannot, or raises its error.
+varlena* unpacked(varlena* packed) {
+  if (VARDATA_COMPRESSED_GET_COMPRESS_METHOD(packed) == TOAST_PGLZ_COMPRESSION_ID) {
+    const std::size_t size = VARDATA_COMPRESSED_GET_EXTSIZE(packed);
+    varlena* plain = allocate_value(size);
+    const std::span out(reinterpret_cast<std::byte*>(VARDATA(plain)), size);
+    if (unpack_pglz(bytes_of(packed).subspan(VARHDRSZ_COMPRESSED), out)) return plain;
+    pfree(plain);
+  }
+  varlena* volatile plain = nullptr;
+  call_server([&] { plain = detoast_attr(packed); });
+  return plain;
+}
+
+}  // namespace
+
+/// Whether the value has to be fetched or decompressed.
+bool Argument::is_packed() const {
+  return VARATT_IS_EXTERNAL(datum_) || VARATT_IS_COMPRESSED(datum_);
+}
+
+Reason Argument::open() {
+  // Any other external value points into memory, and says nothing of what is there.
+  if (VARATT_IS_EXTERNAL(datum_) && !VARATT_IS_EXTERNAL_ONDISK(datum_)) return Reason::storage;
+  if (!is_packed()) {
+    const Reason reason = read_header(payload_of(datum_), header_);
+    if (reason != Reason::engine) return reason;
+  }
+  if (is_packed() || !header_.box) {
+    if (const Reason reason = acquire(); reason != Reason::engine) return reason;
+    if (geometry_->header_refusal() != Reason::engine) return geometry_->header_refusal();
+    header_ = geometry_->header();
+  }
+  box_ = header_.box.value_or(FloatBox{});
+  return Reason::engine;
+}
+
+Reason Argument::load() {
+  const Reason reason = geometry_ != nullptr ? Reason::engine : acquire();
+  return reason == Reason::engine ? geometry_->refusal() : reason;
+}
+
+Reason Argument::acquire() {
+  GeometryCache& cache = geometry_cache();
+  const bool cacheable = is_packed() || datum().size() >= kLeastCachedBytes;
+  bool wanted = true;
+  if (!slot_.latest || !(slot_.is_constant || same_bytes(slot_.latest->datum(), datum()))) {
+    slot_.latest = cacheable ? cache.find(datum()) : nullptr;
+    slot_.latest_is_cached = slot_.latest != nullptr;
+    if (!slot_.latest) {
+      // The stored bytes are kept, and the index takes at most twice the room of the coordinates.
+      const Datum value = PointerGetDatum(datum_);
+      const std::size_t bytes = toast_datum_size(value) + 2 * toast_raw_datum_size(value);
+      if (bytes > settings.cache_bytes()) return Reason::too_large;
+      if (!cache.shrink_to(settings.cache_bytes() - bytes)) return Reason::memory;
+      slot_.latest = read();
+      wanted = cacheable && (is_worth_caching_at_once() || cache.seen_before(datum()));
+    }
+  }
+  if (cacheable && wanted && !slot_.latest_is_cached) {
+    cache.insert(slot_.latest);
+    slot_.latest_is_cached = true;
+  }
+  geometry_ = slot_.latest.get();
+  return Reason::engine;
+}
+
+/// Fresh memory costs more than reading a plain value twice, so one must recur to be kept. A packed
+/// one costs more to read, and is kept on trust, though only in the first quarter of the cache: a
+/// scan that meets each value once would otherwise fill it all.
+bool Argument::is_worth_caching_at_once() const {
+  return is_packed() && reuse_ == Reuse::likely &&
+         Geometry::total_bytes() <= settings.cache_bytes() / 4;
+}
+
+/// If it throws, PostgreSQL frees the copies with their memory context.
+SharedGeometry Argument::read() const {
+  varlena* volatile fetched = datum_;
+  if (VARATT_IS_EXTERNAL(datum_)) call_server([&] { fetched = detoast_external_attr(datum_); });
+  varlena* value = VARATT_IS_COMPRESSED(fetched) ? unpacked(fetched) : fetched;
+  auto geometry =
+      std::make_shared<Geometry>(datum(), fetched != datum_ ? bytes_of(fetched) : Bytes());
+  geometry->read(payload_of(value), work_);
+  if (value != fetched) pfree(value);
+  if (fetched != datum_) pfree(fetched);
+  return geometry;
+}
+
+Reason open_both(Argument& a, Argument& b) {
+  if (const Reason reason = a.open(); reason != Reason::engine) return reason;
+  if (const Reason reason = b.open(); reason != Reason::engine) return reason;
+  return a.header().srid == b.header().srid ? Reason::engine : Reason::argument;
+}
+
+Reason load_both(Argument& a, Argument& b) {
+  const Reason reason = a.load();
+  return reason == Reason::engine ? b.load() : reason;
+}
+
+}  // namespace geos_turbo::postgres

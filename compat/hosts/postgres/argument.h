@@ -1,0 +1,80 @@
+// A geometry argument of one call, read no further than the call needs.
+#pragma once
+
+#include "compat/hosts/postgres/geometry.h"
+#include "compat/hosts/postgres/server.h"
+
+namespace geos_turbo::postgres {
+
+/// What a call site remembers about one of its arguments.
+struct ArgumentSlot {
+  SharedGeometry latest;
+  bool is_constant = false;  ///< a literal of the plan, so `latest` needs no comparing
+  bool latest_is_cached = false;
+};
+
+/// Whether a value is worth keeping for later calls.
+enum class Reuse : std::uint8_t { likely, unlikely };
+
+class Argument {
+ public:
+  Argument(Datum datum, ArgumentSlot& slot, Work& work, Reuse reuse = Reuse::likely)
+      : datum_(reinterpret_cast<varlena*>(DatumGetPointer(datum))),
+        slot_(slot),
+        work_(work),
+        reuse_(reuse) {}
+  Argument(const Argument&) = delete;
+  Argument& operator=(const Argument&) = delete;
+  ~Argument() {
+    if (geometry_ != nullptr) geometry_->count_bytes();
+  }
+
+  /// Makes header() and box() available. May throw ServerError.
+  Reason open();
+  /// After open(), makes the rest available.
+  Reason load();
+
+  [[nodiscard]] const Header& header() const { return header_; }
+  [[nodiscard]] const FloatBox& box() const { return box_; }
+  [[nodiscard]] Dimension dimension() const { return header_.dimension(); }
+  [[nodiscard]] bool is_point() const { return header_.type == StoredType::point; }
+
+  [[nodiscard]] Geometry& geometry() const { return *geometry_; }
+  [[nodiscard]] const Shape& shape() const { return geometry_->shape(); }
+  [[nodiscard]] Operand operand() const { return {shape(), &geometry_->indexed().locator}; }
+  [[nodiscard]] bool is_clearly_sound() const {
+    return geometry_->indexed().is_clearly_sound(work_);
+  }
+
+  /// The argument as PostgreSQL passed it.
+  [[nodiscard]] Bytes datum() const { return bytes_of(datum_); }
+  /// A point is complete once it is open, and often is never loaded.
+  [[nodiscard]] bool is_loaded() const { return geometry_ != nullptr; }
+  /// Once it is loaded.
+  [[nodiscard]] const SharedGeometry& shared() const { return slot_.latest; }
+  /// Once it is loaded, or for a point.
+  [[nodiscard]] std::span<const Point> vertices() const {
+    return is_point() ? std::span(&header_.point, 1) : geometry_->vertices();
+  }
+  [[nodiscard]] Box bounds() const { return is_point() ? box_of(header_.point) : shape().bounds(); }
+
+ private:
+  [[nodiscard]] bool is_packed() const;
+  Reason acquire();
+  [[nodiscard]] bool is_worth_caching_at_once() const;
+  [[nodiscard]] SharedGeometry read() const;
+
+  varlena* datum_;
+  ArgumentSlot& slot_;
+  Work& work_;
+  Reuse reuse_;
+  Header header_;
+  FloatBox box_;
+  Geometry* geometry_ = nullptr;
+};
+
+/// Opens both, and checks that their SRIDs agree.
+Reason open_both(Argument& a, Argument& b);
+Reason load_both(Argument& a, Argument& b);
+
+}  // namespace geos_turbo::postgres

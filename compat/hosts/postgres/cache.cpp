@@ -1,0 +1,61 @@
+#include "compat/hosts/postgres/cache.h"
+
+#include <cstring>
+#include <string_view>
+
+namespace geos_turbo::postgres {
+namespace {
+
+/// Of the start, which holds the box, the middle and the end. Reading it all would cost more than
+/// the comparison that follows.
+std::uint64_t sampled_hash(Bytes datum) {
+  const std::size_t length = std::min<std::size_t>(datum.size(), 32);
+  const std::size_t last = datum.size() - length;
+  std::uint64_t hash = datum.size();
+  for (const std::size_t start : {std::size_t{0}, last / 2, last}) {
+    const std::string_view sample(reinterpret_cast<const char*>(datum.data()) + start, length);
+    hash = hash * 31 + std::hash<std::string_view>{}(sample);
+  }
+  return hash;
+}
+
+}  // namespace
+
+bool same_bytes(Bytes a, Bytes b) {
+  return a.size() == b.size() && std::memcmp(a.data(), b.data(), a.size()) == 0;
+}
+
+SharedGeometry GeometryCache::find(Bytes datum) {
+  const auto found = by_hash_.find(sampled_hash(datum));
+  if (found == by_hash_.end() || !same_bytes((*found->second)->datum(), datum)) return nullptr;
+  by_recency_.splice(by_recency_.begin(), by_recency_, found->second);
+  return *found->second;
+}
+
+void GeometryCache::insert(const SharedGeometry& geometry) {
+  Order node{geometry};  // spliced in last, so that a failed allocation changes nothing
+  const auto [entry, added] = by_hash_.try_emplace(sampled_hash(geometry->datum()), node.begin());
+  if (!added) by_recency_.erase(std::exchange(entry->second, node.begin()));
+  by_recency_.splice(by_recency_.begin(), node);
+}
+
+bool GeometryCache::seen_before(Bytes datum) {
+  const std::uint64_t hash = sampled_hash(datum);
+  const auto mark = static_cast<std::uint16_t>(hash >> 48);
+  return std::exchange(sightings_[hash % sightings_.size()], mark) == mark;
+}
+
+bool GeometryCache::shrink_to(std::size_t bytes) {
+  while (Geometry::total_bytes() > bytes && !by_recency_.empty()) {
+    by_hash_.erase(sampled_hash(by_recency_.back()->datum()));
+    by_recency_.pop_back();
+  }
+  return Geometry::total_bytes() <= bytes;
+}
+
+void GeometryCache::clear() {
+  decltype(by_hash_)().swap(by_hash_);  // frees the buckets too
+  by_recency_.clear();
+}
+
+}  // namespace geos_turbo::postgres

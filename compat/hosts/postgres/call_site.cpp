@@ -1,0 +1,147 @@
+// PostgreSQL's errors are longjmps, so nothing here may own anything while it calls the server.
+// All that does is below CallSite::attempt(), which lets no exception out.
+#include "compat/hosts/postgres/call_site.h"
+
+#include "compat/hosts/postgres/session.h"
+
+namespace geos_turbo::postgres {
+namespace {
+
+bool is_told_to_stop(void* /*argument*/) {
+  return (QueryCancelPending != 0 || ProcDiePending != 0) && INTERRUPTS_CAN_BE_PROCESSED();
+}
+
+bool has_constant_argument(const FmgrInfo& info, int position) {
+  if (info.fn_expr == nullptr || !IsA(info.fn_expr, FuncExpr)) return false;
+  const auto* expression = reinterpret_cast<const FuncExpr*>(info.fn_expr);
+  return expression->funcid == info.fn_oid && position < list_length(expression->args) &&
+         IsA(list_nth(expression->args, position), Const);
+}
+
+bool same_result(ResultType type, Datum a, Datum b) {
+  if (type == ResultType::by_value) return a == b;
+  return same_bytes(bytes_of(DatumGetPointer(a)), bytes_of(DatumGetPointer(b)));
+}
+
+/// Lives in the memory context of the FmgrInfo that it has taken over, and ends with it.
+class CallSite final : GeometryHolder {
+ public:
+  CallSite(const Function& function, const FmgrInfo& info, const Libraries& libraries)
+      : function_(function), state_{info, libraries, {}, {}, {}} {
+    for (const int i : {0, 1}) state_.slots[i].is_constant = has_constant_argument(info, i);
+    ending_.func = [](void* site) { static_cast<CallSite*>(site)->~CallSite(); };
+    ending_.arg = this;
+    MemoryContextRegisterResetCallback(info.fn_mcxt, &ending_);
+  }
+
+  static Datum entry_point(FunctionCallInfo info) {
+    return static_cast<CallSite*>(info->flinfo->fn_extra)->serve(info);
+  }
+
+ private:
+  enum class Stop : std::uint8_t { none, cancelled, server_error };
+
+  Datum serve(FunctionCallInfo info) {
+    if (!settings.is(Mode::on)) catch_up();
+    if (settings.is(Mode::off)) return call_postgis(info);
+    release_geometries_if_stale();
+    Stop stop = Stop::none;
+    const Answer<Datum> ours =
+        state_.libraries.are_tested() ? attempt(info, stop) : Reason::version;
+    if (stop == Stop::server_error) PG_RE_THROW();
+    if (stop == Stop::cancelled) CHECK_FOR_INTERRUPTS();
+    if (Geometry::total_bytes() > settings.cache_bytes()) {
+      geometry_cache().shrink_to(settings.cache_bytes());
+    }
+    if (ours.given() && settings.is(Mode::verify)) return verify(info, ours.value);
+    ++call_count(function_, ours.reason);
+    if (ours.given()) return ours.value;
+    catch_up();
+    return call_postgis(info);
+  }
+
+  Answer<Datum> attempt(FunctionCallInfo info, Stop& stop) noexcept {
+    try {
+      Call call{info, state_};
+      call.work.poll_with(is_told_to_stop, nullptr);
+      return function_.answer(call);
+    } catch (const ServerError&) {
+      stop = Stop::server_error;
+    } catch (const Cancelled&) {
+      stop = Stop::cancelled;
+    } catch (const std::exception&) {
+      geometry_cache().clear();
+    }
+    return Reason::memory;
+  }
+
+  /// If it fails, the caller of the hook puts `flinfo` back.
+  Datum call_postgis(FunctionCallInfo info) {
+    FmgrInfo* ours = std::exchange(info->flinfo, &state_.postgis);
+    const Datum result = state_.postgis.fn_addr(info);
+    info->flinfo = ours;
+    return result;
+  }
+
+  /// PostGIS caches the geometries alone, so any last argument that it accepts will do.
+  void catch_up() {
+    const auto repeat = [&](Datum a, Datum b) {
+      switch (function_.last_argument) {
+        case LastArgument::none:
+          return FunctionCall2(&state_.postgis, a, b);
+        case LastArgument::number:
+          return FunctionCall3(&state_.postgis, a, b, Float8GetDatum(0));
+        case LastArgument::pattern:
+          break;
+      }
+      return FunctionCall3(&state_.postgis, a, b, CStringGetTextDatum("T********"));
+    };
+    state_.point_in_polygon.replay(repeat);
+    state_.prepared.replay(repeat);
+  }
+
+  Datum verify(FunctionCallInfo info, Datum ours) {
+    state_.point_in_polygon.clear();
+    state_.prepared.clear();
+    // Counted as a mismatch first, since it is one if PostGIS raises an error.
+    ++call_count(function_, Reason::mismatch);
+    const Datum theirs = call_postgis(info);
+    if (!info->isnull && same_result(function_.result, ours, theirs)) {
+      --call_count(function_, Reason::mismatch);
+      ++call_count(function_, Reason::engine);
+    } else {
+      ereport(WARNING, (errmsg("geos_turbo differs from PostGIS in %s", function_.name)));
+    }
+    return theirs;
+  }
+
+  /// The histories hold no TOAST pointer that they would follow, so they stay.
+  void release_geometries() override {
+    for (ArgumentSlot& slot : state_.slots) slot.latest.reset();
+  }
+
+  const Function& function_;
+  SiteState state_;
+  MemoryContextCallback ending_{};
+};
+
+}  // namespace
+
+void stand_in(FmgrInfo& info) {
+  if (info.fn_addr == CallSite::entry_point || settings.is(Mode::off) || !IsTransactionState()) {
+    return;
+  }
+  const Function* function = recognise(info.fn_oid);
+  if (function == nullptr) return;
+  const Libraries& libraries = libraries_of(*function, info.fn_addr);
+  void* memory = MemoryContextAlloc(info.fn_mcxt, sizeof(CallSite));
+  info.fn_extra = new (memory) CallSite(*function, info, libraries);
+  info.fn_addr = CallSite::entry_point;
+}
+
+std::uint64_t& call_count(const Function& function, Reason reason) {
+  static std::uint64_t counts[kFunctionCount][std::size(kReasonNames)];
+  return counts[&function - functions().data()][static_cast<std::size_t>(reason)];
+}
+
+}  // namespace geos_turbo::postgres

@@ -1,0 +1,202 @@
+// ST_Distance and ST_DWithin, which PostGIS works out by itself, in plain doubles.
+//
+// Part by part, it looks for a first vertex inside a polygon. Failing that, it measures to the
+// shell, or to the hole that the vertex is in. In a valid polygon that ring is the nearest one.
+#include "compat/hosts/postgres/call.h"
+#include "compat/hosts/postgres/stored_writer.h"
+#include "src/distance/approaches.h"
+#include "src/distance/distance.h"
+#include "src/index/search.h"
+
+namespace geos_turbo::postgres {
+namespace {
+
+enum class Enclosure : std::uint8_t {
+  none,
+  exact,   ///< PostGIS finds a distance of exactly 0
+  nearly,  ///< the distance is 0 within rounding, whichever way PostGIS goes about it
+};
+
+Answer<Enclosure> enclosure_of(Point vertex, Geometry& area, Work& work) {
+  const Answer<Location> location = area.locate(vertex, work);
+  if (location.reason == Reason::rounding) return Enclosure::nearly;
+  if (!location.given()) return location.reason;
+  if (location.value == Location::outside) return Enclosure::none;
+  // PostGIS measures to a hole that the vertex is on.
+  return location.value == Location::inside || !area.has_holes() ? Enclosure::exact
+                                                                 : Enclosure::nearly;
+}
+
+/// Whether the first vertex of some part of `inner` is in `outer`.
+Answer<Enclosure> enclosure_of(const Argument& inner, const Argument& outer, Work& work) {
+  if (outer.dimension() != Dimension::area) return Enclosure::none;
+  if (inner.is_point()) return enclosure_of(inner.header().point, outer.geometry(), work);
+  const Shape& shape = inner.shape();
+  Answer<Enclosure> found = Enclosure::none;
+  each_path(shape, outer.box(), [&](std::uint32_t i) {
+    if (!shape.is_hole(i)) found = enclosure_of(shape.path(i).points[0], outer.geometry(), work);
+    return found.given() && found.value == Enclosure::none;
+  });
+  // It first asks whether `outer` starts in a hole of `inner`, and then measures to that hole.
+  if (found.given() && found.value == Enclosure::exact && inner.geometry().has_holes()) {
+    return Enclosure::nearly;
+  }
+  return found;
+}
+
+/// Loads both, except for a lone point, which a polygon often settles without a shape.
+Answer<Enclosure> find_enclosure(Argument& a, Argument& b, Work& work) {
+  if (const Reason reason = open_both(a, b); reason != Reason::engine) return reason;
+  for (Argument* side : {&a, &b}) {
+    if (side->is_point()) continue;
+    if (const Reason reason = side->load(); reason != Reason::engine) return reason;
+    if (side->geometry().has_holes() && !side->is_clearly_sound()) return Reason::invalid;
+  }
+  const Answer<Enclosure> first = enclosure_of(a, b, work);
+  return first.given() && first.value == Enclosure::none ? enclosure_of(b, a, work) : first;
+}
+
+/// Whether PostGIS has so few pairs of vertices to try that it is done before we have read them.
+bool is_tiny(const Call& call) {
+  constexpr std::size_t kFewPairs = 16;
+  std::size_t pairs = 1;
+  for (const int i : {0, 1}) {
+    const std::size_t bytes = toast_raw_datum_size(call.datum(i));
+    pairs *= std::max<std::size_t>(bytes / sizeof(Point), 2) - 1;  // less the header
+  }
+  return pairs <= kFewPairs;
+}
+
+/// Between the paths. Needs every side loaded that is not a point, and one side at least.
+double outline_distance(const Argument& a, const Argument& b, double limit, Work& work) {
+  const DistanceRequest request{.limit = limit, .outlines_only = true};
+  if (!b.is_loaded()) return find_nearest({a.shape()}, b.header().point, request, work).distance;
+  if (!a.is_loaded()) return find_nearest({b.shape()}, a.header().point, request, work).distance;
+  return find_nearest({a.shape()}, {b.shape()}, request, work).distance;
+}
+
+/// PostGIS only looks for crossings between parts whose boxes meet.
+bool may_see_false_crossing(const Argument& a, const Argument& b, Work& work) {
+  return !a.is_point() && !b.is_point() && a.box().meets(b.box()) &&
+         have_nearly_collinear_segments(a.shape(), b.shape(), work);
+}
+
+/// A point or a segment, as a datum.
+class Piece {
+ public:
+  Piece(Point from, Point to) {
+    const Point ends[] = {from, to};
+    const bool point = from == to;
+    StoredWriter writer(0, Dimension::point);
+    writer.add(point ? StoredWriter::Role::point : StoredWriter::Role::line,
+               {ends, point ? 1U : 2U});
+    SET_VARSIZE(bytes_.data(), VARHDRSZ + writer.size());
+    writer.write(bytes_.data() + VARHDRSZ);
+  }
+  [[nodiscard]] Datum datum() const { return PointerGetDatum(bytes_.data()); }
+
+ private:
+  alignas(double) std::array<std::byte, 16 + 2 * sizeof(Point)> bytes_;
+};
+
+/// The last bits of a distance differ between versions of PostGIS, so it does the measuring.
+double measured_by_postgis(Call& call, Point vertex, Point from, Point to) {
+  const Piece a(vertex, vertex);
+  const Piece b(from, to);
+  volatile Datum distance = 0;
+  call_server([&] { distance = FunctionCall2(&call.site.postgis, a.datum(), b.datum()); });
+  return DatumGetFloat8(distance);
+}
+
+/// The distance, if PostGIS gives the same bits for every approach that it might settle on.
+Answer<double> measure(Call& call, const Shape& a, const Shape& b,
+                       const std::vector<Approach>& approaches) {
+  std::optional<double> agreed;
+  const auto agrees = [&](Point vertex, Point from, Point to) {
+    const double distance = measured_by_postgis(call, vertex, from, to);
+    return std::exchange(agreed, distance).value_or(distance) == distance;
+  };
+  const bool have_segments = a.dimension() != Dimension::point && b.dimension() != Dimension::point;
+  const Approach* last = nullptr;
+  for (const Approach& next : approaches) {
+    // Between parts whose boxes are apart, it takes a segment from either end.
+    const bool either_way =
+        have_segments && next.from != next.to &&
+        a.path(a.shell_of(next.a_path)).box.overlap(b.path(b.shell_of(next.b_path)).box) <= 0;
+    const bool repeated = last != nullptr && last->vertex == next.vertex &&
+                          last->from == next.from && last->to == next.to;
+    if ((!repeated && !agrees(next.vertex, next.from, next.to)) ||
+        (either_way && !agrees(next.vertex, next.to, next.from))) {
+      return Reason::rounding;
+    }
+    last = &next;
+  }
+  return agreed ? Answer<double>(*agreed) : Reason::rounding;
+}
+
+Answer<double> distance_between(Call& call) {
+  Argument a = call.argument(0);
+  Argument b = call.argument(1);
+  const Answer<Enclosure> enclosure = find_enclosure(a, b, call.work);
+  if (!enclosure.given()) return enclosure.reason;
+  if (enclosure.value == Enclosure::exact) return 0.0;
+  if (const Reason reason = load_both(a, b); reason != Reason::engine) return reason;
+
+  const double distance =
+      enclosure.value == Enclosure::nearly ? 0 : outline_distance(a, b, -1, call.work);
+  if (distance <= 2 * distance_margin(a.bounds(), b.bounds())) {
+    return plainly_meet(a.shape(), b.shape(), call.work) ? Answer<double>(0) : Reason::rounding;
+  }
+  const auto approaches = closest_approaches(a.shape(), b.shape(), distance, call.work);
+  if (!approaches || may_see_false_crossing(a, b, call.work)) return Reason::rounding;
+  return measure(call, a.shape(), b.shape(), *approaches);
+}
+
+Answer<bool> are_within(Call& call, Argument& a, Argument& b, double limit) {
+  const Answer<Enclosure> enclosure = find_enclosure(a, b, call.work);
+  if (!enclosure.given()) return enclosure.reason;
+  if (enclosure.value == Enclosure::exact) return true;
+  if (a.is_point() && b.is_point()) return Reason::faster;
+
+  const double margin = 4 * distance_margin(a.bounds(), b.bounds());
+  const double distance =
+      enclosure.value == Enclosure::nearly ? 0 : outline_distance(a, b, limit + margin, call.work);
+  if (distance < limit - margin) return true;
+  if (distance > limit + margin) {
+    return may_see_false_crossing(a, b, call.work) ? Reason::rounding : Answer<bool>(false);
+  }
+  if (const Reason reason = load_both(a, b); reason != Reason::engine) return reason;
+  return distance <= margin && plainly_meet(a.shape(), b.shape(), call.work) ? Answer<bool>(true)
+                                                                             : Reason::rounding;
+}
+
+/// Whether PostGIS has GEOS prepare an argument of this call of ST_DWithin, should it recur.
+bool dwithin_may_prepare(const Call& call) {
+  constexpr std::size_t kMostUnpreparedBytes = 1024;
+  return call.site.libraries.prepares_widely() &&
+         std::max(toast_raw_datum_size(call.datum(0)), toast_raw_datum_size(call.datum(1))) >
+             kMostUnpreparedBytes;
+}
+
+}  // namespace
+
+Answer<Datum> answer_distance(Call& call) {
+  if (is_tiny(call)) return Reason::faster;
+  const Answer<double> distance = distance_between(call);
+  return distance.given() ? Answer<Datum>(Float8GetDatum(distance.value)) : distance.reason;
+}
+
+Answer<Datum> answer_distance_within(Call& call) {
+  const double limit = DatumGetFloat8(call.datum(2));
+  if (!(limit >= 0)) return Reason::argument;
+  if (!in_range(limit)) return Reason::extreme;
+  if (is_tiny(call)) return Reason::faster;
+  Argument a = call.argument(0);
+  Argument b = call.argument(1);
+  const Answer<bool> within = are_within(call, a, b, limit);
+  if (!within.given()) return within.reason;
+  if (dwithin_may_prepare(call) && !call.site.prepared.add(a, b)) return Reason::quirk;
+  return BoolGetDatum(within.value);
+}
+
+}  // namespace geos_turbo::postgres

@@ -1,0 +1,71 @@
+#include "compat/hosts/postgres/geometry.h"
+
+#include "src/locate/winding.h"
+
+namespace geos_turbo::postgres {
+namespace {
+
+// PostGIS's cached point-in-polygon skips edges under 1e-12 long, and so miscounts for any point
+// level with one. Its uncached test counts them. This is that length, with room to spare.
+constexpr double kSkippedEdge = 2e-12;
+
+// The grid counts parity, so it needs a valid area. Checking one vertex and adding it to the grid
+// costs about a quarter of what the grid saves a point. The fixed part is for its cells.
+constexpr std::uint64_t kVerticesPerPoint = 4;
+constexpr std::uint64_t kLeastPointsForGrid = 1024;
+
+}  // namespace
+
+Geometry::Geometry(Bytes datum, Bytes fetched)
+    : datum_(datum.begin(), datum.end()), fetched_(fetched.begin(), fetched.end()) {
+  count_bytes();
+}
+
+void Geometry::read(Bytes value, Work& work) {
+  header_refusal_ = refusal_ = read_header(value, header_);
+  if (refusal_ != Reason::engine) return;
+  refusal_ = read_shape(value, header_, indexed_.shape, work);
+  if (refusal_ == Reason::engine) {
+    header_.box = rounded_outwards(shape().bounds());
+    for (std::uint32_t i = 1; i < shape().path_count(); ++i) has_holes_ |= shape().is_hole(i);
+  } else {
+    indexed_.shape = {};
+    if (!header_.box) header_refusal_ = refusal_;
+  }
+  count_bytes();
+}
+
+Answer<Location> Geometry::locate(Point point, Work& work) {
+  if (is_level_with_short_edge(point.y)) return Reason::quirk;
+  if (++points_located_ == kLeastPointsForGrid + shape().vertex_count() / kVerticesPerPoint &&
+      indexed_.is_clearly_sound(work)) {
+    indexed_.locator.expect(points_located_);
+  }
+  if (indexed_.known_sound().value_or(false)) {
+    const Box around = box_of(point).grown(winding_margin(shape()));
+    if (const std::optional<Location> clear = indexed_.locator.locate(around)) return *clear;
+  }
+  bool ambiguous = false;
+  const Location location = locate_by_winding(shape(), point, work, ambiguous);
+  if (std::exchange(work.rounding_sensitive, false)) return Reason::rounding;
+  if (ambiguous && !indexed_.is_clearly_sound(work)) return Reason::invalid;
+  return location;
+}
+
+bool Geometry::is_level_with_short_edge(double y) {
+  if (!short_edge_levels_) short_edge_levels_ = levels_of_short_edges(shape(), kSkippedEdge);
+  const std::vector<double>& levels = *short_edge_levels_;
+  const auto next = std::lower_bound(levels.begin(), levels.end(), y - 2 * kSkippedEdge);
+  return next != levels.end() && *next <= y + 2 * kSkippedEdge;
+}
+
+void Geometry::count_bytes() {
+  constexpr std::size_t kBookkeeping = 192;  // the cache's two nodes, and the allocator's headers
+  const std::size_t bytes =
+      sizeof(Geometry) + kBookkeeping + datum_.size() + fetched_.size() + indexed_.bytes() -
+      sizeof(IndexedShape) +
+      (short_edge_levels_ ? short_edge_levels_->capacity() * sizeof(double) : 0);
+  total_bytes_ += bytes - std::exchange(counted_bytes_, bytes);
+}
+
+}  // namespace geos_turbo::postgres

@@ -1,0 +1,69 @@
+// One argument's value, read and indexed, together with the bytes by which it is known again.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "compat/hosts/postgres/stored_reader.h"
+#include "src/operand/indexed_shape.h"
+
+namespace geos_turbo::postgres {
+
+class Geometry {
+ public:
+  /// `datum` is the argument as PostgreSQL passed it, which may be compressed or a TOAST pointer.
+  /// `fetched` is what such a pointer leads to, and otherwise empty.
+  Geometry(Bytes datum, Bytes fetched);
+  Geometry(const Geometry&) = delete;
+  Geometry& operator=(const Geometry&) = delete;
+  ~Geometry() { total_bytes_ -= counted_bytes_; }
+
+  /// Call this once. `value` is what the datum stands for, less its length word.
+  void read(Bytes value, Work& work);
+
+  /// Aligned as PostgreSQL aligns a value.
+  [[nodiscard]] Bytes datum() const { return datum_; }
+  /// The same value in a form that stays good when its table has gone. It may be compressed.
+  [[nodiscard]] Bytes fetched() const { return fetched_.empty() ? datum_ : fetched_; }
+  /// Reason::engine if header() may be used. It then has a box.
+  [[nodiscard]] Reason header_refusal() const { return header_refusal_; }
+  /// Reason::engine if the rest may be used too.
+  [[nodiscard]] Reason refusal() const { return refusal_; }
+
+  [[nodiscard]] const Header& header() const { return header_; }
+  [[nodiscard]] const IndexedShape& indexed() const { return indexed_; }
+  [[nodiscard]] const Shape& shape() const { return indexed_.shape; }
+  [[nodiscard]] std::span<const Point> vertices() const {
+    return {shape().vertices(), shape().vertex_count()};
+  }
+  [[nodiscard]] bool has_holes() const { return has_holes_; }
+
+  /// Where each of PostGIS's own point-in-polygon tests puts a point. For areas, valid or not.
+  Answer<Location> locate(Point point, Work& work);
+
+  /// Brings total_bytes() up to date with the indexes that use has built.
+  void count_bytes();
+  /// The memory held by all geometries.
+  static std::size_t total_bytes() { return total_bytes_; }
+
+ private:
+  bool is_level_with_short_edge(double y);
+
+  static inline std::size_t total_bytes_ = 0;
+
+  std::vector<std::byte> datum_;
+  std::vector<std::byte> fetched_;
+  Header header_{};
+  Reason header_refusal_ = Reason::storage;
+  Reason refusal_ = Reason::storage;
+  bool has_holes_ = false;
+  IndexedShape indexed_;
+  std::optional<std::vector<double>> short_edge_levels_;
+  std::uint64_t points_located_ = 0;
+  std::size_t counted_bytes_ = 0;
+};
+
+using SharedGeometry = std::shared_ptr<Geometry>;
+
+}  // namespace geos_turbo::postgres

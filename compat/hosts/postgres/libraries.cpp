@@ -1,0 +1,67 @@
+#include "compat/hosts/postgres/libraries.h"
+
+#include <dlfcn.h>
+
+#include <algorithm>
+#include <limits>
+
+namespace geos_turbo::postgres {
+namespace {
+
+// The series that tests/postgres has been run on. Patch releases of a series are taken as alike.
+constexpr int kTestedPostgisMinors[] = {3, 7};
+
+template <class Pointer>
+bool find_symbol(void* library, const char* name, Pointer& pointer) {
+  pointer = reinterpret_cast<Pointer>(dlsym(library, name));
+  return pointer != nullptr;
+}
+
+}  // namespace
+
+Libraries Libraries::behind(PGFunction address) {
+  Dl_info place{};
+  if (dladdr(reinterpret_cast<void*>(address), &place) == 0) return {};
+  void* library = dlopen(place.dli_fname, RTLD_LAZY | RTLD_NOLOAD);
+  if (library == nullptr) return {};
+  Libraries found;
+  PGFunction postgis_version = nullptr;
+  const char* (*geos_version)() = nullptr;
+  const bool complete =
+      find_symbol(library, "postgis_lib_version", postgis_version) &&
+      find_symbol(library, "GEOSversion", geos_version) &&
+      find_symbol(library, "GEOS_init_r", found.new_context_) &&
+      find_symbol(library, "GEOSSegmentIntersection_r", found.segment_intersection_);
+  dlclose(library);  // PostgreSQL keeps it loaded
+  if (!complete) return {};
+
+  const auto postgis =
+      compat::Version::parse(TextDatumGetCString(DirectFunctionCall1(postgis_version, 0)));
+  found.postgis_minor_ = postgis.minor;
+  found.geos_ = compat::Behaviour(compat::Version::parse(geos_version()));
+  found.tested_ = found.geos_.supported && postgis.major == 3 &&
+                  std::count(std::begin(kTestedPostgisMinors), std::end(kTestedPostgisMinors),
+                             postgis.minor) > 0;
+  return found;
+}
+
+OverlayOptions Libraries::overlay_options() const {
+  return {.rings_start_at_node = geos_.overlay_rings_start_at_node,
+          .merges_lines = geos_.overlay_merges_lines,
+          .crossing = ask_for_crossing,
+          .context = this,
+          .crossing_is_double_double = geos_.crossings_in_double_double};
+}
+
+/// Gives NaN if GEOS finds no crossing, and the engine then gives up.
+Point Libraries::ask_for_crossing(const void* libraries, const Point* a, const Point* b) {
+  const auto& self = *static_cast<const Libraries*>(libraries);
+  // A process has one libgeos_c.so.1, however many copies of PostGIS it has loaded.
+  static void* const context = self.new_context_();
+  Point at{};
+  const int found = self.segment_intersection_(context, a[0].x, a[0].y, a[1].x, a[1].y, b[0].x,
+                                               b[0].y, b[1].x, b[1].y, &at.x, &at.y);
+  return found == 1 ? at : Point{std::numeric_limits<double>::quiet_NaN(), 0};
+}
+
+}  // namespace geos_turbo::postgres

@@ -1,0 +1,85 @@
+// What PostgreSQL sees of the module: its settings, its hooks, and the function behind its view.
+#include <climits>
+
+#include "compat/hosts/postgres/call_site.h"
+#include "compat/hosts/postgres/session.h"
+
+namespace geos_turbo::postgres {
+namespace {
+
+needs_fmgr_hook_type earlier_needs_hook = nullptr;
+fmgr_hook_type earlier_hook = nullptr;
+
+bool needs_hook(Oid function) {
+  return (earlier_needs_hook != nullptr && earlier_needs_hook(function)) ||
+         (!settings.is(Mode::off) && recognise(function) != nullptr);
+}
+
+/// `info` is the one that PostgreSQL is about to call. `own` is left to the earlier hook.
+void hook(FmgrHookEventType event, FmgrInfo* info, Datum* own) {
+  if (event == FHET_START) stand_in(*info);
+  if (earlier_hook != nullptr) earlier_hook(event, info, own);
+}
+
+void define_settings() {
+  static const config_enum_entry kModes[] = {{"on", static_cast<int>(Mode::on), false},
+                                             {"off", static_cast<int>(Mode::off), false},
+                                             {"verify", static_cast<int>(Mode::verify), false},
+                                             {nullptr, 0, false}};
+  DefineCustomEnumVariable("geos_turbo.mode", "Whether geos_turbo answers calls of PostGIS.",
+                           "With verify, PostGIS answers too, and a difference raises a warning.",
+                           &settings.mode, settings.mode, kModes, PGC_USERSET, 0, nullptr, nullptr,
+                           nullptr);
+  DefineCustomIntVariable("geos_turbo.cache_size",
+                          "The memory that a process may use for a query's indexed geometries.",
+                          nullptr, &settings.cache_kilobytes, settings.cache_kilobytes, 64,
+                          MAX_KILOBYTES, PGC_USERSET, GUC_UNIT_KB, nullptr, nullptr, nullptr);
+  MarkGUCPrefixReserved("geos_turbo");
+}
+
+/// A row for each function and reason that has had a call.
+Datum report_counts(FunctionCallInfo fcinfo) {
+  InitMaterializedSRF(fcinfo, 0);
+  const auto* result = reinterpret_cast<ReturnSetInfo*>(fcinfo->resultinfo);
+  for (const Function& function : functions()) {
+    for (std::size_t reason = 0; reason < std::size(kReasonNames); ++reason) {
+      const auto calls = static_cast<int64>(call_count(function, static_cast<Reason>(reason)));
+      if (calls == 0) continue;
+      Datum values[] = {CStringGetTextDatum(function.name),
+                        CStringGetTextDatum(kReasonNames[reason]), Int64GetDatum(calls)};
+      bool nulls[std::size(values)] = {};
+      tuplestore_putvalues(result->setResult, result->setDesc, values, nulls);
+    }
+  }
+  return 0;
+}
+
+/// The report_counts() of the first copy of the module that was loaded. There are two copies if the
+/// extension's file is not the one that was preloaded, and then the second stays idle.
+PGFunction& active_report() {
+  return *reinterpret_cast<PGFunction*>(find_rendezvous_variable("geos_turbo"));
+}
+
+void start() {
+  if (active_report() != nullptr) return;
+  define_settings();
+  release_geometries_after_queries();
+  earlier_needs_hook = std::exchange(needs_fmgr_hook, needs_hook);
+  earlier_hook = std::exchange(fmgr_hook, hook);
+  active_report() = report_counts;
+}
+
+}  // namespace
+}  // namespace geos_turbo::postgres
+
+#pragma GCC visibility push(default)
+extern "C" {
+
+PG_MODULE_MAGIC;
+
+void _PG_init() { geos_turbo::postgres::start(); }  // NOLINT(bugprone-reserved-identifier)
+
+PG_FUNCTION_INFO_V1(geos_turbo_stats);
+Datum geos_turbo_stats(PG_FUNCTION_ARGS) { return geos_turbo::postgres::active_report()(fcinfo); }
+}
+#pragma GCC visibility pop

@@ -1,0 +1,203 @@
+// The predicates and matrices, and validity.
+#include "compat/hosts/postgres/cache.h"
+#include "compat/hosts/postgres/call.h"
+#include "src/relate/relate.h"
+
+namespace geos_turbo::postgres {
+namespace {
+
+Answer<Datum> as_datum(Answer<bool> verdict) {
+  return verdict.given() ? Answer<Datum>(BoolGetDatum(verdict.value)) : verdict.reason;
+}
+
+bool first_must_cover(Relation relation) {
+  return relation == Relation::contains || relation == Relation::covers ||
+         relation == Relation::contains_properly;
+}
+bool second_must_cover(Relation relation) {
+  return relation == Relation::within || relation == Relation::covered_by;
+}
+
+/// PostGIS's first test, which it makes before it reads a vertex.
+bool boxes_allow(Relation relation, const FloatBox& a, const FloatBox& b) {
+  if (first_must_cover(relation)) return a.covers(b);
+  return second_must_cover(relation) ? b.covers(a) : a.meets(b);
+}
+
+/// Whether PostGIS locates the points by itself, without GEOS.
+bool is_point_in_polygon(const Libraries& libraries, Relation relation, Dimension a, Dimension b) {
+  const bool either_way = relation == Relation::intersects ||
+                          (relation == Relation::disjoint && libraries.locates_for_disjoint());
+  if (a == Dimension::area && b == Dimension::point) {
+    return either_way || relation == Relation::contains || relation == Relation::covers;
+  }
+  return a == Dimension::point && b == Dimension::area &&
+         (either_way || second_must_cover(relation));
+}
+
+/// Whether PostGIS may have GEOS prepare an argument. There is no relation for a pattern.
+bool may_prepare(const Libraries& libraries, std::optional<Relation> relation) {
+  if (libraries.prepares_widely()) return relation != Relation::equals;
+  return relation && (relation == Relation::intersects || relation == Relation::within ||
+                      first_must_cover(*relation));
+}
+
+Answer<bool> points_in_polygon(Call& call, Relation relation, Argument& area, Argument& points) {
+  if (const Reason reason = area.load(); reason != Reason::engine) return reason;
+  if (!points.is_point()) {
+    if (const Reason reason = points.load(); reason != Reason::engine) return reason;
+  }
+  const Relation from_area = relation == Relation::within       ? Relation::contains
+                             : relation == Relation::covered_by ? Relation::covers
+                                                                : relation;
+  const Question question = question_of(from_area, Dimension::area, Dimension::point);
+  Matrix matrix;
+  for (const Point point : points.vertices()) {
+    const Answer<Location> location = area.geometry().locate(point, call.work);
+    if (!location.given()) return location.reason;
+    call.work.spend(1);
+    matrix.add(location.value, Location::inside, 0);
+    if (question.settled(matrix)) break;
+  }
+  return question.holds(matrix);
+}
+
+/// Before RelateNG, GEOS builds a graph of both operands whole, and raises an error if rounding has
+/// put an area's edges out of order anywhere in it. Only a prepared ST_Intersects never does.
+bool may_fail_anywhere(const Call& call, const Argument& a, const Argument& b,
+                       std::optional<Relation> relation) {
+  return !call.site.libraries.geos().uses_relate_ng &&
+         std::max(a.dimension(), b.dimension()) == Dimension::area &&
+         !(relation == Relation::intersects && call.site.prepared.would_prepare(a, b));
+}
+
+/// The matrix, or enough of it for the question, if every algorithm of GEOS's would give it:
+/// PostGIS chooses between a plain call and preparing either argument.
+Answer<Matrix> relate_as_geos(Call& call, Argument& a, Argument& b, Question question,
+                              std::optional<Relation> relation) {
+  if (const Reason reason = load_both(a, b); reason != Reason::engine) return reason;
+  for (const Argument* side : {&a, &b}) {
+    if (side->dimension() == Dimension::area && !side->is_clearly_sound()) return Reason::invalid;
+  }
+  Proof proof = Proof::clear_crossing;
+  if (relation == Relation::intersects || relation == Relation::disjoint) {
+    // GEOS's graph can lose a crossing of two lines that is rounded on to the end of one.
+    const bool lines = a.dimension() == Dimension::line && b.dimension() == Dimension::line;
+    proof = lines ? Proof::vertex : Proof::contact;
+  }
+  if (may_fail_anywhere(call, a, b, relation)) question = {};  // so that every contact is looked at
+  const Related related =
+      relate(a.operand(), b.operand(), {question, proof, BoundaryRule::mod2, true}, call.work);
+  if (call.work.rounding_sensitive) return Reason::rounding;
+
+  if (related.needs_soundness || related.came_close) {
+    // The graph has a node, rounded, wherever an operand's lines cross one another.
+    for (const Argument* side : {&a, &b}) {
+      if (side->dimension() == Dimension::line && !side->is_clearly_sound()) return Reason::invalid;
+    }
+  }
+  if (call.site.libraries.geos().uses_relate_ng) {
+    // PostGIS asks for these three by their patterns.
+    const bool by_pattern = !relation || relation == Relation::covers ||
+                            relation == Relation::covered_by ||
+                            relation == Relation::contains_properly;
+    const auto skips_a_line = [](const Argument& lines, const Argument& other) {
+      return has_far_line_and_inner_end(lines.shape(), other.shape().bounds(), BoundaryRule::mod2);
+    };
+    if (related.node_in_mid_overlap || (by_pattern && (skips_a_line(a, b) || skips_a_line(b, a)))) {
+      return Reason::quirk;
+    }
+  }
+  return related.matrix;
+}
+
+Answer<bool> ask_as_geos(Call& call, Argument& a, Argument& b, Question question,
+                         std::optional<Relation> relation) {
+  const Answer<Matrix> matrix = relate_as_geos(call, a, b, question, relation);
+  if (!matrix.given()) return matrix.reason;
+  if (may_prepare(call.site.libraries, relation) && !call.site.prepared.add(a, b)) {
+    return Reason::quirk;
+  }
+  return question.holds(matrix.value);
+}
+
+Answer<bool> holds(Call& call, Relation relation) {
+  Argument a = call.argument(0);
+  Argument b = call.argument(1);
+  if (const Reason reason = open_both(a, b); reason != Reason::engine) return reason;
+  if (!boxes_allow(relation, a.box(), b.box())) return relation == Relation::disjoint;
+  if (relation == Relation::equals &&
+      (!same_box(a.box(), b.box()) || same_bytes(a.datum(), b.datum()))) {
+    return Reason::faster;
+  }
+  if (!is_point_in_polygon(call.site.libraries, relation, a.dimension(), b.dimension())) {
+    return ask_as_geos(call, a, b, question_of(relation, a.dimension(), b.dimension()), relation);
+  }
+  const Answer<bool> verdict = a.dimension() == Dimension::area
+                                   ? points_in_polygon(call, relation, a, b)
+                                   : points_in_polygon(call, relation, b, a);
+  if (verdict.given()) call.site.point_in_polygon.replace(a, b);
+  return verdict;
+}
+
+/// PostGIS takes t and f in either case.
+std::optional<Question> read_pattern(Datum datum) {
+  const char* value = DatumGetPointer(datum);
+  std::array<char, 9> pattern{};
+  if (VARATT_IS_EXTERNAL(value) || VARATT_IS_COMPRESSED(value) ||
+      VARSIZE_ANY_EXHDR(value) != pattern.size()) {
+    return std::nullopt;
+  }
+  std::transform(VARDATA_ANY(value), VARDATA_ANY(value) + pattern.size(), pattern.begin(),
+                 [](char c) { return c == 't'   ? 'T'
+                                     : c == 'f' ? 'F'
+                                                : c; });
+  return Question::parse({pattern.data(), pattern.size()});
+}
+
+/// For a pattern or the matrix. GEOS writes that of disjoint extents down by a rule of its own.
+Reason open_meeting(Argument& a, Argument& b) {
+  if (const Reason reason = open_both(a, b); reason != Reason::engine) return reason;
+  if (!a.box().meets(b.box())) return Reason::faster;
+  if (const Reason reason = load_both(a, b); reason != Reason::engine) return reason;
+  return a.shape().bounds().meets(b.shape().bounds()) ? Reason::engine : Reason::faster;
+}
+
+}  // namespace
+
+Answer<Datum> answer_relation(Call& call, Relation relation) {
+  return as_datum(holds(call, relation));
+}
+
+Answer<Datum> answer_pattern(Call& call) {
+  const std::optional<Question> question = read_pattern(call.datum(2));
+  if (!question) return Reason::argument;
+  Argument a = call.argument(0);
+  Argument b = call.argument(1);
+  if (const Reason reason = open_meeting(a, b); reason != Reason::engine) return reason;
+  return as_datum(ask_as_geos(call, a, b, *question, std::nullopt));
+}
+
+Answer<Datum> answer_matrix(Call& call) {
+  Argument a = call.argument(0);
+  Argument b = call.argument(1);
+  if (const Reason reason = open_meeting(a, b); reason != Reason::engine) return reason;
+  const Answer<Matrix> matrix = relate_as_geos(call, a, b, {}, std::nullopt);
+  if (!matrix.given()) return matrix.reason;
+  const std::array<char, 10> cells = matrix.value.text();
+  varlena* result = allocate_value(cells.size() - 1);
+  std::copy(cells.begin(), cells.end() - 1, VARDATA(result));
+  return PointerGetDatum(result);
+}
+
+Answer<Datum> answer_is_valid(Call& call) {
+  Argument a = call.argument(0, Reuse::unlikely);
+  if (const Reason reason = a.open(); reason != Reason::engine) return reason;
+  if (a.is_point()) return BoolGetDatum(true);
+  if (const Reason reason = a.load(); reason != Reason::engine) return reason;
+  // PostGIS gives the reason for an invalid one in a notice.
+  if (a.dimension() == Dimension::area && !a.is_clearly_sound()) return Reason::invalid;
+  return BoolGetDatum(true);
+}
+
+}  // namespace geos_turbo::postgres
