@@ -23,6 +23,10 @@ if(CMAKE_CROSSCOMPILING)
   return()  # the rest needs the target's GEOS and GMP
 endif()
 
+add_executable(stored_test postgres/stored_test.cpp)
+target_link_libraries(stored_test PRIVATE postgres_formats GTest::gtest_main)
+add_test(NAME stored_test COMMAND stored_test)
+
 add_subdirectory(support)
 add_subdirectory(oracle)
 

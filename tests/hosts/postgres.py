@@ -1,21 +1,15 @@
 """Two private PostgreSQL servers with PostGIS and the same tables: one stock, one accelerated."""
 
-import os
-import pwd
 import shutil
-import signal
-import subprocess
 import tempfile
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import Any
 
-from workspace import LIBRARY, Command, Job, Outcome, Workspace, expect
+from cluster import DEBIAN_12_PROGRAMS, PORT, USER, start_cluster
+from workspace import LIBRARY, Job, Outcome, Workspace
 
-BIN = Path("/usr/lib/postgresql/15/bin")
-SETTINGS = ["listen_addresses=", "fsync=off", "jit=off", "autovacuum=off"]
 SERIAL = "SET max_parallel_workers_per_gather = 0"
 # Loads PostGIS and fills the session's caches, with no call of GEOS.
 WARM_UP = "DO $$ BEGIN PERFORM sum(ST_NPoints(geom)) FROM regions; END $$"
@@ -44,48 +38,17 @@ class Postgres:
         self.work = work
         self.folder = folder
         self.report = folder / "statistics"
-        # PostgreSQL refuses to run as root, and another user may be unable to read the checkout.
+        # The server's user may be unable to read the checkout.
         shutil.copy(work.build / LIBRARY, folder)
         (folder / LIBRARY).chmod(0o755)
-        self.as_owner: dict[str, Any] = {"cwd": folder}
-        if os.geteuid() == 0:
-            owner = pwd.getpwnam("postgres")
-            os.chown(folder, owner.pw_uid, owner.pw_gid)
-            self.as_owner |= {"user": owner.pw_uid, "group": owner.pw_gid, "extra_groups": []}
-        for turbo in (False, True):
-            self.start(turbo, cleanup)
-            self.query(turbo, TABLES)
-
-    def start(self, turbo: bool, cleanup: ExitStack) -> None:
-        data = self.data(turbo)
-        initdb: Command = [
-            BIN / "initdb",
-            "--no-sync",
-            "--no-locale",
-            "-A",
-            "trust",
-            "-U",
-            "test",
-            data,
-        ]
-        subprocess.run(initdb, check=True, stdout=subprocess.DEVNULL, env={}, **self.as_owner)
         preload = {
-            "LD_LIBRARY_PATH": str(self.folder),
+            "LD_LIBRARY_PATH": str(folder),
             "LD_PRELOAD": LIBRARY,
             "GEOS_TURBO_STATS": str(self.report),
         }
-        log = data.with_suffix(".log")
-        server = subprocess.Popen(
-            [BIN / "postgres", "-D", data, "-k", data, *(f"--{line}" for line in SETTINGS)],
-            env=preload if turbo else {},
-            stderr=cleanup.enter_context(log.open("w")),
-            **self.as_owner,
-        )
-        cleanup.callback(server.wait)
-        cleanup.callback(server.send_signal, signal.SIGQUIT)
-        while "ready to accept connections" not in log.read_text():
-            expect(server.poll() is None, log.read_text())
-            time.sleep(0.05)
+        for turbo in (False, True):
+            start_cluster(self.data(turbo), cleanup, preload if turbo else {})
+            self.query(turbo, TABLES)
 
     def data(self, turbo: bool) -> Path:
         return self.folder / ("turbo" if turbo else "stock")
@@ -95,8 +58,9 @@ class Postgres:
         self.report.unlink(missing_ok=True)
         prelude = ["SELECT pg_backend_pid()", r"\timing on"]
         script = [f"--command={statement}" for statement in (*prelude, *statements)]
-        address = ["-h", str(self.data(turbo)), "-p", "5432", "-U", "test", "-d", "postgres"]
-        outcome = self.work.run([BIN / "psql", "-XAqt", "-v", "ON_ERROR_STOP=1", *address, *script])
+        address = ["-h", str(self.data(turbo)), "-p", str(PORT), "-U", USER, "-d", "postgres"]
+        psql = DEBIAN_12_PROGRAMS / "psql"
+        outcome = self.work.run([psql, "-XAqt", "-v", "ON_ERROR_STOP=1", *address, *script])
         backend, outcome.answer = outcome.answer.split("\n", 1)
         while Path("/proc", backend).exists():  # it reports as it exits, after its workers
             time.sleep(0.01)

@@ -1,0 +1,48 @@
+// A library that passes for PostGIS, with a version of the test's choosing and a wrong ST_IsValid.
+// It also hooks function calls, as sepgsql does, and counts what it sees.
+#include <postgres.h>
+// The rest need postgres.h.
+#include <fmgr.h>
+#include <utils/builtins.h>
+#include <utils/guc.h>
+#include <utils/lsyscache.h>
+
+PG_MODULE_MAGIC;
+
+static int32 open_calls, finished_calls;
+
+const char* GEOSversion(void) { return GetConfigOption("impostor.geos", false, false); }
+void* GEOS_init_r(void) { return NULL; }
+int GEOSSegmentIntersection_r(void) { return 0; }
+
+PG_FUNCTION_INFO_V1(postgis_lib_version);
+Datum postgis_lib_version(PG_FUNCTION_ARGS) {
+  PG_RETURN_TEXT_P(cstring_to_text(GetConfigOption("impostor.postgis", false, false)));
+}
+
+PG_FUNCTION_INFO_V1(isvalid);
+Datum isvalid(PG_FUNCTION_ARGS) { PG_RETURN_BOOL(false); }
+
+static bool is_watched(Oid function) {
+  const char* name = get_func_name(function);
+  return name != NULL && (strcmp(name, "st_touches") == 0 || strcmp(name, "st_npoints") == 0);
+}
+
+static void watch(FmgrHookEventType event, FmgrInfo* info, Datum* own) {
+  if (!is_watched(info->fn_oid)) return;
+  if (event == FHET_START) {
+    *own = Int32GetDatum(++open_calls);
+  } else if (DatumGetInt32(*own) == open_calls--) {
+    ++finished_calls;
+  }
+}
+
+PG_FUNCTION_INFO_V1(start_watching);
+Datum start_watching(PG_FUNCTION_ARGS) {
+  needs_fmgr_hook = is_watched;
+  fmgr_hook = watch;
+  PG_RETURN_VOID();
+}
+
+PG_FUNCTION_INFO_V1(watched_calls);
+Datum watched_calls(PG_FUNCTION_ARGS) { PG_RETURN_INT32(finished_calls); }

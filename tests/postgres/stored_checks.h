@@ -1,0 +1,91 @@
+// What must hold of the module's parsers on any bytes. The fuzzer and the seeded tests share it.
+#pragma once
+
+#include <cstring>
+#include <optional>
+#include <vector>
+
+#include "compat/hosts/postgres/pglz.h"
+#include "compat/hosts/postgres/stored_reader.h"
+#include "compat/hosts/postgres/stored_writer.h"
+#include "src/locate/winding.h"
+#include "src/valid/valid.h"
+
+namespace geos_turbo::test {
+
+using ByteString = std::vector<std::byte>;
+
+inline ByteString written(const Shape& shape, std::uint32_t srid) {
+  using enum OverlayResult::Role;
+  postgres::StoredWriter writer(srid, shape.dimension());
+  for (std::uint32_t i = 0; i < shape.path_count(); ++i) {
+    const auto role = shape.dimension() == Dimension::point  ? point
+                      : shape.dimension() == Dimension::line ? line
+                      : shape.is_hole(i)                     ? hole
+                                                             : shell;
+    writer.add(role, {shape.path(i).points, shape.path(i).segments + 1});
+  }
+  ByteString bytes(writer.size());
+  writer.write(bytes.data());
+  return bytes;
+}
+
+inline postgres::Reason read_stored(postgres::Bytes value, postgres::Header& header, Shape& shape) {
+  Work work;
+  const postgres::Reason reason = postgres::read_header(value, header);
+  return reason == postgres::Reason::engine ? read_shape(value, header, shape, work) : reason;
+}
+
+struct StoredVerdict {
+  postgres::Reason reason;
+  bool consistent;
+};
+
+/// Whatever is accepted must be fit for the engine, and must survive being written and read again.
+inline StoredVerdict check_stored(postgres::Bytes value) {
+  postgres::Header header{};
+  Shape shape;
+  const postgres::Reason reason = read_stored(value, header, shape);
+  if (reason != postgres::Reason::engine) return {reason, true};
+  Work work;
+  bool ambiguous = false;
+  is_sound(shape, work);
+  if (shape.dimension() == Dimension::area) {
+    locate_by_winding(shape, shape.vertices()[0], work, ambiguous);
+  }
+  const ByteString once = written(shape, header.srid);
+  Shape again;
+  return {reason,
+          read_stored(once, header, again) == reason && written(again, header.srid) == once};
+}
+
+/// The pglz format, a byte at a time.
+inline std::optional<ByteString> unpack_slowly(postgres::Bytes packed, std::size_t size) {
+  ByteString out;
+  std::size_t at = 0;
+  const auto next = [&] { return at++ < packed.size() ? std::to_integer<int>(packed[at - 1]) : 0; };
+  while (at < packed.size() && out.size() < size) {
+    const int flags = next();
+    for (int item = 0; item < 8 && at < packed.size(); ++item) {
+      const int first = next();
+      if ((flags >> item & 1) == 0) {
+        out.push_back(static_cast<std::byte>(first));
+        continue;
+      }
+      const std::size_t back = first / 16 * 256 + next();
+      if (back == 0 || back > out.size()) return std::nullopt;
+      for (int count = 3 + first % 16 + (first % 16 == 15 ? next() : 0); count > 0; --count) {
+        out.push_back(out[out.size() - back]);
+      }
+    }
+  }
+  return at == packed.size() && out.size() == size ? std::optional(out) : std::nullopt;
+}
+
+inline bool unpacks_alike(postgres::Bytes packed, std::size_t size) {
+  ByteString out(size);
+  const bool unpacked = postgres::unpack_pglz(packed, out);
+  return unpack_slowly(packed, size) == (unpacked ? std::optional(out) : std::nullopt);
+}
+
+}  // namespace geos_turbo::test
