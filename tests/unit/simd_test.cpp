@@ -4,6 +4,7 @@
 #include <cfenv>
 #include <limits>
 
+#include "src/distance/formulas.h"
 #include "src/index/search.h"
 #include "src/locate/locate.h"
 #include "tests/support/generators.h"
@@ -143,6 +144,45 @@ TEST_P(Kernel, LeafKernelsMatchAPlainScan) {
         ASSERT_EQ(has(paired_within, within),
                   j > i + 1 && j < a_size && own.meets(segment_box(a, j)));
       }
+    }
+  }
+}
+
+TEST_P(Kernel, SegmentDistancesMatchTheFormula) {
+  for (int round = 0; round < 2000; ++round) {
+    const Path leaf = points(kFanout + 2);
+    const Point from = points(1)[0];
+    const std::uint32_t segments = random_.between(1, kFanout);
+    std::array<double, kFanout> squares{};
+    const double least =
+        kernels_.segment_distances(leaf.data(), segments, from.x, from.y, squares.data());
+    ASSERT_EQ(least, *std::min_element(squares.begin(), squares.end()));
+    const double limit = squares[random_.below(segments)];
+    const std::uint32_t within = kernels_.at_most(squares.data(), limit);
+    for (std::uint32_t i = 0; i < kFanout; ++i) {
+      ASSERT_EQ((within >> i & 1) != 0, squares[i] <= limit);
+      if (i >= segments) {
+        ASSERT_TRUE(std::isinf(squares[i]));
+      } else if (leaf[i] != leaf[i + 1]) {
+        ASSERT_NEAR(std::sqrt(squares[i]), Ruler(&leaf[i]).distance(from), 1e-12);
+      }
+    }
+  }
+}
+
+TEST_P(Kernel, NearestBoxHasTheLeastGap) {
+  for (int round = 0; round < 2000; ++round) {
+    const std::uint32_t leaves = random_.between(2, kFanout);
+    const Path path = points(leaves * kFanout + 1);
+    std::vector<float> tree(tree_floats(leaves) + BoxGroup::kPadding);
+    kernels_.survey(path.data(), path.size(), leaf_level(tree.data(), leaves));
+    const Box box = box_of(points(1, 40)[0]);
+    std::array<double, kFanout> gaps{};
+    const std::uint32_t nearest = kernels_.nearest_box(tree.data(), leaves, box, gaps.data());
+    ASSERT_LT(nearest, leaves);
+    for (std::uint32_t i = 0; i < leaves; ++i) {
+      ASSERT_EQ(gaps[i], squared_gap(bounds(path, i * kFanout, (i + 1) * kFanout), box));
+      ASSERT_LE(gaps[nearest], gaps[i]);
     }
   }
 }
