@@ -132,8 +132,11 @@ std::string Session::hex(const GEOSGeometry* geometry) const {
   STOCK(GEOSWKBWriter_setOutputDimension_r)(context, writer, geos_minor() >= 12 ? 4 : 3);
   STOCK(GEOSWKBWriter_setIncludeSRID_r)(context, writer, 1);
   size_t size = 0;
-  unsigned char* bytes = STOCK(GEOSWKBWriter_writeHEX_r)(context, writer, geometry, &size);
-  std::string text(bytes, bytes + size);
+  unsigned char* bytes = STOCK(GEOSWKBWriter_write_r)(context, writer, geometry, &size);
+  std::string text(2 * size, 0);  // GEOS's own hex takes half as long as an overlay
+  for (size_t i = 0; i < text.size(); ++i) {
+    text[i] = "0123456789ABCDEF"[bytes[i / 2] >> (i % 2 == 0 ? 4 : 0) & 15];
+  }
   STOCK(GEOSFree_r)(context, bytes);
   STOCK(GEOSWKBWriter_destroy_r)(context, writer);
   return text;
