@@ -23,7 +23,7 @@ def parse_arguments() -> argparse.Namespace:
 
 
 def run_jobs(*launcher: Path) -> list[dict[str, Any]]:
-    command = [*launcher, sys.executable, "-W", "ignore", JOBS]
+    command: list[str | Path] = [*launcher, sys.executable, "-W", "ignore", JOBS]
     output = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout
     return [json.loads(line) for line in output.splitlines()]
 

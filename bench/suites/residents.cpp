@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::size_t kBoundBytes = 4 << 20;
 constexpr std::size_t kIndexBytesPerVertex = 17;
-constexpr Effort kEffort{.sample = 60, .timing = 2};
+constexpr Effort kResidentsEffort{.sample = 60, .timing = 2};
 
 const Table kResidentsTable{"residents",
                             "Plain intersects of a polygon and a point, with 4 MiB for resident "
@@ -37,7 +37,7 @@ Figures measure(Geos& geos, std::size_t vertices, int passes) {
   const double before = heap();
   kIntersects.run({geos, geos.ours}, work);
   const double held = std::max(heap() - before, 0.0);
-  Figures figures = compare(geos, kIntersects, work, kEffort, Per::call);
+  Figures figures = compare(geos, kIntersects, work, kResidentsEffort, Per::call);
   figures.insert({{"held_bytes", held}, {"met", held <= kBoundBytes}});
   return figures;
 }

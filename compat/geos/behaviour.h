@@ -1,7 +1,6 @@
 // Every difference between GEOS releases that the library has to follow.
 #pragma once
 
-#include <compare>
 #include <cstdio>
 
 namespace geos_turbo::compat {
@@ -17,14 +16,14 @@ struct Version {
     std::sscanf(text, "%3d.%3d.%3d", &version.major, &version.minor, &version.patch);
     return version;
   }
-  friend auto operator<=>(const Version&, const Version&) = default;
+  [[nodiscard]] constexpr int number() const { return (major * 1000 + minor) * 1000 + patch; }
 };
 
 class Behaviour {
   Version version_;
 
   [[nodiscard]] constexpr bool since(int minor, int patch = 0) const {
-    return version_ >= Version{3, minor, patch};
+    return version_.number() >= Version{3, minor, patch}.number();
   }
 
  public:

@@ -170,8 +170,8 @@ bool LoadedObject::rebind(void** slot, void* address) const {
 
 // On unloading, an object runs the exit handlers that are registered under its `__dso_handle`. That
 // variable is hidden, but it is recognised by holding its own address.
-[[gnu::no_sanitize("address", "thread")]] void LoadedObject::at_unload(void (*notify)(void*),
-                                                                       void* argument) const {
+__attribute__((no_sanitize("address", "thread"))) void LoadedObject::at_unload(
+    void (*notify)(void*), void* argument) const {
   if (*path() == 0) return;
   for (const ElfW(Phdr) & segment : segments()) {
     if (segment.p_type != PT_LOAD || (segment.p_flags & PF_W) == 0) continue;

@@ -13,8 +13,8 @@ void set_vtable(Handle handle, const void* vtable) {
 }  // namespace
 
 // The copy may run past the end of GEOS's vtable, into the other constants of its library.
-[[gnu::no_sanitize("address")]] Prepared::Prepared(const Geos& geos, Handle handle, Geom base,
-                                                   GeometryType type)
+__attribute__((no_sanitize("address")))
+Prepared::Prepared(const Geos& geos, Handle handle, Geom base, GeometryType type)
     : geos(geos), base(base), type(type), handle_(handle), stock_vtable_(first_word(handle)) {
   __builtin_memcpy(vtable_.data(),
                    static_cast<const void* const*>(stock_vtable_) - kWordsBeforeFunctions,
@@ -30,7 +30,7 @@ bool Prepared::attach(const Call& call, Handle handle, Geom base, GeometryType t
 }
 
 // It does not look at the base, which hosts may destroy first.
-[[gnu::no_sanitize("undefined")]] void Prepared::destroy(void* handle) {
+__attribute__((no_sanitize("undefined"))) void Prepared::destroy(void* handle) {
   const auto delete_stock = [](Handle stock) {
     using Destructor = void (*)(const void*);
     static_cast<const Destructor*>(first_word(stock))[kDeletingDestructor](stock);

@@ -24,7 +24,7 @@ class SmallVector {
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] bool empty() const { return size_ == 0; }
   [[nodiscard]] std::size_t heap_bytes() const {
-    return capacity_ > kInline ? capacity_ * sizeof(Item) : 0;
+    return capacity_ > kInline ? capacity_ * kItemBytes : 0;
   }
 
   Item* data() { return items_; }
@@ -55,10 +55,12 @@ class SmallVector {
   void clear() { size_ = 0; }
 
  private:
+  static constexpr std::size_t kItemBytes = sizeof(Item);  // NOLINT(bugprone-sizeof-expression)
+
   [[gnu::noinline]] void grow(std::size_t count) {
     const std::size_t capacity = std::max(count, 4 * capacity_);
-    auto* items = static_cast<Item*>(::operator new(capacity * sizeof(Item)));
-    std::memcpy(items, items_, size_ * sizeof(Item));
+    auto* items = static_cast<Item*>(::operator new(capacity* kItemBytes));
+    std::memcpy(items, items_, size_ * kItemBytes);
     release();
     items_ = items;
     capacity_ = capacity;
@@ -70,7 +72,7 @@ class SmallVector {
   Item* items_ = reinterpret_cast<Item*>(storage_);
   std::size_t size_ = 0;
   std::size_t capacity_ = kInline;
-  alignas(Item) std::byte storage_[kInline * sizeof(Item)];
+  alignas(Item) std::byte storage_[kInline * kItemBytes];
 };
 
 }  // namespace geos_turbo

@@ -60,8 +60,9 @@ class FurthestVertex {
       const double across = u.x * v.y - u.y * v.x;
       const bool beside =
           (along > 0) & (along < length) & (across * across < clearly_nearer_ * length);
-      if (beside | (squared_distance(vertex, s[1]) < clearly_nearer_) |
-          (squared_distance(vertex, s[0]) < clearly_nearer_)) {
+      const double to_ends =
+          std::min(squared_distance(vertex, s[0]), squared_distance(vertex, s[1]));
+      if (beside || to_ends < clearly_nearer_) {
         hint_ = s;
         return true;
       }

@@ -408,7 +408,7 @@ double segment_distances(const Point* leaf, std::uint32_t segments, double x, do
     const Doubles across = vx * uy - vy * ux;
     const Doubles to_ends = simd::min(vx * vx + vy * vy, wx * wx + wy * wy);
     const Doubles to_line = across * across / length;
-    store(squares + i, (along > 0) & (along < length) ? to_line : to_ends);
+    store(squares + i, ((along > 0) & (along < length)) ? to_line : to_ends);
   }
   return least_of_first(squares, segments);
 }
