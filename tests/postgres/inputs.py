@@ -2,6 +2,7 @@
 
 import lzma
 import math
+import operator
 import os
 import random
 from pathlib import Path
@@ -25,14 +26,20 @@ PLACINGS = {
 
 
 class Generator:
-    """Makes points, lines and polygons, of which a fair share is invalid."""
+    """Makes points, lines and polygons, of which a fair share is invalid. `detail` multiplies the
+    size of the board and the number of vertices."""
 
-    def __init__(self, placing):
-        self.random = random.Random(f"{SEED} {placing}")
+    def __init__(self, placing, detail):
+        self.random = random.Random(f"{SEED} {placing} {detail}")
         self.place = PLACINGS[placing]
+        self.detail = detail
 
     def path(self, places):
-        return "(" + ", ".join("{!r} {!r}".format(*self.place(*place)) for place in places) + ")"
+        placed = [self.place(x * self.detail, y * self.detail) for x, y in places]
+        if len(placed) > 1 and self.random.random() < 0.1:
+            at = self.random.randrange(len(placed))
+            placed.insert(at, placed[at])
+        return "(" + ", ".join(f"{x!r} {y!r}" for x, y in placed) + ")"
 
     def somewhere(self):
         return self.random.uniform(0, 12), self.random.uniform(0, 12)
@@ -41,10 +48,14 @@ class Generator:
         return self.path([self.somewhere()])
 
     def line(self):
-        return self.path(self.somewhere() for _ in range(self.random.choice([2, 2, 3, 3, 4, 7])))
+        places = [self.somewhere()]
+        for _ in range(self.random.choice([1, 1, 2, 2, 3, 6]) * self.detail):
+            step = (self.random.uniform(-6, 6) / self.detail for _ in "xy")
+            places.append(tuple(map(operator.add, places[-1], step)))
+        return self.path(places)
 
     def ring(self, x, y, radius):
-        count = self.random.choice([3, 4, 4, 5, 6, 9, 70 if self.place(0.5, 0)[0] == 0.5 else 7])
+        count = self.random.choice([3, 4, 4, 5, 6, 7, 9]) * self.detail
         places = []
         for i in range(count):
             angle = (i + self.random.random() / 2) * math.tau / count
@@ -66,13 +77,13 @@ class Generator:
         part = {"POINT": self.point, "LINESTRING": self.line, "POLYGON": self.polygon}[kind]
         if self.random.random() < 0.7:
             return kind + part()
-        count = self.random.randint(1, 3)
+        count = self.random.randint(1, 3) * (self.detail if kind == "POINT" else 1)
         parts = [self.polygon(3) if kind == "POLYGON" else part() for _ in range(count)]
         return f"MULTI{kind}({', '.join(parts)})"
 
 
-def generated(placing, count):
-    generator = Generator(placing)
+def generated(placing, count, detail=1):
+    generator = Generator(placing, detail)
     return [generator.geometry() for _ in range(round(count * SCALE))]
 
 

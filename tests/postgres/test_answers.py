@@ -43,9 +43,22 @@ def test_generated_pairs_with_one_argument_recurring(pair, placing):
     load(pair, "shapes", inputs.generated(placing, 60))
     pair.prepare("UPDATE shapes SET g = ST_Segmentize(g, 0.25) WHERE id % 5 = 0")
     runs = """SELECT x.id, array_agg(x.g ORDER BY y.id) AS x, array_agg(y.g ORDER BY y.id) AS y
-        FROM shapes x JOIN shapes y ON y.id BETWEEN x.id AND x.id + 5 GROUP BY x.id"""
+        FROM shapes x, generate_series(0, 5) step, shapes y WHERE y.id = x.id + step
+        GROUP BY x.id"""
     query = f"""SELECT a::text, b::text, {every_call(prefix="try_in_turn")} FROM ({runs}) runs,
         LATERAL (VALUES (1, x, y), (2, y, x)) AS ways (way, a, b) ORDER BY id, way"""
+    pair.same(query, by=0.5)
+
+
+@pytest.mark.parametrize("placing", inputs.PLACINGS)
+def test_distances_between_detailed_shapes(pair, placing):
+    """Those between a few vertices are left to PostGIS. Some shapes are moved far away."""
+    load(pair, "shapes", inputs.generated(placing, 150, detail=8))
+    pair.prepare("UPDATE shapes SET g = ST_Translate(g, 120, 30) WHERE id % 4 = 0")
+    pairs = """SELECT x.id AS i, y.id AS j, x.g AS a, y.g AS b
+        FROM shapes x, generate_series(1, 8) step, shapes y WHERE y.id = x.id + step"""
+    columns = ", ".join(CALLS[name] for name in ("Distance", "DWithin", "DWithinZero"))
+    query = f"SELECT i, j, {columns}, ST_DWithin(a, b, 15) FROM ({pairs}) p ORDER BY i, j"
     pair.same(query, by=0.5)
 
 
@@ -61,7 +74,7 @@ def test_shared_cases(pair):
         [list(firsts), list(seconds)],
     )
     query = f"SELECT ST_AsText(a, 17), ST_AsText(b, 17), {every_call()} FROM cases ORDER BY id"
-    outcome = pair.same(query, by=0.6)
+    outcome = pair.same(query, by=0.5)
     assert sum(row[1] is not None for row in outcome.rows) > 0.95 * len(firsts)
 
 
@@ -123,7 +136,7 @@ def test_points_on_the_outline(pair, point, by):
     pair.prepare(f"""CREATE TEMP TABLE marks AS
         SELECT row_number() OVER () AS n, r.g AS a, {point} AS b
         FROM regions r, LATERAL (SELECT geom AS edge FROM ST_DumpSegments(r.g)) edges
-        WHERE r.id % 25 = 0""")
+        WHERE r.id % 4 = 0 AND ST_NPoints(r.g) BETWEEN 260 AND 500""")
     names = ["Intersects", "Contains", "Covers", "DWithin", "DWithinZero", "Distance"]
     columns = ", ".join(CALLS[name] for name in names) + ", ST_CoveredBy(b, a), ST_Within(b, a)"
     pair.same(f"SELECT n, {columns} FROM marks ORDER BY n", by=by)

@@ -6,7 +6,7 @@ import pytest
 from calls import CALLS, OVERLAYS
 
 # It has enough vertices for no call to be left to PostGIS for being small.
-AREA = "ST_Segmentize('POLYGON((0 0, 12 0, 12 9, 0 12, 0 0))'::geometry, 0.5)"
+AREA = "ST_Segmentize('POLYGON((0 0, 12 0, 12 9, 0 12, 0 0))'::geometry, 0.125)"
 BOW_TIE = "POLYGON((1 1, 5 5, 5 1, 1 5, 1 1))"
 OVERLAPPING_PARTS = "MULTIPOLYGON(((0 0, 8 0, 8 8, 0 8, 0 0)), ((4 4, 12 4, 12 12, 4 12, 4 4)))"
 BINARY = [name for name in CALLS if name != "IsValid"]

@@ -44,12 +44,22 @@ def test_ten_million_rows(session):
 
 
 def test_a_full_cache_stays_within_its_size(session):
-    # Both functions read each copy, so each recurs and is kept.
-    query = f"""SELECT pg_temp.used(i) FROM {COPIES.format(1000)}
-        WHERE CASE WHEN ST_Contains(g, p) AND ST_Covers(g, p) THEN i % 100 = 1 END"""
+    # Each copy comes twice, ten rows apart, and so is kept.
+    query = """SELECT pg_temp.used(i) FROM countries, generate_series(0, 1999) i
+        WHERE id = 4 AND CASE
+            WHEN ST_Contains(ST_Translate(g, (i / 20 * 10 + i % 10) / 1e4, 0), ST_Point(-50, -10))
+            THEN i % 200 = 0 END"""
     session.run("SET geos_turbo.cache_size = '4MB'")
     used = [row[0] for row in session.run(query)]
     assert 2048 < max(used) - used[0] < 4096 + SLACK_KB
+    check_routes(session.routes(), "engine")
+
+
+def test_geometries_that_come_once_are_not_kept(session):
+    query = f"""SELECT pg_temp.used(i) FROM {COPIES.format(1000)}
+        WHERE CASE WHEN ST_Contains(g, p) AND ST_Covers(g, p) THEN i % 100 = 1 END"""
+    used = [row[0] for _ in range(2) for row in session.run(query)]
+    assert max(used) - used[0] < SLACK_KB
     check_routes(session.routes(), "engine")
 
 
@@ -63,8 +73,9 @@ def test_a_small_cache_gives_the_same_answers(pair):
 
 
 def test_errors_in_mid_query(session):
-    query = f"""SELECT count(*) FROM {COPIES.format(50)} WHERE ST_Covers(g, p)
-        AND ST_Contains(g, CASE WHEN i < 50 THEN p ELSE ST_SetSRID(p, 4326) END)"""
+    # Each copy comes twice, so the cache holds them all when the last row fails.
+    query = """SELECT count(*) FROM countries, generate_series(1, 60) i WHERE id = 4 AND
+        ST_Contains(ST_Translate(g, i % 30 / 1e4, 0), ST_Point(-50, -10, i / 60))"""
 
     def fail():
         assert "mixed SRID" in session.attempt(query).error

@@ -56,36 +56,25 @@ Reason Argument::load() {
 }
 
 Reason Argument::acquire() {
-  GeometryCache& cache = geometry_cache();
-  const bool cacheable = is_packed() || datum().size() >= kLeastCachedBytes;
-  bool wanted = true;
-  if (!slot_.latest || !(slot_.is_constant || same_bytes(slot_.latest->datum(), datum()))) {
-    slot_.latest = cacheable ? cache.find(datum()) : nullptr;
-    slot_.latest_is_cached = slot_.latest != nullptr;
-    if (!slot_.latest) {
+  SharedGeometry& latest = slot_.latest;
+  if (!latest || !(slot_.is_constant || same_bytes(latest->datum(), datum()))) {
+    GeometryCache& cache = geometry_cache();
+    const bool cacheable = is_packed() || datum().size() >= kLeastCachedBytes;
+    latest = cacheable ? cache.find(datum()) : nullptr;
+    if (!latest) {
       // The stored bytes are kept, and the index takes at most twice the room of the coordinates.
       const Datum value = PointerGetDatum(datum_);
-      const std::size_t bytes = toast_datum_size(value) + 2 * toast_raw_datum_size(value);
+      const std::size_t bytes = is_packed()
+                                    ? toast_datum_size(value) + 2 * toast_raw_datum_size(value)
+                                    : 3 * datum().size();
       if (bytes > settings.cache_bytes()) return Reason::too_large;
       if (!cache.shrink_to(settings.cache_bytes() - bytes)) return Reason::memory;
-      slot_.latest = read();
-      wanted = cacheable && (is_worth_caching_at_once() || cache.seen_before(datum()));
+      latest = read();
+      if (cacheable) cache.offer(latest);
     }
   }
-  if (cacheable && wanted && !slot_.latest_is_cached) {
-    cache.insert(slot_.latest);
-    slot_.latest_is_cached = true;
-  }
-  geometry_ = slot_.latest.get();
+  geometry_ = latest.get();
   return Reason::engine;
-}
-
-/// Fresh memory costs more than reading a plain value twice, so one must recur to be kept. A packed
-/// one costs more to read, and is kept on trust, though only in the first quarter of the cache: a
-/// scan that meets each value once would otherwise fill it all.
-bool Argument::is_worth_caching_at_once() const {
-  return is_packed() && reuse_ == Reuse::likely &&
-         Geometry::total_bytes() <= settings.cache_bytes() / 4;
 }
 
 /// If it throws, PostgreSQL frees the copies with their memory context.

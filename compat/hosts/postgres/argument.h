@@ -10,19 +10,12 @@ namespace geos_turbo::postgres {
 struct ArgumentSlot {
   SharedGeometry latest;
   bool is_constant = false;  ///< a literal of the plan, so `latest` needs no comparing
-  bool latest_is_cached = false;
 };
-
-/// Whether a value is worth keeping for later calls.
-enum class Reuse : std::uint8_t { likely, unlikely };
 
 class Argument {
  public:
-  Argument(Datum datum, ArgumentSlot& slot, Work& work, Reuse reuse = Reuse::likely)
-      : datum_(reinterpret_cast<varlena*>(DatumGetPointer(datum))),
-        slot_(slot),
-        work_(work),
-        reuse_(reuse) {}
+  Argument(Datum datum, ArgumentSlot& slot, Work& work)
+      : datum_(reinterpret_cast<varlena*>(DatumGetPointer(datum))), slot_(slot), work_(work) {}
   Argument(const Argument&) = delete;
   Argument& operator=(const Argument&) = delete;
   ~Argument() {
@@ -61,13 +54,11 @@ class Argument {
  private:
   [[nodiscard]] bool is_packed() const;
   Reason acquire();
-  [[nodiscard]] bool is_worth_caching_at_once() const;
   [[nodiscard]] SharedGeometry read() const;
 
   varlena* datum_;
   ArgumentSlot& slot_;
   Work& work_;
-  Reuse reuse_;
   Header header_;
   FloatBox box_;
   Geometry* geometry_ = nullptr;

@@ -27,22 +27,31 @@ bool same_bytes(Bytes a, Bytes b) {
 
 SharedGeometry GeometryCache::find(Bytes datum) {
   const auto found = by_hash_.find(sampled_hash(datum));
-  if (found == by_hash_.end() || !same_bytes((*found->second)->datum(), datum)) return nullptr;
-  by_recency_.splice(by_recency_.begin(), by_recency_, found->second);
-  return *found->second;
+  if (found != by_hash_.end() && same_bytes((*found->second)->datum(), datum)) {
+    by_recency_.splice(by_recency_.begin(), by_recency_, found->second);
+    return *found->second;
+  }
+  for (const SharedGeometry& newcomer : newcomers_) {
+    if (newcomer && same_bytes(newcomer->datum(), datum)) return newcomer;
+  }
+  return nullptr;
 }
 
-void GeometryCache::insert(const SharedGeometry& geometry) {
+void GeometryCache::offer(const SharedGeometry& geometry) {
+  const std::uint64_t hash = sampled_hash(geometry->datum());
+  const auto mark = static_cast<std::uint16_t>((hash >> 48) + era_);
+  if (std::exchange(sightings_[hash % sightings_.size()], mark) == mark) {
+    keep(geometry, hash);
+  } else {
+    newcomers_[newcomer_count_++ % newcomers_.size()] = geometry;
+  }
+}
+
+void GeometryCache::keep(const SharedGeometry& geometry, std::uint64_t hash) {
   Order node{geometry};  // spliced in last, so that a failed allocation changes nothing
-  const auto [entry, added] = by_hash_.try_emplace(sampled_hash(geometry->datum()), node.begin());
+  const auto [entry, added] = by_hash_.try_emplace(hash, node.begin());
   if (!added) by_recency_.erase(std::exchange(entry->second, node.begin()));
   by_recency_.splice(by_recency_.begin(), node);
-}
-
-bool GeometryCache::seen_before(Bytes datum) {
-  const std::uint64_t hash = sampled_hash(datum);
-  const auto mark = static_cast<std::uint16_t>(hash >> 48);
-  return std::exchange(sightings_[hash % sightings_.size()], mark) == mark;
 }
 
 bool GeometryCache::shrink_to(std::size_t bytes) {
@@ -50,12 +59,15 @@ bool GeometryCache::shrink_to(std::size_t bytes) {
     by_hash_.erase(sampled_hash(by_recency_.back()->datum()));
     by_recency_.pop_back();
   }
+  if (Geometry::total_bytes() > bytes) newcomers_ = {};
   return Geometry::total_bytes() <= bytes;
 }
 
 void GeometryCache::clear() {
   decltype(by_hash_)().swap(by_hash_);  // frees the buckets too
   by_recency_.clear();
+  newcomers_ = {};
+  ++era_;
 }
 
 }  // namespace geos_turbo::postgres

@@ -14,10 +14,10 @@ class GeometryCache {
  public:
   /// Null if it is not here.
   SharedGeometry find(Bytes datum);
-  /// Replaces any other with the same hash.
-  void insert(const SharedGeometry& geometry);
-  /// Notes a datum, and tells whether it was probably noted before.
-  bool seen_before(Bytes datum);
+  /// For one that was not found. Fresh memory costs more than reading a value twice, so it is kept
+  /// only for the next few calls unless it has probably been offered before. A scan that meets each
+  /// value once then fills nothing.
+  void offer(const SharedGeometry& geometry);
 
   /// Drops the least recently used until Geometry::total_bytes() is within `bytes`. Returns false
   /// if more than that is in use outside the cache.
@@ -27,10 +27,17 @@ class GeometryCache {
  private:
   using Order = std::list<SharedGeometry>;
 
+  /// Replaces any other with the same hash.
+  void keep(const SharedGeometry& geometry, std::uint64_t hash);
+
   Order by_recency_;
   std::unordered_map<std::uint64_t, Order::iterator> by_hash_;
-  // Room for several times the geometries of a few hundred vertices that the default size holds.
+  // The latest first sightings: enough for the several functions that a query calls on one row.
+  std::array<SharedGeometry, 4> newcomers_;
+  unsigned newcomer_count_ = 0;
+  // Room for twice the geometries of a few hundred vertices that the default size holds.
   std::array<std::uint16_t, 1 << 15> sightings_{};
+  std::uint16_t era_ = 0;  // changes every mark, which is quicker than clearing them
 };
 
 bool same_bytes(Bytes a, Bytes b);

@@ -18,9 +18,7 @@ struct SiteState {
 
 struct Call {
   [[nodiscard]] Datum datum(int i) const { return info->args[i].value; }
-  Argument argument(int i, Reuse reuse = Reuse::likely) {
-    return {datum(i), site.slots[i], work, reuse};
-  }
+  Argument argument(int i) { return {datum(i), site.slots[i], work}; }
 
   FunctionCallInfo info;
   SiteState& site;

@@ -56,15 +56,14 @@ Answer<Enclosure> find_enclosure(Argument& a, Argument& b, Work& work) {
   return first.given() && first.value == Enclosure::none ? enclosure_of(b, a, work) : first;
 }
 
-/// Whether PostGIS has so few pairs of vertices to try that it is done before we have read them.
-bool is_tiny(const Call& call) {
-  constexpr std::size_t kFewPairs = 16;
-  std::size_t pairs = 1;
-  for (const int i : {0, 1}) {
-    const std::size_t bytes = toast_raw_datum_size(call.datum(i));
-    pairs *= std::max<std::size_t>(bytes / sizeof(Point), 2) - 1;  // less the header
-  }
-  return pairs <= kFewPairs;
+// PostGIS tries each pair of vertices. Up to so many, it is done before we have read and indexed
+// both sides, or before we have searched an index for one point.
+constexpr std::size_t kFewPairs = 256;
+constexpr std::size_t kFewPairsWithPoint = 16;
+
+/// Roughly, from its size less the header.
+std::size_t vertices_of(const Call& call, int argument) {
+  return std::max<std::size_t>(toast_raw_datum_size(call.datum(argument)) / sizeof(Point), 2) - 1;
 }
 
 /// Between the paths. Needs every side loaded that is not a point, and one side at least.
@@ -181,7 +180,7 @@ bool dwithin_may_prepare(const Call& call) {
 }  // namespace
 
 Answer<Datum> answer_distance(Call& call) {
-  if (is_tiny(call)) return Reason::faster;
+  if (vertices_of(call, 0) * vertices_of(call, 1) <= kFewPairs) return Reason::faster;
   const Answer<double> distance = distance_between(call);
   return distance.given() ? Answer<Datum>(Float8GetDatum(distance.value)) : distance.reason;
 }
@@ -190,7 +189,8 @@ Answer<Datum> answer_distance_within(Call& call) {
   const double limit = DatumGetFloat8(call.datum(2));
   if (!(limit >= 0)) return Reason::argument;
   if (!in_range(limit)) return Reason::extreme;
-  if (is_tiny(call)) return Reason::faster;
+  const auto [fewer, more] = std::minmax({vertices_of(call, 0), vertices_of(call, 1)});
+  if (fewer * more <= (fewer == 1 ? kFewPairsWithPoint : kFewPairs)) return Reason::faster;
   Argument a = call.argument(0);
   Argument b = call.argument(1);
   const Answer<bool> within = are_within(call, a, b, limit);

@@ -21,9 +21,10 @@ bool History::add(const Argument& a, const Argument& b) {
   return true;
 }
 
-bool History::would_prepare(const Argument& a, const Argument& b) const {
+std::optional<int> History::surely_prepared(const Argument& a, const Argument& b) const {
   const Repeats repeats = compare_with_last(a, b);
-  return repeats == Repeats::both || is_third_alike(repeats);
+  if (!is_third_alike(repeats)) return std::nullopt;
+  return repeats == Repeats::first ? 0 : 1;
 }
 
 void History::replace(const Argument& a, const Argument& b) {

@@ -20,8 +20,9 @@ class History {
   /// Keeps as many calls as decide the state of that cache. Returns false, and keeps nothing, if
   /// there is no room: PostGIS must then answer this call. Each argument is loaded, or is a point.
   [[nodiscard]] bool add(const Argument& a, const Argument& b);
-  /// Whether PostGIS, given these next, would surely have one of them prepared.
-  [[nodiscard]] bool would_prepare(const Argument& a, const Argument& b) const;
+  /// The argument, 0 or 1, that PostGIS would have prepared if it got these next, where that is
+  /// sure.
+  [[nodiscard]] std::optional<int> surely_prepared(const Argument& a, const Argument& b) const;
   /// For a cache of one argument, which the last call decides alone.
   void replace(const Argument& a, const Argument& b);
 

@@ -1,6 +1,7 @@
 // The predicates and matrices, and validity.
 #include "compat/hosts/postgres/cache.h"
 #include "compat/hosts/postgres/call.h"
+#include "src/index/search.h"
 #include "src/relate/relate.h"
 
 namespace geos_turbo::postgres {
@@ -68,14 +69,13 @@ bool may_fail_anywhere(const Call& call, const Argument& a, const Argument& b,
                        std::optional<Relation> relation) {
   return !call.site.libraries.geos().uses_relate_ng &&
          std::max(a.dimension(), b.dimension()) == Dimension::area &&
-         !(relation == Relation::intersects && call.site.prepared.would_prepare(a, b));
+         !(relation == Relation::intersects && call.site.prepared.surely_prepared(a, b));
 }
 
 /// The matrix, or enough of it for the question, if every algorithm of GEOS's would give it:
-/// PostGIS chooses between a plain call and preparing either argument.
+/// PostGIS chooses between a plain call and preparing either argument. Both are loaded.
 Answer<Matrix> relate_as_geos(Call& call, Argument& a, Argument& b, Question question,
                               std::optional<Relation> relation) {
-  if (const Reason reason = load_both(a, b); reason != Reason::engine) return reason;
   for (const Argument* side : {&a, &b}) {
     if (side->dimension() == Dimension::area && !side->is_clearly_sound()) return Reason::invalid;
   }
@@ -111,14 +111,36 @@ Answer<Matrix> relate_as_geos(Call& call, Argument& a, Argument& b, Question que
   return related.matrix;
 }
 
+/// Most small things in a join start inside a polygon, or lie well clear of its edges. Once that
+/// polygon is prepared, GEOS answers from as little, whether the small thing is valid or not.
+std::optional<bool> plainly_intersects(Call& call, const Argument& a, const Argument& b) {
+  const std::optional<int> prepared = call.site.prepared.surely_prepared(a, b);
+  if (!prepared) return std::nullopt;
+  const Argument& area = *prepared == 0 ? a : b;
+  const Argument& other = *prepared == 0 ? b : a;
+  if (area.dimension() != Dimension::area || !area.is_clearly_sound()) return std::nullopt;
+  const Location start = area.geometry().indexed().locator.locate(other.vertices()[0], call.work);
+  if (std::exchange(call.work.rounding_sensitive, false)) return std::nullopt;
+  if (start != Location::outside) return true;
+  const bool clear = each_segment(area.shape(), other.bounds(), call.work,
+                                  [](std::uint32_t, std::uint32_t) { return false; });
+  return clear ? std::optional(false) : std::nullopt;
+}
+
 Answer<bool> ask_as_geos(Call& call, Argument& a, Argument& b, Question question,
                          std::optional<Relation> relation) {
-  const Answer<Matrix> matrix = relate_as_geos(call, a, b, question, relation);
-  if (!matrix.given()) return matrix.reason;
+  if (const Reason reason = load_both(a, b); reason != Reason::engine) return reason;
+  std::optional<bool> verdict;
+  if (relation == Relation::intersects) verdict = plainly_intersects(call, a, b);
+  if (!verdict) {
+    const Answer<Matrix> matrix = relate_as_geos(call, a, b, question, relation);
+    if (!matrix.given()) return matrix.reason;
+    verdict = question.holds(matrix.value);
+  }
   if (may_prepare(call.site.libraries, relation) && !call.site.prepared.add(a, b)) {
     return Reason::quirk;
   }
-  return question.holds(matrix.value);
+  return *verdict;
 }
 
 Answer<bool> holds(Call& call, Relation relation) {
@@ -191,7 +213,7 @@ Answer<Datum> answer_matrix(Call& call) {
 }
 
 Answer<Datum> answer_is_valid(Call& call) {
-  Argument a = call.argument(0, Reuse::unlikely);
+  Argument a = call.argument(0);
   if (const Reason reason = a.open(); reason != Reason::engine) return reason;
   if (a.is_point()) return BoolGetDatum(true);
   if (const Reason reason = a.load(); reason != Reason::engine) return reason;

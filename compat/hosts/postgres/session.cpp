@@ -40,7 +40,6 @@ GeometryHolder::~GeometryHolder() {
 }
 
 void GeometryHolder::release_all() {
-  if (Geometry::total_bytes() == 0) return;
   for (GeometryHolder* holder = first_holder; holder != nullptr; holder = holder->next_) {
     holder->release_geometries();
   }
