@@ -259,9 +259,10 @@ std::string Differential::compare(const Function& function, Arguments arguments)
 bool Differential::excused(const Function& function, Arguments arguments, const Outcome& stock,
                            const Outcome& ours) {
   if (ours.crashed) return false;
-  if (stock.messages.find("TopologyException") != std::string::npos && ours.messages.empty()) {
-    return (function.group & kRelations) != 0 && (ours.flags & ~stock.flags) == 0 &&
-           is_right_where_geos_fails(function, arguments, ours.value);
+  if (stock.messages.find("TopologyException") != std::string::npos && ours.messages.empty() &&
+      (function.group & kRelations) != 0 && (ours.flags & ~stock.flags) == 0 &&
+      is_right_where_geos_fails(function, arguments, ours.value)) {
+    return true;
   }
   if (!function.prepared()) return false;
   arguments.prepared = STOCK(GEOSPrepare_r)(session_.context, a_.get());
