@@ -8,28 +8,10 @@
 #include <mutex>
 
 #include "tests/oracle/oracle.h"
-
-// NOLINTBEGIN(bugprone-reserved-identifier): LeakSanitizer's, and null without it
-extern "C" [[gnu::weak, gnu::visibility("default")]] void __lsan_disable();
-extern "C" [[gnu::weak, gnu::visibility("default")]] void __lsan_enable();
-// NOLINTEND(bugprone-reserved-identifier)
+#include "tests/support/leaks.h"
 
 namespace geos_turbo::test {
 namespace {
-
-/// GEOS leaks when it fails, and when an overlay or a repair recovers from a failure.
-class LeaksIgnored {
- public:
-  explicit LeaksIgnored(bool wanted) : on_(wanted && __lsan_disable != nullptr) {
-    if (on_) __lsan_disable();
-  }
-  ~LeaksIgnored() {
-    if (on_) __lsan_enable();
-  }
-
- private:
-  bool on_;
-};
 
 constexpr int kMismatchesShown = 8;
 constexpr int kOracleVertices = 300;  // the oracle is cubic
@@ -111,8 +93,10 @@ Differential::Differential() : a_(session_.own(nullptr)) {
 void Differential::TearDown() {
   release();
   EXPECT_EQ(mismatches_, 0);
+  // One bad input brings many such calls, so a shortened run is allowed as many as the whole run.
+  const double whole_run = static_cast<double>(calls_) * 100 / std::min<double>(scaled(100), 100);
   const auto at_most = [&](double share) {
-    return 2 + static_cast<std::uint64_t>(share * static_cast<double>(calls_));
+    return 2 + static_cast<std::uint64_t>(share * whole_run);
   };
   EXPECT_LE(excused_, at_most(caps_.excused));
   EXPECT_LE(unchecked_, at_most(caps_.unchecked));

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "tests/dropin/fixture.h"
+#include "tests/support/leaks.h"
 
 namespace geos_turbo::test {
 namespace {
@@ -134,7 +135,10 @@ TEST_F(Interrupts, AnErrorHandlerThatThrowsUnwindsThroughUs) {
   const GEOSPreparedGeometry* prepared = OURS(GEOSPrepare_r)(session_.context, big_.get());
   const Session::Owned bad = session_.read("LINESTRING (-Inf 0, 50 50)");
   STOCK(GEOSContext_setErrorMessageHandler_r)(session_.context, throw_host_error, nullptr);
-  EXPECT_THROW(OURS(GEOSPreparedIntersects_r)(session_.context, prepared, bad.get()), HostError);
+  {
+    const LeaksIgnored of_geos;
+    EXPECT_THROW(OURS(GEOSPreparedIntersects_r)(session_.context, prepared, bad.get()), HostError);
+  }
   STOCK(GEOS_interruptRequest)();
   EXPECT_THROW(OURS(GEOSisValid_r)(session_.context, long_job_.get()), HostError);
   EXPECT_EQ(std::uncaught_exceptions(), 0);
