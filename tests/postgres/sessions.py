@@ -78,7 +78,7 @@ class Pair:
         """Both must give the same rows, notices and error, and ours by the routes expected."""
         before = self.turbo.routes()
         stock, turbo = self.attempt(query, parameters)
-        assert turbo.error == stock.error
+        assert turbo.error == stock.error, (turbo.error, stock.error)
         assert error in stock.error if error else not stock.error, stock.error
         differences = [
             f"column {column} of {theirs[:2]}: {a!r} != {b!r}"

@@ -46,7 +46,14 @@ inline StoredVerdict check_stored(postgres::Bytes value) {
   postgres::Header header{};
   Shape shape;
   const postgres::Reason reason = read_stored(value, header, shape);
+  std::optional<postgres::Glimpse> seen;
+  if (postgres::read_header(value, header) == postgres::Reason::engine)
+    seen = glimpse(value, header);
   if (reason != postgres::Reason::engine) return {reason, true};
+  if (!seen || seen->first_vertex != shape.vertices()[0] || !seen->bounds.covers(shape.bounds()) ||
+      !shape.bounds().covers(seen->bounds)) {
+    return {reason, false};
+  }
   Work work;
   bool ambiguous = false;
   is_sound(shape, work);

@@ -51,6 +51,22 @@ def test_generated_pairs_with_one_argument_recurring(pair, placing):
 
 
 @pytest.mark.parametrize("placing", inputs.PLACINGS)
+def test_many_shapes_against_each_prepared_polygon(pair, placing):
+    """Some are invalid. The first is a rectangle, which GEOS needs no graph for."""
+    load(pair, "shapes", inputs.generated(placing, 80))
+    load(pair, "areas", inputs.generated(placing, 24, detail=8))
+    pair.prepare("""DELETE FROM areas WHERE ST_Dimension(g) < 2 OR NOT ST_IsValid(g, 0);
+        CREATE TEMP TABLE scattered AS SELECT row_number() OVER () AS id,
+            ST_Translate(g, i * 15, j * 15) AS g
+        FROM shapes, generate_series(0, 2) i, generate_series(0, 2) j WHERE id <= 80""")
+    query = """SELECT x.id, y.id, y.one_way, y.other_way FROM areas x, LATERAL (
+        SELECT id, ST_Intersects(x.g, g) AS one_way, ST_Intersects(g, x.g) AS other_way
+        FROM (SELECT 0 AS id, ST_Envelope(x.g) AS g UNION ALL SELECT * FROM scattered) all_shapes
+        OFFSET 0) y ORDER BY 1, 2"""
+    pair.same(query, by=0.9)
+
+
+@pytest.mark.parametrize("placing", inputs.PLACINGS)
 def test_distances_between_detailed_shapes(pair, placing):
     """Those between a few vertices are left to PostGIS. Some shapes are moved far away."""
     load(pair, "shapes", inputs.generated(placing, 150, detail=8))

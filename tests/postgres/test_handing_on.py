@@ -121,6 +121,8 @@ def test_postgis_prepares_what_it_would_have(pair, name):
     # These leave the cache in a state that the last few calls do not tell.
     runs += [("ax", *["ay", "by", "bx", "ax"] * 3)[:size] for size in range(6, 14)]
     runs += [("ax", "bx", *["ax"] * size) for size in range(3, 12)]
+    runs += [("ax", "ay", "ax", *rest) for rest in itertools.product(calls, repeat=4)]
+    runs += [("ax", "bx", "ax", *rest) for rest in itertools.product(calls, repeat=4)]
     probes = [(*run, last) for run in runs for last in (run[-1][0] + "!", "!" + run[-1][1])]
     pair.prepare(
         "CREATE TEMP TABLE letters AS SELECT * FROM unnest(%s, %s::geometry[]) AS t (letter, g)",
@@ -134,3 +136,12 @@ def test_postgis_prepares_what_it_would_have(pair, name):
     if name == "Intersects" and pair.stock.value("SELECT postgis_geos_version()") < "3.12":
         errors = sum(answers[0].startswith("error") for _, answers in outcome.rows)
         assert 0 < errors < len(probes)
+
+
+def test_catching_up_raises_no_error_of_its_own(pair):
+    """The module answers for invalid polygons that only a prepared geometry can take."""
+    others = [f"POLYGON((5 5, 7 5, 6 {y}, 5 5))" for y in (6, 7, 8)]
+    others += [OVERLAPPING_PARTS.replace("12 12", f"12 {y}") for y in range(12, 17)]
+    for call in ("ST_Intersects(a, b)", "ST_Intersects(b, a)"):
+        query = f"SELECT {call} FROM (SELECT {AREA}) area (a), unnest(%s::geometry[]) b"
+        pair.same(query, [[*others, "POINT EMPTY"]], by={"engine", "empty"})

@@ -6,9 +6,6 @@
 namespace geos_turbo::postgres {
 namespace {
 
-// A value of up to about 16 vertices is read again as quickly as it is found in the cache.
-constexpr std::size_t kLeastCachedBytes = 320;
-
 Bytes payload_of(const varlena* value) {
   return {reinterpret_cast<const std::byte*>(VARDATA_ANY(value)), VARSIZE_ANY_EXHDR(value)};
 }
@@ -29,9 +26,12 @@ varlena* unpacked(varlena* packed) {
 
 }  // namespace
 
-/// Whether the value has to be fetched or decompressed.
-bool Argument::is_packed() const {
-  return VARATT_IS_EXTERNAL(datum_) || VARATT_IS_COMPRESSED(datum_);
+Bytes Argument::body() const { return payload_of(datum_).subspan(header_.body); }
+
+std::optional<Glimpse> Argument::glimpse() const {
+  if (!is_loaded()) return postgres::glimpse(payload_of(datum_), header_);
+  if (geometry_->refusal() != Reason::engine) return std::nullopt;
+  return Glimpse{shape().vertices()[0], shape().bounds()};
 }
 
 Reason Argument::open() {
@@ -59,7 +59,7 @@ Reason Argument::acquire() {
   SharedGeometry& latest = slot_.latest;
   if (!latest || !(slot_.is_constant || same_bytes(latest->datum(), datum()))) {
     GeometryCache& cache = geometry_cache();
-    const bool cacheable = is_packed() || datum().size() >= kLeastCachedBytes;
+    const bool cacheable = !is_small();
     latest = cacheable ? cache.find(datum()) : nullptr;
     if (!latest) {
       // The stored bytes are kept, and the index takes at most twice the room of the coordinates.

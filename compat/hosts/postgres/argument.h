@@ -12,6 +12,10 @@ struct ArgumentSlot {
   bool is_constant = false;  ///< a literal of the plan, so `latest` needs no comparing
 };
 
+/// A plain value shorter than this, of up to about 16 vertices, is read again as quickly as it is
+/// found in the cache.
+inline constexpr std::size_t kSmallBytes = 320;
+
 class Argument {
  public:
   Argument(Datum datum, ArgumentSlot& slot, Work& work)
@@ -41,6 +45,12 @@ class Argument {
 
   /// The argument as PostgreSQL passed it.
   [[nodiscard]] Bytes datum() const { return bytes_of(datum_); }
+  /// Every point is, unless it is compressed or external.
+  [[nodiscard]] bool is_small() const { return !is_packed() && datum().size() < kSmallBytes; }
+  /// If it is small: its bytes from the type on, by which PostGIS tells geometries apart.
+  [[nodiscard]] Bytes body() const;
+  /// Once it is loaded, or if it is small.
+  [[nodiscard]] std::optional<Glimpse> glimpse() const;
   /// A point is complete once it is open, and often is never loaded.
   [[nodiscard]] bool is_loaded() const { return geometry_ != nullptr; }
   /// Once it is loaded.
@@ -52,7 +62,10 @@ class Argument {
   [[nodiscard]] Box bounds() const { return is_point() ? box_of(header_.point) : shape().bounds(); }
 
  private:
-  [[nodiscard]] bool is_packed() const;
+  /// Whether the value has to be fetched or decompressed.
+  [[nodiscard]] bool is_packed() const {
+    return VARATT_IS_EXTERNAL(datum_) || VARATT_IS_COMPRESSED(datum_);
+  }
   Reason acquire();
   [[nodiscard]] SharedGeometry read() const;
 

@@ -11,7 +11,8 @@ bool History::add(const Argument& a, const Argument& b) {
   if (repeats == Repeats::both && last().leaves_one_prepared) return true;
   // Whatever came before, two unrelated calls leave nothing prepared, and three that share one
   // argument leave that one prepared.
-  const bool third_alike = is_third_alike(repeats);
+  const bool third_alike =
+      (repeats == Repeats::first || repeats == Repeats::second) && repeats == last().repeats;
   if (repeats == Repeats::neither) keep_last(1);
   if (third_alike) keep_last(2);
   if (count_ == kRoom) return false;
@@ -22,9 +23,10 @@ bool History::add(const Argument& a, const Argument& b) {
 }
 
 std::optional<int> History::surely_prepared(const Argument& a, const Argument& b) const {
-  const Repeats repeats = compare_with_last(a, b);
-  if (!is_third_alike(repeats)) return std::nullopt;
-  return repeats == Repeats::first ? 0 : 1;
+  if (count_ == 0 || !last().leaves_one_prepared) return std::nullopt;
+  if (last().repeats == Repeats::first && last().a.equals(a) == true) return 0;
+  if (last().repeats == Repeats::second && last().b.equals(b) == true) return 1;
+  return std::nullopt;
 }
 
 void History::replace(const Argument& a, const Argument& b) {
@@ -40,10 +42,6 @@ History::Repeats History::compare_with_last(const Argument& a, const Argument& b
   if (!first || !second) return Repeats::unknown;
   if (*first) return *second ? Repeats::both : Repeats::first;
   return *second ? Repeats::second : Repeats::neither;
-}
-
-bool History::is_third_alike(Repeats repeats) const {
-  return (repeats == Repeats::first || repeats == Repeats::second) && repeats == last().repeats;
 }
 
 History::Entry& History::append(const Argument& a, const Argument& b) {
@@ -63,25 +61,32 @@ void History::keep_last(unsigned count) {
 }
 
 void History::Value::keep(const Argument& argument) {
-  if (argument.is_loaded()) {
+  box_ = argument.box();
+  if (!argument.is_small()) {
     geometry_ = argument.shared();
     return;
   }
   geometry_.reset();
-  point_ = argument.header().point;
-  std::memcpy(point_datum_.data(), argument.datum().data(), argument.datum().size());
+  body_size_ = argument.body().size();
+  std::memcpy(small_datum_.data(), argument.datum().data(), argument.datum().size());
 }
 
 std::optional<bool> History::Value::equals(const Argument& argument) const {
-  if (argument.is_loaded() && geometry_ == argument.shared()) return true;
-  const std::span<const Point> own = geometry_ ? geometry_->vertices() : std::span(&point_, 1);
-  if (!same_bytes(std::as_bytes(own), std::as_bytes(argument.vertices()))) return false;
-  const Bytes other = argument.is_loaded() ? argument.geometry().fetched() : argument.datum();
+  if (!same_box(box_, argument.box())) return false;
+  if (argument.is_small() != (geometry_ == nullptr)) return std::nullopt;
+  if (argument.is_small()) {
+    if (!same_bytes(bytes().last(body_size_), argument.body())) return false;
+  } else {
+    if (geometry_ == argument.shared()) return true;
+    const Bytes vertices = std::as_bytes(geometry_->vertices());
+    if (!same_bytes(vertices, std::as_bytes(argument.vertices()))) return false;
+  }
+  const Bytes other = argument.is_small() ? argument.datum() : argument.geometry().fetched();
   return same_bytes(bytes(), other) ? std::optional(true) : std::nullopt;
 }
 
 Bytes History::Value::bytes() const {
-  return geometry_ ? geometry_->fetched() : bytes_of(point_datum_.data());
+  return geometry_ ? geometry_->fetched() : bytes_of(small_datum_.data());
 }
 
 }  // namespace geos_turbo::postgres

@@ -18,10 +18,11 @@ namespace geos_turbo::postgres {
 class History {
  public:
   /// Keeps as many calls as decide the state of that cache. Returns false, and keeps nothing, if
-  /// there is no room: PostGIS must then answer this call. Each argument is loaded, or is a point.
+  /// there is no room: PostGIS must then answer this call. Each argument is loaded, or is small.
+  /// When it is repeated, nothing may be prepared, so the call must raise no error even then.
   [[nodiscard]] bool add(const Argument& a, const Argument& b);
-  /// The argument, 0 or 1, that PostGIS would have prepared if it got these next, where that is
-  /// sure.
+  /// For a cache of both arguments: the one, 0 or 1, that the calls so far have surely left
+  /// prepared, if this call repeats it. Such a call changes nothing, and need not be added.
   [[nodiscard]] std::optional<int> surely_prepared(const Argument& a, const Argument& b) const;
   /// For a cache of one argument, which the last call decides alone.
   void replace(const Argument& a, const Argument& b);
@@ -49,16 +50,17 @@ class History {
    public:
     void keep(const Argument& argument);
     void forget() { geometry_.reset(); }
-    /// Nothing if the coordinates are the same, but stored differently.
+    /// Nothing if they may be the same geometry, stored differently.
     [[nodiscard]] std::optional<bool> equals(const Argument& argument) const;
     [[nodiscard]] Datum datum() const { return PointerGetDatum(bytes().data()); }
 
    private:
     [[nodiscard]] Bytes bytes() const;
 
-    SharedGeometry geometry_;  // null for a point that was never loaded
-    Point point_{};
-    alignas(double) std::array<std::byte, 80> point_datum_{};  // room for a box and four ordinates
+    SharedGeometry geometry_;  // null for a small one, whose datum is copied
+    FloatBox box_{};
+    std::size_t body_size_ = 0;
+    alignas(double) std::array<std::byte, kSmallBytes> small_datum_{};
   };
   struct Entry {
     Value a, b;
@@ -69,7 +71,6 @@ class History {
   Entry& from_last(unsigned back) { return entries_[(last_ - back) % kRoom]; }
   [[nodiscard]] const Entry& last() const { return entries_[last_ % kRoom]; }
   [[nodiscard]] Repeats compare_with_last(const Argument& a, const Argument& b) const;
-  [[nodiscard]] bool is_third_alike(Repeats repeats) const;
   Entry& append(const Argument& a, const Argument& b);
   void keep_last(unsigned count);
 

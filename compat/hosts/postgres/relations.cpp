@@ -64,12 +64,10 @@ Answer<bool> points_in_polygon(Call& call, Relation relation, Argument& area, Ar
 }
 
 /// Before RelateNG, GEOS builds a graph of both operands whole, and raises an error if rounding has
-/// put an area's edges out of order anywhere in it. Only a prepared ST_Intersects never does.
-bool may_fail_anywhere(const Call& call, const Argument& a, const Argument& b,
-                       std::optional<Relation> relation) {
+/// put an area's edges out of order anywhere in it.
+bool may_fail_anywhere(const Call& call, const Argument& a, const Argument& b) {
   return !call.site.libraries.geos().uses_relate_ng &&
-         std::max(a.dimension(), b.dimension()) == Dimension::area &&
-         !(relation == Relation::intersects && call.site.prepared.surely_prepared(a, b));
+         std::max(a.dimension(), b.dimension()) == Dimension::area;
 }
 
 /// The matrix, or enough of it for the question, if every algorithm of GEOS's would give it:
@@ -85,7 +83,6 @@ Answer<Matrix> relate_as_geos(Call& call, Argument& a, Argument& b, Question que
     const bool lines = a.dimension() == Dimension::line && b.dimension() == Dimension::line;
     proof = lines ? Proof::vertex : Proof::contact;
   }
-  if (may_fail_anywhere(call, a, b, relation)) question = {};  // so that every contact is looked at
   const Related related =
       relate(a.operand(), b.operand(), {question, proof, BoundaryRule::mod2, true}, call.work);
   if (call.work.rounding_sensitive) return Reason::rounding;
@@ -111,36 +108,54 @@ Answer<Matrix> relate_as_geos(Call& call, Argument& a, Argument& b, Question que
   return related.matrix;
 }
 
+/// The argument of ST_Intersects that PostGIS would surely use prepared, or null.
+Argument* prepared_argument(Call& call, Argument& a, Argument& b) {
+  for (Argument* side : {&a, &b}) {
+    if (!side->is_small() && side->load() != Reason::engine) return nullptr;
+  }
+  const std::optional<int> position = call.site.prepared.surely_prepared(a, b);
+  return !position ? nullptr : *position == 0 ? &a : &b;
+}
+
 /// Most small things in a join start inside a polygon, or lie well clear of its edges. Once that
 /// polygon is prepared, GEOS answers from as little, whether the small thing is valid or not.
-std::optional<bool> plainly_intersects(Call& call, const Argument& a, const Argument& b) {
-  const std::optional<int> prepared = call.site.prepared.surely_prepared(a, b);
-  if (!prepared) return std::nullopt;
-  const Argument& area = *prepared == 0 ? a : b;
-  const Argument& other = *prepared == 0 ? b : a;
-  if (area.dimension() != Dimension::area || !area.is_clearly_sound()) return std::nullopt;
-  const Location start = area.geometry().indexed().locator.locate(other.vertices()[0], call.work);
+std::optional<bool> plainly_intersects(Call& call, Argument& area, const Argument& small) {
+  if (area.dimension() != Dimension::area || area.load() != Reason::engine ||
+      !area.is_clearly_sound()) {
+    return std::nullopt;
+  }
+  const std::optional<Glimpse> other = small.glimpse();
+  if (!other) return std::nullopt;
+  const Locator& locator = area.geometry().indexed().locator;
+  if (const std::optional<Location> whole = locator.locate(other->bounds)) {
+    return whole != Location::outside;
+  }
+  const Location start = locator.locate(other->first_vertex, call.work);
   if (std::exchange(call.work.rounding_sensitive, false)) return std::nullopt;
   if (start != Location::outside) return true;
-  const bool clear = each_segment(area.shape(), other.bounds(), call.work,
+  const bool clear = each_segment(area.shape(), other->bounds, call.work,
                                   [](std::uint32_t, std::uint32_t) { return false; });
   return clear ? std::optional(false) : std::nullopt;
 }
 
 Answer<bool> ask_as_geos(Call& call, Argument& a, Argument& b, Question question,
                          std::optional<Relation> relation) {
-  if (const Reason reason = load_both(a, b); reason != Reason::engine) return reason;
-  std::optional<bool> verdict;
-  if (relation == Relation::intersects) verdict = plainly_intersects(call, a, b);
-  if (!verdict) {
-    const Answer<Matrix> matrix = relate_as_geos(call, a, b, question, relation);
-    if (!matrix.given()) return matrix.reason;
-    verdict = question.holds(matrix.value);
+  // A prepared ST_Intersects builds no graph, and leaves PostGIS's cache as it is.
+  Argument* prepared = relation == Relation::intersects ? prepared_argument(call, a, b) : nullptr;
+  if (prepared != nullptr) {
+    const std::optional<bool> plain = plainly_intersects(call, *prepared, prepared == &a ? b : a);
+    if (plain) return *plain;
   }
-  if (may_prepare(call.site.libraries, relation) && !call.site.prepared.add(a, b)) {
+  if (const Reason reason = load_both(a, b); reason != Reason::engine) return reason;
+  const bool in_full = prepared == nullptr && may_fail_anywhere(call, a, b);
+  const Answer<Matrix> matrix =
+      relate_as_geos(call, a, b, in_full ? Question() : question, relation);
+  if (!matrix.given()) return matrix.reason;
+  if (prepared == nullptr && may_prepare(call.site.libraries, relation) &&
+      !call.site.prepared.add(a, b)) {
     return Reason::quirk;
   }
-  return *verdict;
+  return question.holds(matrix.value);
 }
 
 Answer<bool> holds(Call& call, Relation relation) {

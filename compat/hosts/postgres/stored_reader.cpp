@@ -136,4 +136,26 @@ Reason read_shape(Bytes value, const Header& header, Shape& shape, Work& work) {
   return !header.box || same_box(*header.box, own) ? Reason::engine : Reason::storage;
 }
 
+std::optional<Glimpse> glimpse(Bytes value, const Header& header) {
+  const std::size_t stride = sizeof(double) * header.ordinates;
+  const std::uint32_t least_count = 1U << static_cast<int>(header.dimension());
+  std::optional<Glimpse> seen;
+  const auto look = [&](const std::byte* in, std::uint32_t count, bool /*hole*/) {
+    Point first{};
+    std::memcpy(&first, in, sizeof first);
+    Point vertex = first;
+    Box bounds = seen ? seen->bounds : box_of(first);
+    for (std::size_t i = 0; i < count; ++i) {
+      std::memcpy(&vertex, in + i * stride, sizeof vertex);
+      if (!in_range(vertex)) return Reason::extreme;
+      bounds = bounds.joined(box_of(vertex));
+    }
+    seen = {seen ? seen->first_vertex : first, bounds};
+    const bool open = header.dimension() == Dimension::area && vertex != first;
+    return count < least_count || open ? Reason::collapsed : Reason::engine;
+  };
+  if (each_stored_path(value, header, look) != Reason::engine || !seen) return std::nullopt;
+  return !header.box || same_box(*header.box, rounded_outwards(seen->bounds)) ? seen : std::nullopt;
+}
+
 }  // namespace geos_turbo::postgres

@@ -29,4 +29,13 @@ Reason read_header(Bytes value, Header& header);
 /// whose stored box is not its own.
 Reason read_shape(Bytes value, const Header& header, Shape& shape, Work& work);
 
+struct Glimpse {
+  Point first_vertex;
+  Box bounds;
+};
+
+/// For when no shape is needed. Gives nothing unless GEOS can make the geometry as it stands, its
+/// coordinates are in range, and its stored box is its own.
+std::optional<Glimpse> glimpse(Bytes value, const Header& header);
+
 }  // namespace geos_turbo::postgres
