@@ -7,6 +7,7 @@
 #include <thread>
 
 #include "tests/dropin/fixture.h"
+#include "tests/support/leaks.h"
 
 namespace geos_turbo::test {
 namespace {
@@ -132,6 +133,7 @@ TEST_F(Threads, AForkLeavesNoLockHeld) {
     };
     const Session::Owned bad = own.read("LINESTRING (-Inf 0, 50 50)");
     STOCK(GEOSContext_setErrorMessageHandler_r)(own.context, wait_for_fork, &pause);
+    const LeaksIgnored of_geos;
     EXPECT_EQ(OURS(GEOSPreparedIntersects_r)(own.context, shared, bad.get()), 2);
     if (!pause.entered.try_wait()) pause.entered.count_down();
   });
