@@ -57,9 +57,10 @@ class Servers:
         data = self.folder / ("preloaded" if preloaded else "plain")
         if data not in self.started:
             self.started.add(data)
-            environment = (
-                {"LD_PRELOAD": str(self.files / "libgeos_turbo.so.0")} if preloaded else {}
-            )
+            # A fixed threshold has the allocator give large blocks back, so that use can be read.
+            environment = {"MALLOC_MMAP_THRESHOLD_": "1048576"}
+            if preloaded:
+                environment["LD_PRELOAD"] = str(self.files / "libgeos_turbo.so.0")
             extra = ["shared_preload_libraries=geos_turbo"] if preloaded else []
             start_cluster(data, self.cleanup, environment, self.settings() + extra, self.programs)
             session = Session(data)
