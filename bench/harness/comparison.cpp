@@ -117,7 +117,9 @@ Figures compare(Geos& geos, const Operation& operation, const Work& work, Effort
   const Caller ours{geos, geos.ours};
   const Task run_stock = [&] { operation.run(stock, sample.work); };
   const Task run_ours = [&] { operation.run(ours, sample.work); };
-  const Task reset = [&] { forget(geos, sample.work); };
+  const Task reset = [&] {
+    if (!effort.warm) forget(geos, sample.work);
+  };
   const Timing times = interleave(run_stock, run_ours, sample.seconds, effort.timing, reset);
   const double units = per == Per::call ? sample.calls : sample.work.size();
   Figures figures{{"stock_ns", 1e9 * times.first / units},

@@ -11,6 +11,8 @@ namespace geos_turbo::bench {
 struct Effort {
   double sample;  ///< work that takes stock longer than this is cut to a seeded sample of batches
   double timing;  ///< for the timed rounds, though there are never fewer than three
+  /// Whether a round finds the resident indexes of the one before, and so pays nothing for them.
+  bool warm = false;
 };
 
 /// What a time is the time of.

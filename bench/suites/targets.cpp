@@ -57,11 +57,12 @@ class Targets {
   Shapes read(const std::string& data) { return read_shapes(geos_, data_path(folder_, data)); }
 
   void add(const std::string& name, const std::string& data, const Operation& operation,
-           Target target, const std::function<Work()>& make_work, Per per = Per::call) {
+           Target target, const std::function<Work()>& make_work, Per per = Per::call,
+           Effort effort = kTargetEffort) {
     static const Table table = comparison_table("targets", true);
     const bool older = strverscmp(geos_.stock.GEOSversion(), "3.13") < 0;
     report_.add(table, name, data, [&] {
-      return with_target(compare(geos_, operation, make_work(), kTargetEffort, per),
+      return with_target(compare(geos_, operation, make_work(), effort, per),
                          older ? target.before_3_13 : target.from_3_13);
     });
   }
@@ -70,6 +71,14 @@ class Targets {
     add(
         workload.name(), data, workload.operation, target,
         [&] { return workload.work(geos_, read(data)); }, workload.per);
+  }
+
+  /// For a few plain calls on one big polygon: with the cost of indexing it, and then without.
+  void add_cold_and_warm(const Workload& workload, const std::string& data, double target) {
+    add(workload, data, {target, target});
+    add(workload.name() + ", resident", data, workload.operation, {target, target},
+        [&] { return workload.work(geos_, read(data)); }, workload.per,
+        {kTargetEffort.sample, kTargetEffort.timing, true});
   }
 
   void add_self_join(const Operation& operation, const std::string& data, Target target) {
@@ -123,15 +132,15 @@ void run_targets(Geos& geos, Report& report, const std::string& folder) {
   rows.add_self_join(kPreparedTouches, "watersheds", {15, 4});
   rows.add_self_join(kRelate, "watersheds", {10, 3});
   rows.add_self_join(kIntersects, "watersheds", {40, 4});
-  rows.add(kPlainPoints, "brazil", {500, 500});
-  rows.add(kPlainParcels, "brazil", {300, 300});
+  rows.add_cold_and_warm(kPlainPoints, "brazil", 500);
+  rows.add_cold_and_warm(kPlainParcels, "brazil", 300);
 
   rows.add_self_join(kDistance, "watersheds", {20, 12});
-  rows.add(kParcelDistance, "brazil", {300, 300});
+  rows.add_cold_and_warm(kParcelDistance, "brazil", 300);
   rows.add(kPointDistance, "brazil", {7, 7});
 
-  rows.add(kParcelClip, "brazil", {150, 150});
-  rows.add(kParcelClip, "islands", {150, 150});
+  rows.add_cold_and_warm(kParcelClip, "brazil", 150);
+  rows.add_cold_and_warm(kParcelClip, "islands", 150);
   rows.add_self_join(kUnion, "watersheds", {15, 15});
   rows.add_self_join(kUnion, "provinces", {6, 6});
   for (const auto& [data, target] : {std::pair("watersheds", 10.0), std::pair("provinces", 6.0)}) {
