@@ -64,6 +64,7 @@ bool averages_exactly(double z) {
 
 Answer<GeosGeometry*> answer_overlay(const Call& call, OverlayOp op, Argument& a, Argument& b) {
   if (!is_simple_feature(a.type) || !is_simple_feature(b.type)) return Reason::collection;
+  if (a.is_point() && b.is_point()) return Reason::faster;
   if (const Status read = read_usable_envelopes(call, a, b); !read) return read.reason();
   if (geos_takes_shortcut(call, op, a.envelope, b.envelope)) return Reason::faster;
   for (const Argument* argument : {&a, &b}) {

@@ -11,6 +11,9 @@ constexpr std::int64_t kLongRead = 256;
 // A prepared point scans a polygon where it is. Up to this many vertices, that beats our copying
 // it.
 constexpr std::int64_t kShortScan = 128;
+// Indexing a prepared polygon this small costs several of GEOS's scans, and many get only one
+// query. For a larger one, the scan would delay an index that the next points need anyway.
+constexpr std::int64_t kTinyPolygon = 8;
 
 class RelationSolver {
  public:
@@ -68,10 +71,15 @@ class RelationSolver {
     return faster;
   }
 
-  /// For its first point, a prepared multipolygon reads only the parts around that point.
+  /// A prepared polygon's first point gets a plain scan, of only the parts around that point.
   bool first_query_is_faster() {
-    return b_.is_point() && a_.prepared->next_query_is_unindexed() && a_.has_many_parts(call_) &&
-           a_.prepared->take_unindexed_query();
+    if (!b_.is_point() || a_.dimension() != Dimension::area ||
+        !a_.prepared->next_query_is_unindexed() || a_.prepared->has_index()) {
+      return false;
+    }
+    const bool faster =
+        is_multi(a_.type) ? a_.has_many_parts(call_) : a_.vertices(call_) <= kTinyPolygon;
+    return faster && a_.prepared->take_unindexed_query();
   }
 
   /// GEOS polls for interrupts while it nodes a geometry with itself.

@@ -25,6 +25,10 @@ Answer<Matrix> find_matrix(const Call& call, Argument& a, Argument& b, Question 
 Answer<char> relate_past_envelopes(const Call& call, const Argument& a, const Argument& b,
                                    Relation relation) {
   if (!in_range(a.envelope) || !in_range(b.envelope)) return Reason::extreme;
+  if (a.geometry == b.geometry && a.prepared != nullptr && relation == Relation::intersects &&
+      plainly_meets_itself(call, a)) {
+    return char{1};
+  }
   if (const auto answer = answer_by_rectangle(call, a, b, relation)) return *answer;
   const Question question = question_of(relation, a.dimension(), b.dimension());
   const Locator* warm = a.prepared != nullptr ? a.prepared->warm_locator() : nullptr;

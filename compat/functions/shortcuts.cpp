@@ -7,6 +7,9 @@ namespace {
 
 // Measuring a line this short costs less than asking for its first vertex.
 constexpr int kMeasurableLine = 8;
+// Measuring a path this short costs a fraction of indexing it, and a feature so small often has no
+// neighbour that would need the index. For a longer one the measuring would mostly be extra.
+constexpr int kSmallFeature = 64;
 
 bool is_near_rectangle(const Call& call, const Argument& polygon) {
   return polygon.prepared != nullptr
@@ -59,6 +62,11 @@ std::optional<Answer<char>> answer_by_rectangle(const Call& call, const Argument
   if (special_for_b && is_near_rectangle(call, b))
     return answer_in_near_rectangle(call, b, a, relation);
   return std::nullopt;
+}
+
+bool plainly_meets_itself(const Call& call, const Argument& a) {
+  return !is_multi(a.type) && !a.prepared->has_index() && a.vertices(call) <= kSmallFeature &&
+         is_one_proper_path(call, a);
 }
 
 std::optional<Answer<char>> answer_by_clear_envelope(const Call& call, const Argument& b,

@@ -19,4 +19,8 @@ std::optional<Answer<char>> answer_by_rectangle(const Call& call, const Argument
 std::optional<Answer<char>> answer_by_clear_envelope(const Call& call, const Argument& b,
                                                      const Locator& locator, Question question);
 
+/// For a prepared geometry that is asked whether it intersects its own base, as each is in a
+/// self-join. True if that is quick to see without an index.
+bool plainly_meets_itself(const Call& call, const Argument& a);
+
 }  // namespace geos_turbo::compat

@@ -6,6 +6,10 @@
 namespace geos_turbo::compat {
 namespace {
 
+// Few geometries are prepared twice. From this size, stamping one in case it is costs under a
+// twentieth of indexing it.
+constexpr std::uint32_t kVerticesToRepayStamp = 256;
+
 void set_vtable(Handle handle, const void* vtable) {
   std::memcpy(const_cast<GeosPrepared*>(handle), &vtable, sizeof vtable);
 }
@@ -93,10 +97,10 @@ const Index& Prepared::build_index(const Call& call, Work& work) {
   Sighting sighting;
   if (type != GeometryType::point) resident_ = sighting.find_resident(call, base, type, work);
   if (!resident_) {
-    own_index_ = std::make_unique<Index>(call, base, type, work);
-    sighting.note_read_whole(call, base, own_index_->shape.vertex_count());
+    const std::uint32_t read = own_index_.emplace(call, base, type, work).shape.vertex_count();
+    if (read >= kVerticesToRepayStamp) sighting.note_read_whole(call, base, read);
   }
-  const Index* index = resident_ ? &resident_->index : own_index_.get();
+  const Index* index = resident_ ? &resident_->index : &*own_index_;
   index_.store(index, std::memory_order_release);
   return *index;
 }

@@ -8,6 +8,7 @@
 
 #include <array>
 #include <atomic>
+#include <optional>
 
 #include "compat/operands/resident.h"
 #include "compat/runtime/lock.h"
@@ -125,8 +126,8 @@ class Prepared {
   Handle replacement_ = nullptr;
   const void* stock_vtable_;
   // One of these two holds the index.
-  std::unique_ptr<Index> own_index_;
   Pin resident_;
+  std::optional<Index> own_index_;
 };
 
 }  // namespace geos_turbo::compat

@@ -144,6 +144,18 @@ TEST_F(Generated, LatticesTurnedAndFarFromTheOrigin) {
   EXPECT_GT(share("engine"), 0.6);
 }
 
+// In a self-join, both arguments are one object.
+TEST_F(Generated, AgainstThemselves) {
+  caps_ = {.excused = 0.003, .stock_crashes = 0.01};  // GEOS crashes on some empty parts
+  for_seeds(600, [&](Random& random) {
+    const Figure figure = lattice_figure(random, random.below(3), 6, random.one_in(2));
+    use(maybe_awkward(figure, random, 3));
+    compare(function_named("GEOSPreparedIntersects"), {.b = a_.get()});
+    compare(kRelations, a_.get(), 8);
+  });
+  EXPECT_GT(share("engine", "PreparedIntersects$"), 0.7);
+}
+
 // The only contact is within rounding of a vertex, and of where the other operand meets itself.
 TEST_F(Generated, LinesThatEndAtACrossing) {
   caps_ = {.excused = 0.003};
