@@ -127,6 +127,19 @@ class Search {
     return true;
   }
 
+  /// Goes by the gap between two segments along the line through their middles. On a slant, that is
+  /// far tighter than the gap between their boxes. The margin in `reach_` covers its rounding.
+  [[nodiscard]] bool is_out_of_reach(const Point* p, const Point* q) const {
+    const auto offset = [&](Point to) { return Point{to.x - p[0].x, to.y - p[0].y}; };
+    const Point end = offset(p[1]);
+    const Point first = offset(q[0]);
+    const Point second = offset(q[1]);
+    const Point axis{first.x + second.x - end.x, first.y + second.y - end.y};
+    const auto along = [&](Point v) { return v.x * axis.x + v.y * axis.y; };
+    const double gap = std::min(along(first), along(second)) - std::max(along(end), 0.0);
+    return gap > 0 && gap * gap > reach_ * along(axis);
+  }
+
   bool measure(const Piece& a, const Piece& b) {
     work_.spend(4);
     const Point* p = a.points;
@@ -137,6 +150,8 @@ class Search {
       if (request_.want_points) points_.offer(distance, {*p, *q});
     } else if (a.is_point || b.is_point) {
       distance = a.is_point ? vertex_to(*p, b, Ruler(q), true) : vertex_to(*q, a, Ruler(p), false);
+    } else if (is_out_of_reach(p, q)) {
+      return true;
     } else if (const Ruler on_a(p), on_b(q); !on_a.seems_to_meet(on_b)) {
       distance = std::min({vertex_to(p[0], b, on_b, true), vertex_to(p[1], b, on_b, true),
                            vertex_to(q[0], a, on_a, false), vertex_to(q[1], a, on_a, false)});
