@@ -26,6 +26,11 @@ bool geos_takes_shortcut(const Call& call, OverlayOp op, const Box& a, const Box
          !padded(a).meets(padded(b));
 }
 
+/// Even for an empty intersection, GEOS first goes through every part several times.
+bool has_many_indexed_parts(const Call& call, const Argument& argument, Acquired& acquired) {
+  return argument.has_many_parts(call) && acquired.is_lasting();
+}
+
 /// The Z of every vertex of the result, if the operands leave only one that it can be.
 Answer<std::optional<double>> common_z(ExtraOrdinates a, ExtraOrdinates b) {
   if (a.form == ExtraOrdinates::other || b.form == ExtraOrdinates::other) return Reason::z_or_m;
@@ -66,23 +71,28 @@ Answer<GeosGeometry*> answer_overlay(const Call& call, OverlayOp op, Argument& a
   if (!is_simple_feature(a.type) || !is_simple_feature(b.type)) return Reason::collection;
   if (a.is_point() && b.is_point()) return Reason::faster;
   if (const Status read = read_usable_envelopes(call, a, b); !read) return read.reason();
-  if (geos_takes_shortcut(call, op, a.envelope, b.envelope)) return Reason::faster;
+  Work work;
+  Acquired first(call, a, work);
+  Acquired second(call, b, work);
+  const bool apart = geos_takes_shortcut(call, op, a.envelope, b.envelope);
+  if (apart && (op != OverlayOp::intersection || !(has_many_indexed_parts(call, a, first) ||
+                                                   has_many_indexed_parts(call, b, second)))) {
+    return Reason::faster;
+  }
   for (const Argument* argument : {&a, &b}) {
     if (call.geos.Geom_getPrecision(call.context, argument->geometry) != 0)
       return Reason::precision;
   }
 
-  Work work;
   // GEOS polls for interrupts only while it nodes.
   if (std::min(a.dimension(), b.dimension()) != Dimension::point) call.allow_interrupts(work);
-  Acquired first(call, a, work);
-  Acquired second(call, b, work);
   for (Acquired* operand : {&first, &second}) {
     const Status acquired = operand->acquire({.with_extra_ordinates = true});
     if (!acquired) return acquired.reason();
   }
   const auto z = common_z(first.extra_ordinates(), second.extra_ordinates());
   if (!z) return z.reason();
+  if (apart && *z) return Reason::z_or_m;
 
   OverlayResult result;
   const OverlayStatus status =

@@ -82,6 +82,24 @@ TEST_F(BigAgainstSmall, AtItsVerticesAndEdges) {
   EXPECT_GT(share("engine", "Intersection"), 0.5);
 }
 
+TEST_F(BigAgainstSmall, FarFromAResidentOfManyParts) {
+  for_seeds(30, [&](Random& random) {
+    engine_should_answer({});
+    use(country(random, 100, 1, 30));
+    STOCK(GEOSSetSRID_r)(session_.context, a_.get(), random.below(3));
+    for (int i = 0; i < 2; ++i) compare(function_named("GEOSisValid"), {});
+    engine_should_answer({"Intersection"});
+    for (const int dimension : {0, 1, 2}) {
+      const Session::Owned far =
+          session_.make(each_vertex(lattice_figure(random, dimension, 6, true), [](Point p) {
+            return Point{p.x + 900, p.y};
+          }));
+      compare(function_named("GEOSIntersection"), {.b = far.get()});
+      compare(function_named("GEOSIntersection"), {.a = far.get(), .b = a_.get()});
+    }
+  });
+}
+
 TEST_F(BigAgainstSmall, JustBeyondItsExtent) {
   for_seeds(40, [&](Random& random) {
     const Figure big = big_figure(random);
