@@ -22,8 +22,10 @@ require_packages() {
     as_root=(sudo)
   fi
   echo "Installing ${missing[*]}" >&2
+  # Scripts that run side by side take turns, since apt-get fails rather than waits.
+  local in_turn=("${as_root[@]}" flock --close "$(command -v apt-get)")
   # An unreachable third-party source fails the update, but need not stop the install.
-  "${as_root[@]}" apt-get update -qq >&2 || true
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+  "${in_turn[@]}" apt-get update -qq >&2 || true
+  "${in_turn[@]}" env DEBIAN_FRONTEND=noninteractive \
     apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
 }
