@@ -86,20 +86,22 @@ Figures run_cold(const Task& task) {
 }
 
 Figures measure(Geos& geos, const Operation& operation, const Work& work, const Figures& tenth) {
-  alarm(kTimeoutSeconds);  // a call that is handed on may never return
+  Figures figures;
+  std::vector<double> times;
+  for (double spent = 0; times.size() < 7 && spent < 1e9; spent += times.back()) {
+    alarm(kTimeoutSeconds);  // a call that is handed on may never return
+    const Figures run = run_cold([&] { operation.run({geos, geos.ours}, work); });
+    // Only the first run shows the whole peak, since the library keeps its largest block.
+    if (times.empty()) figures = run;
+    times.push_back(run.at("ours_ns"));
+    forget(geos, work);
+  }
+  figures["ours_ns"] = median(times);
+  alarm(kTimeoutSeconds);
   const std::size_t calls = work[0].others.size();
   std::size_t hits = 0;
   const auto share = engine_share(
       geos, calls, [&] { hits = count_hits(operation.answers(geos, geos.ours, work)); });
-  Figures figures;
-  std::vector<double> times;
-  for (double spent = 0; times.size() < 7 && spent < 1e9; spent += times.back()) {
-    alarm(kTimeoutSeconds);
-    forget(geos, work);
-    figures = run_cold([&] { operation.run({geos, geos.ours}, work); });
-    times.push_back(figures["ours_ns"]);
-  }
-  figures["ours_ns"] = median(times);
   figures.insert({{"calls", calls}, {"hits", hits}});
   if (share) figures["engine_share"] = *share;
   if (tenth.empty()) return figures;
