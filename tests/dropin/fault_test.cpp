@@ -146,7 +146,7 @@ TEST_F(Faults, EachFailedAllocationHandsTheCallOn) {
 }
 
 TEST_F(Faults, EachFailedAllocationOfGeosIsItsErrorOrHarmless) {
-  figure_ = country(random_, 400, 6, 6);
+  figure_ = country(random_, 400, 16, 16);
   big_ = session_.make(figure_);
   const Session::Owned small = session_.make({2, {{parcel(figure_.parts[0][0][9], 2, 4)}}});
   const auto context = session_.context;
