@@ -29,6 +29,11 @@ def tool(*command):
     return run(*command, preload=False).stdout
 
 
+def replay(cases):
+    test = BUILD / "tests/differential_test"
+    return run(test, "--gtest_filter=*Replay", GEOS_TURBO_TEST_REPLAY=str(cases)).stdout
+
+
 class Symbols(unittest.TestCase):
     def test_exports_are_pinned(self):
         lines = tool("nm", "-D", "--defined-only", LIBRARY).splitlines()
@@ -110,12 +115,10 @@ class Options(unittest.TestCase):
             self.assertRegex(result.stderr, r"\ngeos-turbo: 3 calls compared, 1 difference, .*\n$")
             (cases,) = Path(folder).iterdir()
             self.assertIn(f"the mismatches are in {cases}\n", result.stderr)
-            replay = run(
-                BUILD / "tests/differential_test",
-                "--gtest_filter=*Replay",
-                GEOS_TURBO_TEST_REPLAY=str(cases),
-            )
-            self.assertIn("engine=2", replay.stdout)
+            self.assertIn("engine=2", replay(cases))
+
+    def test_a_mismatch_file_of_release_0_1_replays(self):
+        self.assertIn("engine=2", replay(Path(__file__).with_name("mismatches-v1.tsv")))
 
     def test_other_constructions_are_untouched(self):
         result = client("constructions", GEOS_TURBO_STATS="1")
