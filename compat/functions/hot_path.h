@@ -24,9 +24,9 @@ struct HotPath {
     }
     // Stock would not ask for the envelope of a point with a NaN, and so raises no flag.
     const FloatFlags flags(a.geos.behaviour.lazy_envelopes);
-    Point at;
-    Point again;
-    if (a.geos.Geom_getExtent(context, b, &at.x, &at.y, &again.x, &again.y) == 0) return kNotHot;
+    Box envelope;
+    if (!read_envelope(a.geos, context, b, envelope)) return kNotHot;
+    const Point at{envelope.min_x, envelope.min_y};
     if (!in_range(at)) [[unlikely]] {
       flags.restore();
       return kNotHot;

@@ -5,6 +5,19 @@
 
 namespace geos_turbo::compat {
 
+Lock& lock_for(Geom geometry) {
+  constexpr int kLockBits = 6;
+  struct alignas(64) Padded : Lock {};
+  static constinit std::array<Padded, 1 << kLockBits> locks;
+  return locks[hash_address(geometry, kLockBits)];
+}
+
+bool read_lazy_envelope(const Geos& geos, Context context, Geom geometry, Box& box) {
+  const Lock::Hold hold(lock_for(geometry));
+  return geos.Geom_getExtent(context, geometry, &box.min_x, &box.min_y, &box.max_x, &box.max_y) !=
+         0;
+}
+
 bool is_rectangle(const Call& call, Geom polygon, const Box& envelope) {
   const Geos& geos = call.geos;
   if (geos.GetNumInteriorRings(call.context, polygon) != 0) return false;

@@ -4,13 +4,26 @@
 #include <cmath>
 
 #include "compat/geos/call.h"
+#include "compat/runtime/lock.h"
 
 namespace geos_turbo::compat {
 
+/// For what we write into a geometry, or make GEOS write. Many geometries share each lock.
+Lock& lock_for(Geom geometry);
+
+/// GEOS 3.11 stores an envelope when it is first asked for it, and two threads that ask at once can
+/// free each other's. Stock does not ask in every call in which we do, so we take turns.
+bool read_lazy_envelope(const Geos& geos, Context context, Geom geometry, Box& box);
+
 /// GEOS's own envelope, which leaves out holes and may hold NaNs. False for an empty geometry.
-inline bool read_envelope(const Call& call, Geom geometry, Box& box) {
-  return call.geos.Geom_getExtent(call.context, geometry, &box.min_x, &box.min_y, &box.max_x,
-                                  &box.max_y) != 0;
+[[gnu::always_inline]] inline bool read_envelope(const Geos& geos, Context context, Geom geometry,
+                                                 Box& box) {
+  if (geos.behaviour.lazy_envelopes) return read_lazy_envelope(geos, context, geometry, box);
+  return geos.Geom_getExtent(context, geometry, &box.min_x, &box.min_y, &box.max_x, &box.max_y) !=
+         0;
+}
+[[gnu::always_inline]] inline bool read_envelope(const Call& call, Geom geometry, Box& box) {
+  return read_envelope(call.geos, call.context, geometry, box);
 }
 
 /// The same, if the engine can use it.

@@ -53,13 +53,6 @@ class Stamp {
 };
 
 /// Writes to the word take turns, so that a stamp cannot overwrite what the host has just stored.
-Lock& lock_for(Geom geometry) {
-  constexpr int kLockBits = 6;
-  struct alignas(64) Padded : Lock {};
-  static constinit std::array<Padded, 1 << kLockBits> locks;
-  return locks[hash_address(geometry, kLockBits)];
-}
-
 /// False if another thread has changed the word since it was `expected`.
 bool replace_word(const Call& call, Geom geometry, void* expected, Ticket ticket) {
   const Lock::Hold hold(lock_for(geometry));

@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include <atomic>
+#include <barrier>
 #include <latch>
 #include <thread>
 
@@ -115,6 +116,30 @@ TEST_F(Threads, ShareResidentIndexes) {
     for (std::thread& thread : threads) thread.join();
   }
   EXPECT_GT(resident_figure("hits") - hits, static_cast<long>(scaled(10'000)));
+}
+
+// Stock only reads these points, so GEOS 3.11 has yet to store their envelopes.
+TEST_F(Threads, ShareNewPoints) {
+  const Session::Owned line = session_.make(boundary_of(figure_));
+  const Function& project = function_named("GEOSProject");
+  std::vector<std::pair<Session::Owned, std::string>> points;
+  for (int i = 0; i < 300; ++i) {
+    Session::Owned point = session_.make(Point{random_.uniform(-99, 99), random_.uniform(-99, 99)});
+    std::string expected = project.stock(session_, {.a = line.get(), .b = point.get()});
+    points.emplace_back(std::move(point), std::move(expected));
+  }
+  std::barrier together(2);
+  const auto project_all = [&] {
+    Session own;
+    for (const auto& [point, expected] : points) {
+      together.arrive_and_wait();
+      EXPECT_EQ(project.ours(own, {.a = line.get(), .b = point.get()}), expected);
+    }
+    EXPECT_EQ(last_route(), "engine");
+  };
+  std::thread other(project_all);
+  project_all();
+  other.join();
 }
 
 TEST_F(Threads, AForkLeavesNoLockHeld) {
