@@ -176,7 +176,7 @@ Pin store::find(Ticket ticket) {
   for (std::size_t at = 0; at < sizeof(Resident); at += kCacheLine) {
     __builtin_prefetch(reinterpret_cast<const std::byte*>(slot.resident) + at);
   }
-  for (std::size_t line = 0; line < 6; ++line)
+  for (std::size_t line = 0; line < 6 && slot.index_start != nullptr; ++line)
     __builtin_prefetch(slot.index_start + line * kCacheLine);
   return {&slot, slot.resident};
 }
