@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <limits>
 
+#include "compat/geos/rules.h"
+
 namespace geos_turbo::postgres {
 namespace {
 
@@ -46,11 +48,7 @@ Libraries Libraries::behind(PGFunction address) {
 }
 
 OverlayOptions Libraries::overlay_options() const {
-  return {.rings_start_at_node = geos_.overlay_rings_start_at_node,
-          .merges_lines = geos_.overlay_merges_lines,
-          .crossing = ask_for_crossing,
-          .context = this,
-          .crossing_is_double_double = geos_.crossings_in_double_double};
+  return compat::overlay_options(geos_, ask_for_crossing, this);
 }
 
 /// Gives NaN if GEOS finds no crossing, and the engine then gives up.

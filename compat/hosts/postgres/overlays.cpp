@@ -1,15 +1,10 @@
 // ST_Intersection and ST_Difference: PostGIS stores what GEOS's overlay gives it.
+#include "compat/geos/rules.h"
 #include "compat/hosts/postgres/call.h"
 #include "compat/hosts/postgres/stored_writer.h"
-#include "src/overlay/window.h"
 
 namespace geos_turbo::postgres {
 namespace {
-
-/// Whether GEOS returns an empty intersection without looking further.
-bool are_apart_for_geos(const compat::Behaviour& geos, const Box& a, const Box& b) {
-  return !a.meets(b) && !(geos.intersection_clips_when_apart && padded(a).meets(padded(b)));
-}
 
 Answer<Datum> stored_result(const OverlayResult& result, std::uint32_t srid) {
   StoredWriter writer(srid, result.dimension);
@@ -35,23 +30,17 @@ Answer<Datum> answer_overlay(Call& call, OverlayOp op) {
   const Libraries& libraries = call.site.libraries;
   OverlayResult result;
   if (op == OverlayOp::intersection &&
-      are_apart_for_geos(libraries.geos(), a.shape().bounds(), b.shape().bounds())) {
+      compat::takes_overlay_shortcut(libraries.geos(), op, a.shape().bounds(),
+                                     b.shape().bounds())) {
     result.dimension = std::min(a.dimension(), b.dimension());
     return stored_result(result, a.header().srid);
   }
   const IndexedShape& first = a.geometry().indexed();
   const IndexedShape& second = b.geometry().indexed();
-  switch (overlay(op, first, second, libraries.overlay_options(), result, call.work)) {
-    case OverlayStatus::done:
-      return stored_result(result, a.header().srid);
-    case OverlayStatus::invalid:
-      return Reason::invalid;
-    case OverlayStatus::point_order:
-      return Reason::quirk;
-    case OverlayStatus::rounding:
-      break;
-  }
-  return Reason::rounding;
+  const OverlayStatus status =
+      overlay(op, first, second, libraries.overlay_options(), result, call.work);
+  if (status != OverlayStatus::done) return compat::reason_for<Reason>(status);
+  return stored_result(result, a.header().srid);
 }
 
 }  // namespace geos_turbo::postgres

@@ -1,4 +1,5 @@
 // The predicates and matrices, and validity.
+#include "compat/geos/rules.h"
 #include "compat/hosts/postgres/cache.h"
 #include "compat/hosts/postgres/call.h"
 #include "src/index/search.h"
@@ -98,12 +99,8 @@ Answer<Matrix> relate_as_geos(Call& call, Argument& a, Argument& b, Question que
     const bool by_pattern = !relation || relation == Relation::covers ||
                             relation == Relation::covered_by ||
                             relation == Relation::contains_properly;
-    const auto skips_a_line = [](const Argument& lines, const Argument& other) {
-      return has_far_line_and_inner_end(lines.shape(), other.shape().bounds(), BoundaryRule::mod2);
-    };
-    if (related.node_in_mid_overlap || (by_pattern && (skips_a_line(a, b) || skips_a_line(b, a)))) {
+    if (compat::misleads_relate_ng(related, a.shape(), b.shape(), !by_pattern, BoundaryRule::mod2))
       return Reason::quirk;
-    }
   }
   return related.matrix;
 }
