@@ -18,37 +18,71 @@
 namespace geos_turbo::compat {
 namespace {
 
-/// The GEOS of a call's first argument, or else of its context, or else of the code that made it.
+/// The object that tells which GEOS a call belongs to: its first argument, or else its context.
+template <class First>
+[[gnu::always_inline]] inline const void* witness_of(First first, Context context) {
+  if constexpr (std::is_same_v<First, Handle> || std::is_convertible_v<First, Geom>) {
+    if (first != nullptr) [[likely]] {
+      return first;
+    }
+  }
+  return context;
+}
+
+/// The call's GEOS, or null if finding it takes a search.
+template <class First>
+[[gnu::always_inline]] inline const Geos* known_geos(First first, Context context) {
+  if constexpr (std::is_same_v<First, Handle>) {
+    if (const Prepared* prepared = Prepared::from(first)) [[likely]] {
+      return &prepared->geos;
+    }
+  }
+  const void* witness = witness_of(first, context);
+  return witness != nullptr ? known_owner_of(witness) : nullptr;
+}
+
+/// With no witness, the code that made the call decides.
 template <class First>
 [[gnu::always_inline]] inline const Geos& geos_for(First first, Context context,
                                                    const void* caller) {
-  if constexpr (std::is_same_v<First, Handle>) {
-    if (const Prepared* prepared = Prepared::from(first)) return prepared->geos;
-  }
-  if constexpr (std::is_same_v<First, Handle> || std::is_convertible_v<First, Geom>) {
-    if (first != nullptr) return owner_of(first);
-  }
-  return context != nullptr ? owner_of(context) : guess_geos(caller);
+  if (const Geos* geos = known_geos(first, context)) return *geos;
+  const void* witness = witness_of(first, context);
+  return witness != nullptr ? owner_of(witness) : guess_geos(caller);
 }
 
-template <Symbol::Role kRole, class F, Function kFunction, auto kStock, class Result,
-          class... Parameters>
+template <Symbol::Role kRole, class F, Function kFunction, auto kStock, class Result, class First,
+          class... Rest>
 struct EntryPoint {
-  [[gnu::always_inline]] static Result in(const Geos& geos, Context context,
-                                          Parameters... arguments) {
-    if constexpr (kRole == Symbol::answered) {
-      return Service<F, kFunction, kStock, Parameters...>::serve(geos, context, arguments...);
-    } else {
-      return F::run({geos, context, kFunction}, geos.*kStock, arguments...);
+  /// The search is kept out of line, so that the usual call saves no registers for it.
+  [[gnu::always_inline]] static Result reentrant(Context context, const void* caller, First first,
+                                                 Rest... rest) {
+    if (const Geos* geos = known_geos(first, context)) [[likely]] {
+      return in(*geos, context, first, rest...);
     }
+    return after_search(context, first, rest..., caller);
   }
 
-  [[gnu::always_inline]] static Result plain(const Geos& geos, const void* caller,
-                                             Parameters... arguments) {
-    if (geos.accelerated) return in(geos, plain_context(geos, caller), arguments...);
-    auto* stock = reinterpret_cast<Result (*)(Parameters...)>(
+  [[gnu::always_inline]] static Result plain(const void* caller, First first, Rest... rest) {
+    const Geos& geos = geos_for(first, nullptr, caller);
+    if (geos.accelerated) return in(geos, plain_context(geos, caller), first, rest...);
+    auto* stock = reinterpret_cast<Result (*)(First, Rest...)>(
         geos.plain[static_cast<std::size_t>(kFunction)]);
-    return stock != nullptr ? stock(arguments...) : missing_result<Result>();
+    return stock != nullptr ? stock(first, rest...) : missing_result<Result>();
+  }
+
+ private:
+  [[gnu::noinline]] static Result after_search(Context context, First first, Rest... rest,
+                                               const void* caller) {
+    return in(geos_for(first, context, caller), context, first, rest...);
+  }
+
+  [[gnu::always_inline]] static Result in(const Geos& geos, Context context, First first,
+                                          Rest... rest) {
+    if constexpr (kRole == Symbol::answered) {
+      return Service<F, kFunction, kStock, First, Rest...>::serve(geos, context, first, rest...);
+    } else {
+      return F::run({geos, context, kFunction}, geos.*kStock, first, rest...);
+    }
   }
 };
 
@@ -86,15 +120,13 @@ AnyFunction if_geos_has(const char* name, AnyFunction ours) {
 
 #define DEFINE_R(symbol, role, name, Result, ...)                                                \
   extern "C" [[gnu::visibility("default")]] Result symbol(Context context, NAMED(__VA_ARGS__)) { \
-    return ENTRY_POINT(role, name, Result, __VA_ARGS__)::in(                                     \
-        geos_for(a, context, __builtin_return_address(0)), context,                              \
-        EXPAND(ARGUMENTS(__VA_ARGS__)));                                                         \
+    return ENTRY_POINT(role, name, Result, __VA_ARGS__)::reentrant(                              \
+        context, __builtin_return_address(0), EXPAND(ARGUMENTS(__VA_ARGS__)));                   \
   }
-#define DEFINE_PLAIN(symbol, role, name, Result, ...)                           \
-  extern "C" [[gnu::visibility("default")]] Result symbol(NAMED(__VA_ARGS__)) { \
-    const void* caller = __builtin_return_address(0);                           \
-    return ENTRY_POINT(role, name, Result, __VA_ARGS__)::plain(                 \
-        geos_for(a, nullptr, caller), caller, EXPAND(ARGUMENTS(__VA_ARGS__)));  \
+#define DEFINE_PLAIN(symbol, role, name, Result, ...)                                           \
+  extern "C" [[gnu::visibility("default")]] Result symbol(NAMED(__VA_ARGS__)) {                 \
+    return ENTRY_POINT(role, name, Result, __VA_ARGS__)::plain(__builtin_return_address(0),     \
+                                                               EXPAND(ARGUMENTS(__VA_ARGS__))); \
   }
 
 // A recent function has two versions. The dynamic linker binds a program's ordinary references to

@@ -5,7 +5,7 @@
 //
 //   stock(call, function, parameters...)  to call GEOS, if that takes more than calling `function`
 //   deliver(call, value, parameters...)   to turn the Value into the C function's results
-//   answer_hot(context, prepared, ...)    a short cut for a prepared geometry; see hot_path.h
+//   hot_locator and answer_hot            a short cut for a prepared geometry; see hot_path.h
 #pragma once
 
 #include <ctime>
@@ -26,13 +26,10 @@ class Service {
  public:
   [[gnu::always_inline]] static auto serve(const Geos& geos, Context context, First first,
                                            Rest... rest) {
-    if constexpr (requires(Prepared & prepared) { F::answer_hot(context, prepared, rest...); }) {
-      const Prepared* prepared = Prepared::from(first);
-      if (prepared != nullptr && is_ordinary(geos, context)) [[likely]] {
-        if (const char hot = F::answer_hot(context, *prepared, rest...); hot != F::kNotHot) {
-          count_answered(kFunction);
-          return hot;
-        }
+    if constexpr (requires(Prepared & prepared) { F::hot_locator(prepared, rest...); }) {
+      if (const Prepared* prepared = Prepared::from(first)) [[likely]] {
+        if (const Locator* locator = F::hot_locator(*prepared, rest...))
+          return serve_hot(geos, context, first, rest..., *locator);
       }
     }
     return serve_in_full(geos, context, first, rest...);
@@ -44,9 +41,6 @@ class Service {
   [[gnu::always_inline]] static Argument wrap(const Call& call, Geom geometry) {
     return {call, geometry};
   }
-  static Argument wrap(const Call& /*call*/, Handle handle) {
-    return Argument(*Prepared::from(handle));
-  }
   template <class Other>
   static Other wrap(const Call& /*call*/, Other other) {
     return other;
@@ -57,16 +51,22 @@ class Service {
       wrap(std::declval<const Call&>(), std::declval<Rest>())...))::value_type;
   using Traits = ValueTraits<Value>;
 
-  static bool is_ordinary(const Geos& geos, Context context) {
-    return geos.accelerated && context != nullptr &&
-           !calls_need_care.load(std::memory_order_relaxed);
+  [[gnu::noinline]] static char serve_hot(const Geos& geos, Context context, First first,
+                                          Rest... rest, const Locator& locator) {
+    const Call call{geos, context, kFunction};
+    const char hot = call.is_ordinary() ? F::answer_hot(call, locator, rest...) : F::kNotHot;
+    if (hot == F::kNotHot) [[unlikely]] {
+      return serve_in_full(geos, context, first, rest...);
+    }
+    count_answered(kFunction);
+    return hot;
   }
 
   [[gnu::noinline]] static auto serve_in_full(const Geos& geos, Context context, First first,
                                               Rest... rest) {
     const Call call{geos, context, kFunction};
-    const Value value = is_ordinary(geos, context) ? answer_or_hand_on(call, first, rest...)
-                                                   : serve_with_care(call, first, rest...);
+    const Value value = call.is_ordinary() ? answer_or_hand_on(call, first, rest...)
+                                           : serve_with_care(call, first, rest...);
     if constexpr (requires { F::deliver(call, value, first, rest...); }) {
       return F::deliver(call, value, first, rest...);
     } else {
@@ -84,11 +84,14 @@ class Service {
 
   /// Exceptions of the host's own, thrown by its handlers, pass through.
   [[gnu::always_inline]] static Answer<Value> attempt(const Call& call, First first, Rest... rest) {
-    if constexpr (kPrepared) {
-      if (Prepared::from(first) == nullptr) return Reason::foreign;
-    }
     try {
-      return F::answer(call, wrap(call, first), wrap(call, rest)...);
+      if constexpr (kPrepared) {
+        Prepared* prepared = Prepared::from(first);
+        if (prepared == nullptr) return Reason::foreign;
+        return F::answer(call, Argument(*prepared), wrap(call, rest)...);
+      } else {
+        return F::answer(call, wrap(call, first), wrap(call, rest)...);
+      }
     } catch (const std::bad_alloc&) {
       return Reason::memory;
     } catch (const Cancelled&) {
@@ -100,6 +103,14 @@ class Service {
 
   [[gnu::always_inline]] static Value hand_on(const Call& call, Reason reason, First first,
                                               Rest... rest) {
+    if (is_counting()) [[unlikely]] {
+      return count_and_hand_on(call, reason, first, rest...);
+    }
+    return stock(call, first, rest...);
+  }
+
+  [[gnu::noinline]] static Value count_and_hand_on(const Call& call, Reason reason, First first,
+                                                   Rest... rest) {
     const HandedOn counted(kFunction, reason);
     return stock(call, first, rest...);
   }
@@ -180,7 +191,7 @@ class Service {
       Traits::discard(call, *ours);
       count_answered(kFunction);
     } else {
-      const HandedOn counted(kFunction, ours.reason());
+      count_handed_on(kFunction, ours.reason());
     }
     count_comparison(kFunction, middle - start, end - (ours ? middle : start), same);
     return expected;

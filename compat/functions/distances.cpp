@@ -118,6 +118,7 @@ class DistanceSolver {
   }
 
   Answer<Nearest> from_shape() {
+    if (second_is_in_rectangle()) return enclosed(Enclosed::second);
     if (first_starts_in_second()) return enclosed(Enclosed::first);
     if (point_is_in_one_of_many_parts()) return enclosed(Enclosed::second);
     if (const Status acquired = acquire(first_, uses_even_odd_rule()); !acquired)
@@ -153,6 +154,11 @@ class DistanceSolver {
     bool ambiguous = false;
     return area.locate(vertex, work_, ambiguous) == Location::inside && !ambiguous &&
            !work_.rounding_sensitive;
+  }
+
+  bool second_is_in_rectangle() {
+    return b_.type == GeometryType::polygon && a_.envelope.surrounds(b_.envelope) &&
+           a_.is_near_rectangle(call_) && a_.has_well_inside(b_.envelope);
   }
 
   bool first_starts_in_second() {

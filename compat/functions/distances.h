@@ -22,11 +22,12 @@ enum class Prospect : std::uint8_t { better_if_resident, better };
   // again from a point to a resident index.
   constexpr std::int64_t kPairsToRepayReading = 64;
   constexpr std::int64_t kPairsToRepayResident = 24;
+  if (a.is_point() && b.is_point()) return Reason::faster;
   if (!a.is_readable(call) || !b.is_readable(call)) return Reason::collection;
   // Counting the vertices of this many polygons costs more than the answer could save.
   constexpr int kPolygonsToSkipCounting = 4;
   const auto is_several = [&](const Argument& argument) {
-    return argument.prepared == nullptr && argument.type >= GeometryType::multi_polygon &&
+    return argument.type >= GeometryType::multi_polygon && !argument.knows_vertices() &&
            count_parts(call, argument.geometry, argument.type) >= kPolygonsToSkipCounting;
   };
   if (is_several(b)) return Prospect::better;

@@ -7,31 +7,38 @@ namespace geos_turbo::compat {
 
 template <Relation kRelation>
 struct HotPath {
-  /// What answer_hot gives when the call is not for it.
+  /// What answer_hot gives when it cannot answer after all.
   static constexpr char kNotHot = -1;
 
-  [[gnu::always_inline]] static char answer_hot(Context /*context*/, const Prepared& a, double x,
-                                                double y) {
+  /// Null if the call is not for answer_hot.
+  [[gnu::always_inline]] static const Locator* hot_locator(const Prepared& a, double /*x*/,
+                                                           double /*y*/) {
+    return locator_of(a);
+  }
+  [[gnu::always_inline]] static const Locator* hot_locator(const Prepared& a, Geom b) {
     const Locator* locator = locator_of(a);
-    return locator != nullptr && in_range(Point{x, y}) ? locate(*locator, {x, y}) : kNotHot;
+    return locator != nullptr && b != nullptr &&
+                   first_word(b) == a.geos.point_class.load(std::memory_order_relaxed)
+               ? locator
+               : nullptr;
   }
 
-  [[gnu::always_inline]] static char answer_hot(Context context, const Prepared& a, Geom b) {
-    const Locator* locator = locator_of(a);
-    if (locator == nullptr || b == nullptr ||
-        first_word(b) != a.geos.point_class.load(std::memory_order_relaxed)) {
-      return kNotHot;
-    }
+  [[gnu::always_inline]] static char answer_hot(const Call& /*call*/, const Locator& locator,
+                                                double x, double y) {
+    return in_range(Point{x, y}) ? locate(locator, {x, y}) : kNotHot;
+  }
+
+  [[gnu::always_inline]] static char answer_hot(const Call& call, const Locator& locator, Geom b) {
     // Stock would not ask for the envelope of a point with a NaN, and so raises no flag.
-    const FloatFlags flags(a.geos.behaviour.lazy_envelopes);
+    const FloatFlags flags(call.geos.behaviour.lazy_envelopes);
     Box envelope;
-    if (!read_envelope(a.geos, context, b, envelope)) return kNotHot;
+    if (!read_envelope(call, b, envelope)) return kNotHot;
     const Point at{envelope.min_x, envelope.min_y};
     if (!in_range(at)) [[unlikely]] {
       flags.restore();
       return kNotHot;
     }
-    return locate(*locator, at);
+    return locate(locator, at);
   }
 
  private:

@@ -5,10 +5,9 @@
 namespace geos_turbo::compat::functions {
 namespace {
 
-[[gnu::noinline]] Status may_keep_state(const Call& call, Geom base) {
+Status may_keep_state(const Call& call, Geom base) {
   if (!call.geos.accelerated) return Reason::off;
   if (call.context == nullptr || base == nullptr) return Reason::argument;
-  if (!calls_need_care.load(std::memory_order_relaxed)) return Done{};
   if (reports_progress(call)) return Reason::progress;
   try {
     return may_be_stale(call, base) ? Status(Reason::edited) : Done{};
@@ -21,19 +20,10 @@ namespace {
 
 }  // namespace
 
-Handle Prepare::run(const Call& call, decltype(Geos::Prepare) function, Geom base) {
-  const Handle handle = function(call.context, base);
-  const bool ordinary = call.geos.accelerated && handle != nullptr &&
-                        !calls_need_care.load(std::memory_order_relaxed);
-  Status kept = ordinary ? Done{} : may_keep_state(call, base);
-  if (kept && handle == nullptr) kept = Reason::error;
-  if (kept && !Prepared::attach(call, handle, base, call.type(base))) kept = Reason::memory;
-  if (kept) {
-    count_answered(call.function);
-  } else {
-    const HandedOn counted(call.function, kept.reason());
-  }
-  return handle;
+void Prepare::attach_with_care(Call call, Handle handle, Geom base) {
+  const Status allowed = may_keep_state(call, base);
+  if (allowed && handle != nullptr) return attach(call, handle, base);
+  count_handed_on(call.function, allowed ? Reason::error : allowed.reason());
 }
 
 void ChangesInPlace::take_note(const Call& call, Geom geometry) {

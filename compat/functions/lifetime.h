@@ -7,18 +7,36 @@
 #include "compat/geos/progress.h"
 #include "compat/operands/edits.h"
 #include "compat/operands/prepared.h"
-#include "compat/runtime/options.h"
 
 namespace geos_turbo::compat::functions {
 
 /// Whether we may put questions of our own to GEOS during this call.
 inline bool may_ask_geos(const Call& call) {
-  return call.geos.accelerated && call.context != nullptr &&
-         (!calls_need_care.load(std::memory_order_relaxed) || !reports_progress(call));
+  return call.is_ordinary() ||
+         (call.geos.accelerated && call.context != nullptr && !reports_progress(call));
 }
 
-struct Prepare {
-  static Handle run(const Call& call, decltype(Geos::Prepare) function, Geom base);
+class Prepare {
+ public:
+  static Handle run(const Call& call, decltype(Geos::Prepare) function, Geom base) {
+    const Handle handle = function(call.context, base);
+    if (handle != nullptr && call.is_ordinary()) [[likely]] {
+      attach(call, handle, base);
+    } else {
+      attach_with_care(call, handle, base);
+    }
+    return handle;
+  }
+
+ private:
+  [[gnu::always_inline]] static void attach(const Call& call, Handle handle, Geom base) {
+    if (Prepared::attach(call.geos, handle, base, call.type(base))) [[likely]] {
+      count_answered(call.function);
+    } else {
+      count_handed_on(call.function, Reason::memory);
+    }
+  }
+  static void attach_with_care(Call call, Handle handle, Geom base);
 };
 
 /// Our state ends in the handle's own destructor.

@@ -2,9 +2,9 @@
 
 #include <limits>
 
+#include "compat/geos/rules.h"
 #include "compat/geos/writer.h"
 #include "compat/operands/acquired.h"
-#include "src/overlay/window.h"
 
 namespace geos_turbo::compat {
 namespace {
@@ -18,17 +18,14 @@ Point ask_for_crossing(const void* context, const Point* a, const Point* b) {
   return at;
 }
 
-/// When the envelopes are apart, GEOS returns an empty intersection at once, and copies the parts
-/// for a union or a symmetric difference. It still nodes all that a difference keeps.
-bool geos_takes_shortcut(const Call& call, OverlayOp op, const Box& a, const Box& b) {
-  if (a.meets(b) || op == OverlayOp::difference) return false;
-  return op != OverlayOp::intersection || !call.geos.behaviour.intersection_clips_when_apart ||
-         !padded(a).meets(padded(b));
-}
-
 /// Even for an empty intersection, GEOS first goes through every part several times.
-bool has_many_indexed_parts(const Call& call, const Argument& argument, Acquired& acquired) {
-  return argument.has_many_parts(call) && acquired.is_lasting();
+bool beats_shortcut(const Call& call, OverlayOp op, const Argument& a, const Argument& b) {
+  const auto has_many_indexed_parts = [&](const Argument& argument) {
+    if (!argument.has_many_parts(call)) return false;
+    Work work;
+    return Acquired(call, argument, work).is_lasting();
+  };
+  return op == OverlayOp::intersection && (has_many_indexed_parts(a) || has_many_indexed_parts(b));
 }
 
 /// The Z of every vertex of the result, if the operands leave only one that it can be.
@@ -47,18 +44,7 @@ Answer<std::optional<double>> common_z(ExtraOrdinates a, ExtraOrdinates b) {
 }  // namespace
 
 OverlayOptions overlay_options(const Call& call) {
-  const Behaviour& behaviour = call.geos.behaviour;
-  return {.rings_start_at_node = behaviour.overlay_rings_start_at_node,
-          .merges_lines = behaviour.overlay_merges_lines,
-          .crossing = ask_for_crossing,
-          .context = &call,
-          .crossing_is_double_double = behaviour.crossings_in_double_double};
-}
-
-Reason reason_for(OverlayStatus status) {
-  return status == OverlayStatus::invalid       ? Reason::invalid
-         : status == OverlayStatus::point_order ? Reason::quirk
-                                                : Reason::rounding;
+  return overlay_options(call.geos.behaviour, ask_for_crossing, &call);
 }
 
 bool averages_exactly(double z) {
@@ -71,19 +57,16 @@ Answer<GeosGeometry*> answer_overlay(const Call& call, OverlayOp op, Argument& a
   if (!is_simple_feature(a.type) || !is_simple_feature(b.type)) return Reason::collection;
   if (a.is_point() && b.is_point()) return Reason::faster;
   if (const Status read = read_usable_envelopes(call, a, b); !read) return read.reason();
-  Work work;
-  Acquired first(call, a, work);
-  Acquired second(call, b, work);
-  const bool apart = geos_takes_shortcut(call, op, a.envelope, b.envelope);
-  if (apart && (op != OverlayOp::intersection || !(has_many_indexed_parts(call, a, first) ||
-                                                   has_many_indexed_parts(call, b, second)))) {
-    return Reason::faster;
-  }
+  const bool apart = takes_overlay_shortcut(call.geos.behaviour, op, a.envelope, b.envelope);
+  if (apart && !beats_shortcut(call, op, a, b)) return Reason::faster;
   for (const Argument* argument : {&a, &b}) {
     if (call.geos.Geom_getPrecision(call.context, argument->geometry) != 0)
       return Reason::precision;
   }
 
+  Work work;
+  Acquired first(call, a, work);
+  Acquired second(call, b, work);
   // GEOS polls for interrupts only while it nodes.
   if (std::min(a.dimension(), b.dimension()) != Dimension::point) call.allow_interrupts(work);
   for (Acquired* operand : {&first, &second}) {
@@ -97,7 +80,7 @@ Answer<GeosGeometry*> answer_overlay(const Call& call, OverlayOp op, Argument& a
   OverlayResult result;
   const OverlayStatus status =
       overlay(op, first.indexed(), second.indexed(), overlay_options(call), result, work);
-  if (status != OverlayStatus::done) return reason_for(status);
+  if (status != OverlayStatus::done) return reason_for<Reason>(status);
   return write_overlay(call, result, *z, call.geos.GetSRID(call.context, a.geometry)).release();
 }
 

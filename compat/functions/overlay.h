@@ -9,9 +9,6 @@ namespace geos_turbo::compat {
 /// The options with which the engine writes what this GEOS would. They refer to `call`.
 OverlayOptions overlay_options(const Call& call);
 
-/// For any status but `done`.
-Reason reason_for(OverlayStatus status);
-
 /// GEOS gives a vertex that has no Z the average of those near it. This tells whether the average
 /// of any number of copies of `z` is exactly `z`.
 bool averages_exactly(double z);
@@ -23,7 +20,8 @@ namespace functions {
 
 template <OverlayOp kOp>
 struct BinaryOverlay {
-  static Answer<GeosGeometry*> answer(const Call& call, Argument a, Argument b) {
+  [[gnu::always_inline]] static Answer<GeosGeometry*> answer(const Call& call, Argument a,
+                                                             Argument b) {
     return answer_overlay(call, kOp, a, b);
   }
 };

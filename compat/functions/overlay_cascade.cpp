@@ -4,6 +4,7 @@
 
 #include "compat/functions/overlay.h"
 #include "compat/geos/reader.h"
+#include "compat/geos/rules.h"
 #include "compat/geos/writer.h"
 #include "src/overlay/unary_union.h"
 
@@ -147,7 +148,7 @@ Answer<GeosGeometry*> answer_unary_union(const Call& call, const Argument& polyg
   const OverlayStatus status =
       unary_union(members.size(), source, overlay_options(call), result, work);
   if (!source.loaded()) return source.loaded().reason();
-  if (status != OverlayStatus::done) return reason_for(status);
+  if (status != OverlayStatus::done) return reason_for<Reason>(status);
   return write_overlay(call, result, source.z(), call.geos.GetSRID(call.context, polygons.geometry))
       .release();
 }

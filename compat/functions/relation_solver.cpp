@@ -1,5 +1,6 @@
 #include "compat/functions/relation_solver.h"
 
+#include "compat/geos/rules.h"
 #include "compat/operands/acquired.h"
 
 namespace geos_turbo::compat {
@@ -11,9 +12,6 @@ constexpr std::int64_t kLongRead = 256;
 // A prepared point scans a polygon where it is. Up to this many vertices, that beats our copying
 // it.
 constexpr std::int64_t kShortScan = 128;
-// Indexing a prepared polygon this small costs several of GEOS's scans, and many get only one
-// query. For a larger one, the scan would delay an index that the next points need anyway.
-constexpr std::int64_t kTinyPolygon = 8;
 
 class RelationSolver {
  public:
@@ -73,13 +71,8 @@ class RelationSolver {
 
   /// A prepared polygon's first point gets a plain scan, of only the parts around that point.
   bool first_query_is_faster() {
-    if (!b_.is_point() || a_.dimension() != Dimension::area ||
-        !a_.prepared->next_query_is_unindexed() || a_.prepared->has_index()) {
-      return false;
-    }
-    const bool faster =
-        is_multi(a_.type) ? a_.has_many_parts(call_) : a_.vertices(call_) <= kTinyPolygon;
-    return faster && a_.prepared->take_unindexed_query();
+    return b_.is_point() && a_.prepared->next_query_is_unindexed() && !a_.prepared->has_index() &&
+           a_.has_many_parts(call_) && a_.prepared->take_unindexed_query();
   }
 
   /// GEOS polls for interrupts while it nodes a geometry with itself.
@@ -196,7 +189,9 @@ class RelationSolver {
     const RelateRequest request{query_.question, proof(), query_.rule, method_ == Method::graph};
     const Related related = relate(first_.operand(), second_.operand(), request, work_);
     if (work_.rounding_sensitive) return Reason::rounding;
-    if (geos_.uses_relate_ng && misleads_relate_ng(related)) return Reason::quirk;
+    if (geos_.uses_relate_ng && misleads_relate_ng(related, first_.shape(), second_.shape(),
+                                                   query_.relation.has_value(), query_.rule))
+      return Reason::quirk;
     // Where they touch, a prepared polygon turns to the general method.
     if (!geos_.uses_relate_ng && !about_contact_) call_.allow_interrupts(work_);
     for (const Acquired* operand : {&first_, &second_}) {
@@ -220,22 +215,6 @@ class RelationSolver {
     const bool crossing_leaves =
         b_.dimension() == Dimension::area || first_.shape().path_count() == 1;
     return crossing_leaves ? Proof::any_crossing : Proof::contact;
-  }
-
-  /// RelateNG's matrix is not the true one for two kinds of valid input.
-  ///
-  /// Where the operands run together, and a third ring touches both in mid-segment, it leaves the
-  /// shared stretch out of that node.
-  ///
-  /// Once it has seen one line end outside the other operand, it skips the lines that are far from
-  /// that operand, even if the end that it saw was not boundary. So it misses the boundary of
-  /// MULTILINESTRING ((10 9, 2 5, 2 10, 10 9), (2 1, 0 0)) against POINT (5 9).
-  [[nodiscard]] bool misleads_relate_ng(const Related& related) const {
-    const Shape& a = first_.shape();
-    const Shape& b = second_.shape();
-    return related.node_in_mid_overlap ||
-           (!query_.relation && (has_far_line_and_inner_end(a, b.bounds(), query_.rule) ||
-                                 has_far_line_and_inner_end(b, a.bounds(), query_.rule)));
   }
 
   [[nodiscard]] bool must_be_sound(const Related& related, const Shape& shape) const {

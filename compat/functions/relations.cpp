@@ -39,7 +39,12 @@ Answer<char> relate_past_envelopes(const Call& call, const Argument& a, const Ar
   return verdict_on(question, solve_relation(call, a, b, {relation, question}));
 }
 
-Answer<char> relate_collections(const Call& call, Argument a, Argument b, Relation relation) {
+Answer<char> relate_keeping_flags(const Call& call, Argument& a, Argument& b, Relation relation) {
+  const auto flags = call.keep_flags();
+  return relate_by_envelopes(call, a, b, relation);
+}
+
+Answer<char> relate_collections(const Call& call, Argument& a, Argument& b, Relation relation) {
   if (!a.is_readable(call) || !b.is_readable(call) || !read_usable_envelopes(call, a, b))
     return Reason::collection;
   const Question question = question_of(relation, a.dimension(), b.dimension());

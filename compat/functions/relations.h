@@ -9,7 +9,7 @@ namespace geos_turbo::compat {
 Answer<char> relate_past_envelopes(const Call& call, const Argument& a, const Argument& b,
                                    Relation relation);
 /// For arguments of which one is no simple feature.
-Answer<char> relate_collections(const Call& call, Argument a, Argument b, Relation relation);
+Answer<char> relate_collections(const Call& call, Argument& a, Argument& b, Relation relation);
 
 /// Whether the envelopes alone rule the relation out, as they do in every GEOS. With a NaN they
 /// rule out nothing, since GEOS may take such an envelope for an empty one; and they raise no flag.
@@ -35,6 +35,31 @@ Answer<char> relate_collections(const Call& call, Argument a, Argument b, Relati
   }
 }
 
+/// Whether to leave a prepared polygon's first query to GEOS, which answers it by a plain scan. If
+/// so, the query counts as made.
+[[gnu::always_inline]] inline bool takes_first_point_of_tiny_polygon(const Call& call,
+                                                                     const Argument& a,
+                                                                     const Argument& b) {
+  // Indexing a polygon this small costs several scans, and many get only one query. For a larger
+  // one, the scan would delay an index that the next points need anyway. It is too small for a
+  // hole, so GEOS's rules agree on it, and it does not matter whether GEOS counts the query too.
+  constexpr int kTinyPolygon = 7;
+  return a.prepared != nullptr && a.type == GeometryType::polygon && b.is_point() &&
+         a.prepared->next_query_is_unindexed() && !a.prepared->has_index() &&
+         a.vertices(call) <= kTinyPolygon && a.prepared->take_unindexed_query();
+}
+
+/// For simple features.
+[[gnu::always_inline]] inline Answer<char> relate_by_envelopes(const Call& call, Argument& a,
+                                                               Argument& b, Relation relation) {
+  if (!read_envelopes(call, a, b)) return Reason::empty;
+  if (envelopes_refute(call, a, b, relation))
+    return static_cast<char>(relation == Relation::disjoint);
+  return relate_past_envelopes(call, a, b, relation);
+}
+/// The same, where asking for the envelopes could raise a flag that stock would not.
+Answer<char> relate_keeping_flags(const Call& call, Argument& a, Argument& b, Relation relation);
+
 namespace functions {
 
 /// The first steps are inlined, since GEOS itself settles most calls in 20 ns.
@@ -45,14 +70,15 @@ class Predicate {
     if (!is_simple_feature(a.type) || !is_simple_feature(b.type)) [[unlikely]] {
       return relate_collections(call, a, b, kRelation);
     }
+    if (polygon_has_own_algorithm(kRelation) && takes_first_point_of_tiny_polygon(call, a, b))
+      return Reason::faster;
     const bool impossible = question_of(kRelation, a.dimension(), b.dimension()).settled({});
     if (impossible && geos_checks_dimensions(call, a, b)) {
       return dimensions_are_sure(a, b) ? Answer<char>(0) : Reason::faster;
     }
-    const auto flags = call.keep_flags(impossible || !geos_asks_for_envelopes(a, b));
-    if (!b.read_envelope(call) || !a.read_envelope(call)) return Reason::empty;
-    if (envelopes_refute(call, a, b, kRelation)) return char{kRelation == Relation::disjoint};
-    return relate_past_envelopes(call, a, b, kRelation);
+    if (call.geos.behaviour.lazy_envelopes && (impossible || !geos_asks_for_envelopes(a, b)))
+      return relate_keeping_flags(call, a, b, kRelation);
+    return relate_by_envelopes(call, a, b, kRelation);
   }
 
  private:

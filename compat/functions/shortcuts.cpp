@@ -11,26 +11,20 @@ constexpr int kMeasurableLine = 8;
 // neighbour that would need the index. For a longer one the measuring would mostly be extra.
 constexpr int kSmallFeature = 64;
 
-bool is_near_rectangle(const Call& call, const Argument& polygon) {
-  return polygon.prepared != nullptr
-             ? polygon.prepared->is_near_rectangle(call)
-             : is_near_rectangle(call, polygon.geometry, polygon.type, polygon.envelope);
-}
-
-/// For a relation that holds of anything in the interior of a rectangle, or for `disjoint`.
+/// For a relation that holds of anything in the interior of a rectangle, or for `disjoint`. If
+/// `first_vertex_settles`, GEOS reads no more of the other even when the rectangle is not exact.
 Answer<char> answer_in_near_rectangle(const Call& call, const Argument& rectangle,
-                                      const Argument& other, Relation relation) {
-  const Box& box = rectangle.envelope;
-  const Box surely_inside = box.grown(-4 * kRectangleSlack * std::max(box.width(), box.height()));
+                                      const Argument& other, Relation relation,
+                                      bool first_vertex_settles) {
   if (relation == Relation::disjoint || is_multi(other.type) ||
-      !surely_inside.surrounds(other.envelope)) {
+      !rectangle.has_well_inside(other.envelope)) {
     return Reason::faster;
   }
-  if (other.is_point()) return char{1};
-  // Only an exact rectangle keeps GEOS from reading the other's vertices, and failing at a NaN.
-  const bool exact = rectangle.prepared != nullptr ? rectangle.prepared->is_rectangle(call)
-                                                   : is_rectangle(call, rectangle.geometry, box);
-  return exact ? Answer<char>(1) : Reason::faster;
+  // GEOS fails at a NaN if it reads one. A ring cannot start with one.
+  const bool avoids_nan = other.is_point() ||
+                          (first_vertex_settles && other.type == GeometryType::polygon) ||
+                          rectangle.is_rectangle(call);
+  return avoids_nan ? Answer<char>(1) : Reason::faster;
 }
 
 /// Whether a geometry is one path, with no NaN, that has not collapsed. A positive length or area
@@ -57,10 +51,13 @@ std::optional<Answer<char>> answer_by_rectangle(const Call& call, const Argument
       is_about_contact(relation) || (a_covers && (prepared || before_relate_ng));
   const bool special_for_b =
       (is_about_contact(relation) && !prepared) || (b_covers && before_relate_ng);
-  if (special_for_a && is_near_rectangle(call, a))
-    return answer_in_near_rectangle(call, a, b, relation);
-  if (special_for_b && is_near_rectangle(call, b))
-    return answer_in_near_rectangle(call, b, a, relation);
+  if (special_for_a && a.is_near_rectangle(call)) {
+    const bool first_vertex_settles = relation == Relation::intersects &&
+                                      method_for(call.geos.behaviour, a, relation) != Method::graph;
+    return answer_in_near_rectangle(call, a, b, relation, first_vertex_settles);
+  }
+  if (special_for_b && b.is_near_rectangle(call))
+    return answer_in_near_rectangle(call, b, a, relation, false);
   return std::nullopt;
 }
 

@@ -15,8 +15,6 @@
 namespace geos_turbo::compat {
 namespace {
 
-// GEOS checks a line's vertices where they are. Up to this many, that beats our copying them.
-constexpr int kShortLine = 128;
 // GEOS takes about as long over the tiny polygon as over one of this many vertices.
 constexpr std::uint32_t kVerticesToRepayExample = 32;
 
@@ -49,7 +47,7 @@ Answer<Validity> explain(const Call& call, const Argument& a, const Acquired& ar
   return fault;
 }
 
-Answer<Validity> examine(const Call& call, const Argument& a, Wanted wanted, Work& work) {
+Answer<Validity> examine_one(const Call& call, const Argument& a, Wanted wanted, Work& work) {
   const auto flags = call.keep_flags(a.dimension() == Dimension::point);
   Acquired acquired(call, a, work);
   // GEOS stops at such a part before it has done any real work.
@@ -59,8 +57,7 @@ Answer<Validity> examine(const Call& call, const Argument& a, Wanted wanted, Wor
   }
   const Status status = acquired.acquire();
   if (!status && status.reason() != Reason::invalid) return status.reason();
-  const bool has_rings = a.type == GeometryType::ring || a.dimension() == Dimension::area;
-  if (!has_rings) return Validity();
+  if (!has_rings(a)) return Validity();
   if (status && acquired.shape().path(0).closed() && acquired.indexed().is_clearly_sound(work))
     return Validity();
   if (wanted == Wanted::proof_of_validity || a.type == GeometryType::ring) return Reason::invalid;
@@ -72,21 +69,18 @@ Answer<Validity> examine_members(const Call& call, const Argument& collection, W
   for (int i = 0, members = count_parts(call, collection.geometry, collection.type); i < members;
        ++i) {
     const Argument member(call, part_of(call, collection.geometry, i));
-    if (!is_simple_feature(member.type) || !examine(call, member, Wanted::proof_of_validity, work))
+    if (!is_simple_feature(member.type) ||
+        !examine_one(call, member, Wanted::proof_of_validity, work))
       return Reason::collection;
   }
   return Validity();
 }
 
+/// For a geometry that is_worth_validating().
 Answer<Validity> find_validity(const Call& call, const Argument& a, Wanted wanted) {
-  if (a.type == GeometryType::other) return Reason::collection;
-  const bool has_rings = a.type == GeometryType::ring || a.dimension() == Dimension::area;
-  if (!has_rings && (a.type != GeometryType::line || a.vertices(call) <= kShortLine))
-    return Reason::faster;
-  if (a.type == GeometryType::polygon && a.vertices(call) == 0) return Reason::empty;
   Work work;
-  if (has_rings) call.allow_interrupts(work);
-  return a.is_collection() ? examine_members(call, a, work) : examine(call, a, wanted, work);
+  if (has_rings(a)) call.allow_interrupts(work);
+  return a.is_collection() ? examine_members(call, a, work) : examine_one(call, a, wanted, work);
 }
 
 OwnedGeometry write_example(const Call& call, const Fault& fault) {
@@ -121,7 +115,7 @@ bool asks_for_linework(const Call& call, const GeosMakeValidParams* params) {
 
 namespace functions {
 
-Answer<char> isValid::answer(const Call& call, Argument a) {
+Answer<char> isValid::examine(const Call& call, const Argument& a) {
   const Answer<Validity> validity = find_validity(call, a, Wanted::any_sole_fault);
   if (!validity) return validity.reason();
   if (!*validity) return char{1};
@@ -129,15 +123,15 @@ Answer<char> isValid::answer(const Call& call, Argument a) {
   return call.geos.isValid(call.context, write_example(call, **validity).get());
 }
 
-Answer<char*> isValidReason::answer(const Call& call, Argument a) {
+Answer<char*> isValidReason::examine(const Call& call, const Argument& a) {
   const Answer<Validity> validity = find_validity(call, a, Wanted::any_sole_fault);
   if (!validity) return validity.reason();
   if (!*validity) return copy_for_host("Valid Geometry");
   return call.geos.isValidReason(call.context, write_example(call, **validity).get());
 }
 
-Answer<ValidityDetail> isValidDetail::answer(const Call& call, Argument a, int flags, char** reason,
-                                             GeosGeometry** location) {
+Answer<ValidityDetail> isValidDetail::examine(const Call& call, const Argument& a, int flags,
+                                              char** reason, GeosGeometry** location) {
   // The one flag allows rings to touch themselves, so what is valid without it is valid with it.
   const Answer<Validity> validity =
       find_validity(call, a, flags == 0 ? Wanted::any_sole_fault : Wanted::proof_of_validity);
@@ -165,7 +159,7 @@ char isValidDetail::deliver(const Call& call, ValidityDetail detail, Geom /*a*/,
   return detail.valid;
 }
 
-Answer<char> isSimple::answer(const Call& call, Argument a) {
+Answer<char> isSimple::answer(const Call& call, const Argument& a) {
   if (!is_simple_feature(a.type)) return Reason::collection;
   if (a.is_point()) return char{1};
   if (!is_multi(a.type) && a.vertices(call) == 0) return Reason::empty;
@@ -184,20 +178,20 @@ Answer<char> isSimple::answer(const Call& call, Argument a) {
   return static_cast<char>(simple);
 }
 
-Answer<char> isRing::answer(const Call& call, Argument a) {
+Answer<char> isRing::answer(const Call& call, const Argument& a) {
   if (!is_simple_feature(a.type)) return Reason::collection;
   if (a.type != GeometryType::line && a.type != GeometryType::ring) return char{0};
   const char closed = call.geos.isClosed(call.context, a.geometry);
   return closed == 1 ? isSimple::answer(call, a) : closed;
 }
 
-Answer<GeosGeometry*> MakeValid::answer(const Call& call, Argument a) {
+Answer<GeosGeometry*> MakeValid::examine(const Call& call, const Argument& a) {
   const Answer<Validity> validity = find_validity(call, a, Wanted::proof_of_validity);
   if (!validity) return validity.reason();
   return call.geos.Geom_clone(call.context, a.geometry);
 }
 
-Answer<GeosGeometry*> MakeValidWithParams::answer(const Call& call, Argument a,
+Answer<GeosGeometry*> MakeValidWithParams::answer(const Call& call, const Argument& a,
                                                   const GeosMakeValidParams* params) {
   // The structure method rebuilds even a valid polygon.
   return asks_for_linework(call, params) ? MakeValid::answer(call, a) : Reason::unsupported;

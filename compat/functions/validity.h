@@ -4,19 +4,46 @@
 #include "compat/functions/values.h"
 #include "compat/operands/argument.h"
 
-namespace geos_turbo::compat::functions {
+namespace geos_turbo::compat {
 
-struct isValid {
-  static Answer<char> answer(const Call& call, Argument a);
+inline bool has_rings(const Argument& a) {
+  return a.type == GeometryType::ring || a.dimension() == Dimension::area;
+}
+
+/// Inlined, since GEOS needs only 15 to 40 ns for what it turns down.
+[[gnu::always_inline]] inline Status is_worth_validating(const Call& call, const Argument& a) {
+  // GEOS checks a line's vertices where they are. Up to this many, that beats our copying them.
+  constexpr int kShortLine = 128;
+  if (a.type == GeometryType::other) return Reason::collection;
+  if (!has_rings(a) && (a.type != GeometryType::line || a.vertices(call) <= kShortLine))
+    return Reason::faster;
+  if (a.type == GeometryType::polygon && a.vertices(call) == 0) return Reason::empty;
+  return Done{};
+}
+
+namespace functions {
+
+/// Answers by F::examine, which takes a geometry that is_worth_validating().
+template <class F>
+struct Validates {
+  template <class... Rest>
+  [[gnu::always_inline]] static auto answer(const Call& call, const Argument& a, Rest... rest) {
+    const Status worth = is_worth_validating(call, a);
+    return worth ? F::examine(call, a, rest...) : worth.reason();
+  }
 };
 
-struct isValidReason {
-  static Answer<char*> answer(const Call& call, Argument a);
+struct isValid : Validates<isValid> {
+  static Answer<char> examine(const Call& call, const Argument& a);
 };
 
-struct isValidDetail {
-  static Answer<ValidityDetail> answer(const Call& call, Argument a, int flags, char** reason,
-                                       GeosGeometry** location);
+struct isValidReason : Validates<isValidReason> {
+  static Answer<char*> examine(const Call& call, const Argument& a);
+};
+
+struct isValidDetail : Validates<isValidDetail> {
+  static Answer<ValidityDetail> examine(const Call& call, const Argument& a, int flags,
+                                        char** reason, GeosGeometry** location);
   static ValidityDetail stock(const Call& call, decltype(Geos::isValidDetail) function, Geom a,
                               int flags, char** reason, GeosGeometry** location);
   static char deliver(const Call& call, ValidityDetail detail, Geom a, int flags, char** reason,
@@ -24,20 +51,21 @@ struct isValidDetail {
 };
 
 struct isSimple {
-  static Answer<char> answer(const Call& call, Argument a);
+  static Answer<char> answer(const Call& call, const Argument& a);
 };
 
 struct isRing {
-  static Answer<char> answer(const Call& call, Argument a);
+  static Answer<char> answer(const Call& call, const Argument& a);
 };
 
-struct MakeValid {
-  static Answer<GeosGeometry*> answer(const Call& call, Argument a);
+struct MakeValid : Validates<MakeValid> {
+  static Answer<GeosGeometry*> examine(const Call& call, const Argument& a);
 };
 
 struct MakeValidWithParams {
-  static Answer<GeosGeometry*> answer(const Call& call, Argument a,
+  static Answer<GeosGeometry*> answer(const Call& call, const Argument& a,
                                       const GeosMakeValidParams* params);
 };
 
-}  // namespace geos_turbo::compat::functions
+}  // namespace functions
+}  // namespace geos_turbo::compat

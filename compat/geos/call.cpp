@@ -3,8 +3,6 @@
 #include <cstring>
 #include <new>
 
-#include "compat/runtime/options.h"
-
 namespace geos_turbo::compat {
 
 // The C API has no way to poll for an interrupt, but a convex hull polls in every version. GEOS

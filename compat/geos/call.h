@@ -6,6 +6,7 @@
 #include "compat/answer.h"
 #include "compat/geos/float_flags.h"
 #include "compat/geos/owner.h"
+#include "compat/runtime/options.h"
 #include "src/shape/shape.h"
 
 namespace geos_turbo::compat {
@@ -18,6 +19,12 @@ struct Call {
   const Geos& geos;
   Context context;
   Function function;
+
+  /// Whether the call takes only the usual steps, as nearly all do.
+  [[nodiscard]] bool is_ordinary() const {
+    return geos.accelerated && context != nullptr &&
+           !calls_need_care.load(std::memory_order_relaxed);
+  }
 
   [[nodiscard, gnu::always_inline]] GeometryType type(Geom geometry) const {
     return type_of(geos, context, geometry);
@@ -58,10 +65,12 @@ constexpr bool is_multi(GeometryType type) { return type >= GeometryType::multi_
 constexpr bool is_simple_feature(GeometryType type) { return type < GeometryType::collection; }
 
 /// A collection counts as an area, since the engine only takes collections of polygons.
+inline constexpr Dimension kDimensionOfType[] = {
+    Dimension::point, Dimension::line, Dimension::line, Dimension::area,  // single parts
+    Dimension::point, Dimension::line, Dimension::area,                   // several
+    Dimension::area,  Dimension::area};
 constexpr Dimension dimension_of(GeometryType type) {
-  using enum GeometryType;
-  if (type == point || type == multi_point) return Dimension::point;
-  return type == line || type == ring || type == multi_line ? Dimension::line : Dimension::area;
+  return kDimensionOfType[static_cast<std::size_t>(type)];
 }
 
 }  // namespace geos_turbo::compat

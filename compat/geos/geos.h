@@ -3,6 +3,7 @@
 
 #include <array>
 #include <atomic>
+#include <optional>
 #include <type_traits>
 
 #include "compat/api.h"
@@ -20,6 +21,33 @@ Result missing_result() {
     return Result();
   }
 }
+
+/// The types of the geometry classes that have been seen, by vtable.
+class TypeCache {
+ public:
+  /// Nothing if the class is new, or if another has taken its place.
+  [[nodiscard]] std::optional<GeometryType> find(const void* vtable) const {
+    const std::uintptr_t type =
+        entries_[place_of(vtable)].load(std::memory_order_relaxed) - entry_of(vtable, {});
+    if (type > static_cast<std::uintptr_t>(GeometryType::other)) return std::nullopt;
+    return static_cast<GeometryType>(type);
+  }
+  void add(const void* vtable, GeometryType type) {
+    entries_[place_of(vtable)].store(entry_of(vtable, type), std::memory_order_relaxed);
+  }
+
+ private:
+  /// A geometry's vtable is over 256 bytes long, and all of them lie close together.
+  static std::uint8_t place_of(const void* vtable) {
+    return reinterpret_cast<std::uintptr_t>(vtable) >> 8;
+  }
+  /// One word holds both, so that no thread can see half an entry.
+  static std::uintptr_t entry_of(const void* vtable, GeometryType type) {
+    return 2 * reinterpret_cast<std::uintptr_t>(vtable) + static_cast<std::uintptr_t>(type);
+  }
+
+  std::array<std::atomic<std::uintptr_t>, 256> entries_{};
+};
 
 struct Geos {
   /// The copy whose C API is `library`, set up on first use. Takes no lock of the loader's.
@@ -49,6 +77,7 @@ struct Geos {
   const void* core = nullptr;
   mutable std::atomic<bool> unloaded{false};
   const Geos* next = nullptr;
+  mutable TypeCache types;
 };
 
 }  // namespace geos_turbo::compat

@@ -114,25 +114,18 @@ Context detail::find_sibling_context(const Geos& geos) {
 }
 
 GeometryType detail::find_type(const Geos& geos, Context context, Geom geometry) {
-  Class* entry = entry_for(first_word(geometry));
-  if (entry == nullptr || &find_owner(first_word(geometry)) != &geos) return GeometryType::other;
-  const auto base = reinterpret_cast<std::uintptr_t>(&geos);
-  if (const std::uintptr_t known = entry->geos_and_type.load(); known != 0)
-    return static_cast<GeometryType>(known - base);
-  const int type =
-      std::min(geos.GeomTypeId(context, geometry), static_cast<int>(GeometryType::other));
-  if (type < 0) return GeometryType::other;
-  if (static_cast<GeometryType>(type) == GeometryType::point)
-    geos.point_class.store(first_word(geometry));
-  entry->geos_and_type.store(base + type);
-  return static_cast<GeometryType>(type);
+  const void* vtable = first_word(geometry);
+  const int id = &find_owner(vtable) == &geos ? geos.GeomTypeId(context, geometry) : -1;
+  if (id < 0) return GeometryType::other;
+  const auto type = static_cast<GeometryType>(std::min(id, static_cast<int>(GeometryType::other)));
+  if (type == GeometryType::point) geos.point_class.store(vtable);
+  geos.types.add(vtable, type);
+  return type;
 }
 
 void forget_classes_of(const Geos& geos) {
   for (Class& entry : classes) {
-    if (entry.geos.load() != &geos) continue;
-    entry.geos.store(nullptr);
-    entry.geos_and_type.store(0);
+    if (entry.geos.load() == &geos) entry.geos.store(nullptr);
   }
 }
 

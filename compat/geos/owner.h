@@ -27,16 +27,14 @@ inline std::size_t hash_address(const void* address, int bits) {
 namespace detail {
 
 /// What is known of a first word, or of a page of code that calls GEOS.
-struct alignas(32) Class {
+struct alignas(16) Class {
   std::atomic<const void*> key{nullptr};
   std::atomic<const Geos*> geos{nullptr};  ///< null until it has been looked up
-  /// The address of the GEOS plus the GeometryType, so that one comparison checks both; or 0.
-  std::atomic<std::uintptr_t> geos_and_type{0};
 };
 
 // Open addressing; keys are never removed. A GEOS has about twenty classes that can come here.
 inline constexpr int kClassBits = 10;
-extern std::array<Class, 1 << kClassBits> classes;
+[[gnu::visibility("hidden")]] extern std::array<Class, 1 << kClassBits> classes;
 
 /// Null unless the key is in the first place where it could be.
 inline const Geos* cached_geos(const void* key) {
@@ -49,13 +47,18 @@ inline const Geos* cached_geos(const void* key) {
 const Geos& find_owner(const void* word);
 const Geos& find_callee(const void* page);
 [[gnu::cold]] Context find_sibling_context(const Geos& geos);
-GeometryType find_type(const Geos& geos, Context context, Geom geometry);
+[[gnu::cold]] GeometryType find_type(const Geos& geos, Context context, Geom geometry);
 
 }  // namespace detail
 
+/// The same as owner_of(), or null if that would take a search.
+inline const Geos* known_owner_of(const void* object) {
+  return detail::cached_geos(first_word(object));
+}
+
 /// For a geometry, a context, or a prepared geometry that is GEOS's alone. Not for null.
 inline const Geos& owner_of(const void* object) {
-  const Geos* geos = detail::cached_geos(first_word(object));
+  const Geos* geos = known_owner_of(object);
   return geos != nullptr ? *geos : detail::find_owner(first_word(object));
 }
 
@@ -87,15 +90,8 @@ inline Context plain_context(const Geos& geos, const void* return_address) {
   if (geometry == nullptr) [[unlikely]] {
     return GeometryType::other;
   }
-  const void* vtable = first_word(geometry);
-  const detail::Class& entry = detail::classes[hash_address(vtable, detail::kClassBits)];
-  const std::uintptr_t type =
-      entry.geos_and_type.load(std::memory_order_acquire) - reinterpret_cast<std::uintptr_t>(&geos);
-  if (type <= static_cast<std::uintptr_t>(GeometryType::other) &&
-      entry.key.load(std::memory_order_relaxed) == vtable) [[likely]] {
-    return static_cast<GeometryType>(type);
-  }
-  return detail::find_type(geos, context, geometry);
+  const std::optional<GeometryType> type = geos.types.find(first_word(geometry));
+  return type ? *type : detail::find_type(geos, context, geometry);
 }
 
 /// For a GEOS that is being unloaded: another library may come to lie at its addresses.

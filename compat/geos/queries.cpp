@@ -12,10 +12,9 @@ Lock& lock_for(Geom geometry) {
   return locks[hash_address(geometry, kLockBits)];
 }
 
-bool read_lazy_envelope(const Geos& geos, Context context, Geom geometry, Box& box) {
+bool detail::get_extent_in_turn(const Geos& geos, Context context, Geom geometry, Box& box) {
   const Lock::Hold hold(lock_for(geometry));
-  return geos.Geom_getExtent(context, geometry, &box.min_x, &box.min_y, &box.max_x, &box.max_y) !=
-         0;
+  return get_extent(geos, context, geometry, box);
 }
 
 bool is_rectangle(const Call& call, Geom polygon, const Box& envelope) {

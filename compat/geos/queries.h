@@ -11,19 +11,25 @@ namespace geos_turbo::compat {
 /// For what we write into a geometry, or make GEOS write. Many geometries share each lock.
 Lock& lock_for(Geom geometry);
 
-/// GEOS 3.11 stores an envelope when it is first asked for it, and two threads that ask at once can
-/// free each other's. Stock does not ask in every call in which we do, so we take turns.
-bool read_lazy_envelope(const Geos& geos, Context context, Geom geometry, Box& box);
+namespace detail {
 
-/// GEOS's own envelope, which leaves out holes and may hold NaNs. False for an empty geometry.
-[[gnu::always_inline]] inline bool read_envelope(const Geos& geos, Context context, Geom geometry,
-                                                 Box& box) {
-  if (geos.behaviour.lazy_envelopes) return read_lazy_envelope(geos, context, geometry, box);
+[[gnu::always_inline]] inline bool get_extent(const Geos& geos, Context context, Geom geometry,
+                                              Box& box) {
   return geos.Geom_getExtent(context, geometry, &box.min_x, &box.min_y, &box.max_x, &box.max_y) !=
          0;
 }
+
+/// GEOS 3.11 stores an envelope when it is first asked for it, and two threads that ask at once can
+/// free each other's. Stock does not ask in every call in which we do, so we take turns.
+bool get_extent_in_turn(const Geos& geos, Context context, Geom geometry, Box& box);
+
+}  // namespace detail
+
+/// GEOS's own envelope, which leaves out holes and may hold NaNs. False for an empty geometry.
 [[gnu::always_inline]] inline bool read_envelope(const Call& call, Geom geometry, Box& box) {
-  return read_envelope(call.geos, call.context, geometry, box);
+  return call.geos.behaviour.lazy_envelopes
+             ? detail::get_extent_in_turn(call.geos, call.context, geometry, box)
+             : detail::get_extent(call.geos, call.context, geometry, box);
 }
 
 /// The same, if the engine can use it.
@@ -103,16 +109,13 @@ inline double measure(const Call& call, int (*function)(Context, Geom, double*),
 /// its diagonals' cross product, so its vertices are then within twice that share of the corners.
 inline constexpr double kRectangleSlack = 0x1p-40;
 
-/// Whether a polygon is a rectangle, for which GEOS has special code, or very nearly one. This is
-/// quicker to tell than is_rectangle(). The envelope is in range.
-inline bool is_near_rectangle(const Call& call, Geom geometry, GeometryType type,
-                              const Box& envelope) {
-  return type == GeometryType::polygon && count_vertices(call, geometry, type) == 5 &&
-         std::isgreaterequal(measure(call, call.geos.Area, geometry),
+/// For a polygon whose envelope is in range.
+inline bool fills_envelope(const Call& call, Geom polygon, const Box& envelope) {
+  return std::isgreaterequal(measure(call, call.geos.Area, polygon),
                              (1 - kRectangleSlack) * envelope.width() * envelope.height());
 }
 
-/// Whether a near-rectangle is exactly one.
+/// Whether a polygon of five vertices that fills its envelope is exactly a rectangle.
 bool is_rectangle(const Call& call, Geom polygon, const Box& envelope);
 
 /// Whether a short part of a multipolygon has no area. Far quicker than reading it.

@@ -20,17 +20,33 @@ struct Argument {
   /// Of a point whose envelope has been read.
   [[nodiscard]] Point point() const { return {envelope.min_x, envelope.min_y}; }
 
-  /// False if it is empty. The envelope may hold NaNs.
-  [[gnu::always_inline]] bool read_envelope(const Call& call) {
-    if (prepared != nullptr) return prepared->read_envelope(call, envelope);
-    return geometry == nullptr || compat::read_envelope(call, geometry, envelope);
-  }
-
-  [[nodiscard]] std::int64_t vertices(const Call& call) const {
+  [[nodiscard, gnu::always_inline]] std::int64_t vertices(const Call& call) const {
     return prepared != nullptr ? prepared->vertices(call) : count_vertices(call, geometry, type);
+  }
+  /// Whether vertices() costs nothing.
+  [[nodiscard]] bool knows_vertices() const {
+    return prepared != nullptr && prepared->knows_vertices();
   }
   [[nodiscard]] bool has_many_parts(const Call& call) const {
     return compat::has_many_parts(call, geometry, type);
+  }
+
+  /// Whether it is a rectangle, for which GEOS has special code, or very nearly one. This is
+  /// quicker to tell than is_rectangle(). The envelope has been read, and is in range.
+  [[nodiscard]] bool is_near_rectangle(const Call& call) const {
+    if (prepared != nullptr) return prepared->is_near_rectangle(call, envelope);
+    return type == GeometryType::polygon && vertices(call) == 5 &&
+           fills_envelope(call, geometry, envelope);
+  }
+  /// For a near-rectangle.
+  [[nodiscard]] bool is_rectangle(const Call& call) const {
+    return prepared != nullptr ? prepared->is_rectangle(call, envelope)
+                               : compat::is_rectangle(call, geometry, envelope);
+  }
+  /// For a near-rectangle: whether a box is surely in its interior.
+  [[nodiscard]] bool has_well_inside(const Box& box) const {
+    const double margin = 4 * kRectangleSlack * std::max(envelope.width(), envelope.height());
+    return envelope.grown(-margin).surrounds(box);
   }
 
   /// Whether Acquired takes it: any simple feature, or a collection of nothing but polygons.
@@ -46,11 +62,21 @@ struct Argument {
   Box envelope;
 };
 
-/// Reads both envelopes, if the engine can use them.
+/// False if either is empty. The envelopes may hold NaNs. Only `a` may be prepared, and only `b` a
+/// bare point.
+[[gnu::always_inline]] inline bool read_envelopes(const Call& call, Argument& a, Argument& b) {
+  // Read before any call, so that the compiler still knows whether it is null.
+  Prepared* const prepared = a.prepared;
+  if (b.geometry != nullptr && !read_envelope(call, b.geometry, b.envelope)) return false;
+  return prepared != nullptr ? prepared->read_envelope(call, a.envelope)
+                             : read_envelope(call, a.geometry, a.envelope);
+}
+
+/// The same, if the engine can use them.
 [[gnu::always_inline]] inline Status read_usable_envelopes(const Call& call, Argument& a,
                                                            Argument& b) {
   const auto flags = call.keep_flags();
-  if (!b.read_envelope(call) || !a.read_envelope(call)) return Reason::empty;
+  if (!read_envelopes(call, a, b)) return Reason::empty;
   if (!in_range(a.envelope) || !in_range(b.envelope)) return Reason::extreme;
   return Done{};
 }

@@ -27,9 +27,9 @@ Prepared::Prepared(const Geos& geos, Handle handle, Geom base, GeometryType type
   set_vtable(handle, &vtable_[kWordsBeforeFunctions]);
 }
 
-bool Prepared::attach(const Call& call, Handle handle, Geom base, GeometryType type) {
+bool Prepared::attach(const Geos& geos, Handle handle, Geom base, GeometryType type) {
   void* memory = std::malloc(sizeof(Prepared));
-  if (memory != nullptr) new (memory) Prepared(call.geos, handle, base, type);
+  if (memory != nullptr) new (memory) Prepared(geos, handle, base, type);
   return memory != nullptr;
 }
 
@@ -53,42 +53,26 @@ Handle Prepared::replacement(Context context) {
   return replacement_ != nullptr ? replacement_ : handle_;
 }
 
-template <class Find>
-bool Prepared::remember(std::atomic<Known>& known, Find find) {
-  if (known.load(std::memory_order_acquire) == Known::unknown) {
-    const Guard guard(*this);
-    if (known.load(std::memory_order_relaxed) == Known::unknown) {
-      known.store(find() ? Known::yes : Known::no, std::memory_order_release);
-    }
-  }
-  return known.load(std::memory_order_relaxed) == Known::yes;
+bool Prepared::find_envelope(const Call& call, Box& box) {
+  const bool lazy = geos.behaviour.lazy_envelopes || is_multi(type);
+  if (!(lazy ? find_lazy_envelope(call, box) : compat::read_envelope(call, base, box)))
+    return false;
+  const auto store = [](double& stored, double side) {
+    std::atomic_ref(stored).store(side, std::memory_order_relaxed);
+  };
+  store(envelope_.min_x, box.min_x);
+  store(envelope_.min_y, box.min_y);
+  store(envelope_.max_x, box.max_x);
+  store(envelope_.max_y, box.max_y);
+  has_envelope_.store(true, std::memory_order_release);
+  return true;
 }
 
-void Prepared::find_envelope(const Call& call) {
-  remember(has_envelope_, [&] {
-    const auto flags = call.keep_flags(is_multi(type));
-    return compat::read_envelope(call, base, envelope_);
-  });
-}
-
-int Prepared::vertices(const Call& call) {
-  int count = vertices_.load(std::memory_order_relaxed);
-  if (count < 0)
-    vertices_.store(count = count_vertices(call, base, type), std::memory_order_relaxed);
-  return count;
-}
-
-bool Prepared::find_near_rectangle(const Call& call) {
-  if (vertices(call) == 5) {
-    return remember(near_rectangle_,
-                    [&] { return compat::is_near_rectangle(call, base, type, envelope_); });
-  }
-  near_rectangle_.store(Known::no, std::memory_order_relaxed);
-  return false;
-}
-
-bool Prepared::is_rectangle(const Call& call) {
-  return remember(rectangle_, [&] { return compat::is_rectangle(call, base, envelope_); });
+// GEOS may store the envelope now, as it may in another thread's call that was handed on.
+[[gnu::noinline]] bool Prepared::find_lazy_envelope(const Call& call, Box& box) {
+  const Guard guard(*this);
+  const auto flags = call.keep_flags(is_multi(type));
+  return compat::read_envelope(call, base, box);
 }
 
 const Index& Prepared::build_index(const Call& call, Work& work) {

@@ -27,7 +27,7 @@ class Prepared {
 
  public:
   /// Gives a new handle our state. False if there is no memory for it.
-  static bool attach(const Call& call, Handle handle, Geom base, GeometryType type);
+  static bool attach(const Geos& geos, Handle handle, Geom base, GeometryType type);
 
   /// Null for a handle that GEOS made for a host that called it past us.
   static Prepared* from(Handle handle) {
@@ -41,20 +41,33 @@ class Prepared {
   const Geom base;
   const GeometryType type;
 
-  // What queries.h tells of the base, each worked out once.
-  bool read_envelope(const Call& call, Box& box) {
-    if (has_envelope_.load(std::memory_order_acquire) == Known::unknown) find_envelope(call);
-    box = envelope_;
-    return has_envelope_.load(std::memory_order_relaxed) == Known::yes;
+  // What queries.h tells of the base, each remembered. Threads that work one out at the same time
+  // store the same value.
+  [[gnu::always_inline]] bool read_envelope(const Call& call, Box& box) {
+    if (!has_envelope_.load(std::memory_order_acquire)) return find_envelope(call, box);
+    const auto side = [](double& stored) {
+      return std::atomic_ref(stored).load(std::memory_order_relaxed);
+    };
+    box = {side(envelope_.min_x), side(envelope_.min_y), side(envelope_.max_x),
+           side(envelope_.max_y)};
+    return true;
   }
-  int vertices(const Call& call);
-  /// These two need the envelope to have been read.
-  bool is_near_rectangle(const Call& call) {
-    return type == GeometryType::polygon &&
-           near_rectangle_.load(std::memory_order_relaxed) != Known::no &&
-           find_near_rectangle(call);
+  int vertices(const Call& call) {
+    if (!knows_vertices())
+      vertices_.store(count_vertices(call, base, type), std::memory_order_relaxed);
+    return vertices_.load(std::memory_order_relaxed);
   }
-  bool is_rectangle(const Call& call);
+  [[nodiscard]] bool knows_vertices() const {
+    return vertices_.load(std::memory_order_relaxed) >= 0;
+  }
+  bool is_near_rectangle(const Call& call, const Box& envelope) {
+    return type == GeometryType::polygon && remember(near_rectangle_, [&] {
+             return vertices(call) == 5 && fills_envelope(call, base, envelope);
+           });
+  }
+  bool is_rectangle(const Call& call, const Box& envelope) {
+    return remember(rectangle_, [&] { return compat::is_rectangle(call, base, envelope); });
+  }
 
   /// Shared with the base's resident index, if it has one.
   const Index& index(const Call& call, Work& work) {
@@ -85,7 +98,7 @@ class Prepared {
 
   /// Runs `use(handle)` with no other thread in GEOS's side of this geometry.
   template <class Use>
-  auto with_stock(Context context, Use use) {
+  [[gnu::always_inline]] auto with_stock(Context context, Use use) {
     const Guard guard(*this);
     return use(abandoned_ ? replacement(context) : handle_);
   }
@@ -96,8 +109,9 @@ class Prepared {
   /// After a fork, a handle that another thread was using may be half changed, so it is left alone.
   class Guard : Lock::Hold {
    public:
-    explicit Guard(Prepared& prepared) : Hold(prepared.lock_) {
-      if (!inherited()) return;
+    [[gnu::always_inline]] explicit Guard(Prepared& prepared) : Hold(prepared.lock_) {
+      if (!inherited()) [[likely]]
+        return;
       prepared.abandoned_ = true;
       prepared.replacement_ = nullptr;
     }
@@ -106,13 +120,18 @@ class Prepared {
   Prepared(const Geos& geos, Handle handle, Geom base, GeometryType type);
   static void destroy(void* handle);
   Handle replacement(Context context);
-  void find_envelope(const Call& call);
-  bool find_near_rectangle(const Call& call);
+  bool find_envelope(const Call& call, Box& box);
+  bool find_lazy_envelope(const Call& call, Box& box);
   const Index& build_index(const Call& call, Work& work);
-  template <class Find>
-  bool remember(std::atomic<Known>& known, Find find);
 
-  std::atomic<Known> has_envelope_{Known::unknown};
+  template <class Find>
+  static bool remember(std::atomic<Known>& known, Find find) {
+    if (known.load(std::memory_order_relaxed) == Known::unknown)
+      known.store(find() ? Known::yes : Known::no, std::memory_order_relaxed);
+    return known.load(std::memory_order_relaxed) == Known::yes;
+  }
+
+  std::atomic<bool> has_envelope_{false};
   std::atomic<Known> near_rectangle_{Known::unknown};
   std::atomic<Known> rectangle_{Known::unknown};
   std::atomic<bool> located_{false};

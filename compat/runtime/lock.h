@@ -17,7 +17,7 @@ class Lock {
  public:
   class Hold {
    public:
-    explicit Hold(Lock& lock) : lock_(lock) {
+    [[gnu::always_inline]] explicit Hold(Lock& lock) : lock_(lock) {
       const std::uint64_t self = this_thread();
       std::uint64_t holder = 0;
       // An atomic exchange is a quarter of the cost of a short call that is handed on.

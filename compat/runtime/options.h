@@ -28,10 +28,10 @@ const Options& options();
 Options::Path mismatch_path();
 
 /// Whether `resident_bound` is above 0, for paths on which a call of options() would show.
-extern std::atomic<bool> residents_wanted;
+[[gnu::visibility("hidden")]] extern std::atomic<bool> residents_wanted;
 
 /// Set for good once calls need more than the usual steps: in verify mode, and after a host has
 /// edited a geometry in place or asked for reports of progress.
-extern std::atomic<bool> calls_need_care;
+[[gnu::visibility("hidden")]] extern std::atomic<bool> calls_need_care;
 
 }  // namespace geos_turbo::compat

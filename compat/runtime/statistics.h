@@ -9,13 +9,14 @@
 
 namespace geos_turbo::compat {
 
-extern std::atomic<bool> counting;
+[[gnu::visibility("hidden")]] extern std::atomic<bool> counting;
 /// What the resident indexes hold now. Their store keeps it up to date, counting or not.
-extern std::atomic<std::size_t> resident_bytes;
+[[gnu::visibility("hidden")]] extern std::atomic<std::size_t> resident_bytes;
 
 enum class ResidentEvent : std::uint8_t { hit, build, eviction };
 
 void start_counting();
+inline bool is_counting() { return counting.load(std::memory_order_relaxed); }
 
 namespace detail {
 void count_answer(Function function);
@@ -24,10 +25,12 @@ void count_event(ResidentEvent event);
 
 // A call takes the same steps whether or not it is counted, but for these tests.
 inline void count_answered(Function function) {
-  if (counting.load(std::memory_order_relaxed)) detail::count_answer(function);
+  if (is_counting()) [[unlikely]]
+    detail::count_answer(function);
 }
 inline void count_resident_event(ResidentEvent event) {
-  if (counting.load(std::memory_order_relaxed)) detail::count_event(event);
+  if (is_counting()) [[unlikely]]
+    detail::count_event(event);
 }
 
 /// Counts a call as handed on. GEOS answers a few functions by one call of its own C API, which
@@ -35,7 +38,7 @@ inline void count_resident_event(ResidentEvent event) {
 class HandedOn {
  public:
   HandedOn(Function function, Reason reason) {
-    if (counting.load(std::memory_order_relaxed)) begin(function, reason);
+    if (is_counting()) begin(function, reason);
   }
   /// Only hides GEOS's own call.
   HandedOn();
@@ -55,6 +58,11 @@ class HandedOn {
 
   const char* route_ = nullptr;
 };
+
+/// For a call that GEOS has already answered.
+inline void count_handed_on(Function function, Reason reason) {
+  const HandedOn counted(function, reason);
+}
 
 /// Verify mode's timing of one call, and whether the engine's answer differed.
 void count_comparison(Function function, std::int64_t geos_ns, std::int64_t turbo_ns, bool same);

@@ -15,6 +15,8 @@ struct RouteCase {
 
 constexpr const char* kTriangle = "POLYGON ((0 0, 12 0, 4 9, 0 0))";
 constexpr const char* kSquare = "POLYGON ((0 0, 9 0, 9 9, 0 9, 0 0))";
+constexpr const char* kNearSquare = "POLYGON ((0 0, 9 0, 9 9, 1e-15 9, 0 0))";
+constexpr const char* kHeptagon = "POLYGON ((0 0, 6 -1, 12 0, 11 4, 8 8, 4 9, 1 5, 0 0))";
 constexpr const char* kZigzag = "LINESTRING (20 5, 21 7, 22 6, 23 7, 24 6, 25 7, 26 6, 27 7, 28 6)";
 constexpr const char* kOverlapping =
     "MULTIPOLYGON (((0 0, 8 0, 8 8, 0 8, 0 0)), ((4 4, 12 4, 12 12, 4 12, 4 4)))";
@@ -28,8 +30,8 @@ constexpr RouteCase kCases[] = {
     {"GEOSPreparedTouches", kTriangle, "POLYGON ((12 0, 12 9, 4 9, 12 0))", "engine"},
     {"GEOSPreparedCovers", kTriangle, "MULTIPOINT ((12 0), (5 3))", "engine"},
     {"GEOSPreparedCovers", kTriangle, "GEOMETRYCOLLECTION (POINT (5 3))", "collection"},
-    {"GEOSPreparedCovers", kTriangle, "POINT EMPTY", "empty"},
-    {"GEOSPreparedCovers", kTriangle, "POINT (1e-200 1e-200)", "extreme"},
+    {"GEOSPreparedCovers", kHeptagon, "POINT EMPTY", "empty"},
+    {"GEOSPreparedCovers", kHeptagon, "POINT (1e-200 1e-200)", "extreme"},
     {"GEOSPreparedCovers", kTriangle, "LINESTRING (5 3, 5 3)", "collapsed"},
     {"GEOSPreparedCovers", kSquare, "LINESTRING (1 1, 2 2)", "engine"},
     {"GEOSPreparedCovers", kSquare, "LINESTRING (0 0, 2 2)", "faster"},
@@ -64,10 +66,15 @@ constexpr RouteCase kCases[] = {
     // Inside a rectangle, or a look-alike that GEOS has no special code for.
     {"GEOSIntersects", kSquare, "LINESTRING (1 1, 2 NaN, 3 3)", "engine"},
     {"GEOSIntersects", "POINT (1 1)", kSquare, "engine"},
-    {"GEOSIntersects", "POLYGON ((0 0, 9 0, 9 9, 1e-15 9, 0 0))", "POINT (1 1)", "engine"},
-    {"GEOSIntersects", "POLYGON ((0 0, 9 0, 9 9, 1e-15 9, 0 0))", "POINT (1e-16 8)", "faster"},
-    {"GEOSIntersects", "POLYGON ((0 0, 9 0, 9 9, 1e-15 9, 0 0))", "LINESTRING (1 1, 2 2)",
-     "faster"},
+    {"GEOSIntersects", kNearSquare, "POINT (1 1)", "engine"},
+    {"GEOSIntersects", kNearSquare, "POINT (1e-16 8)", "faster"},
+    {"GEOSIntersects", kNearSquare, "LINESTRING (1 1, 2 2)", "faster"},
+    // A first vertex settles these, unless GEOS builds its graph.
+    {"GEOSPreparedIntersects", kNearSquare, "POLYGON ((1 1, 3 1, 2 3, 1 1))", "engine"},
+    {"GEOSIntersects", kNearSquare, "POLYGON ((1 1, 3 1, 2 3, 1 1))", "faster", 11, 11},
+    {"GEOSIntersects", kNearSquare, "POLYGON ((1 1, 3 1, 2 3, 1 1))", "engine", 13},
+    {"GEOSPreparedIntersects", kNearSquare, "POLYGON ((1 1, 3 1, 3 NaN, 2 3, 1 1))", "engine"},
+    {"GEOSPreparedContains", kNearSquare, "POLYGON ((1 1, 3 1, 2 3, 1 1))", "faster"},
     // The area of this one underflows.
     {"GEOSIntersects", "POLYGON ((0 0, 1e-300 1e-15, 9 1e-15, -9 9, 0 0))", "POINT (1 1)",
      "extreme"},
@@ -85,12 +92,15 @@ constexpr RouteCase kCases[] = {
     {"GEOSEquals", "POINT EMPTY", "POLYGON EMPTY", "empty", 11, 12},
     {"GEOSEquals", "POINT EMPTY", "POLYGON EMPTY", "faster", 13},
     {"GEOSPreparedCovers", kTriangle, "MULTIPOINT ((5 3), (11 8), (NaN 2))", "extreme", 11, 11},
-    {"GEOSPreparedIntersects", kTriangle, "POINT (40 NaN)", "extreme"},
+    {"GEOSPreparedIntersects", kHeptagon, "POINT (40 NaN)", "extreme"},
     {"GEOSEquals", "POINT (NaN 1)", "POINT (NaN 4)", "extreme"},
     {"GEOSPreparedContainsProperly", "LINESTRING (4 0, 1 3)",
      "LINESTRING (3 3, 4 NaN, 5 5, 3 4, 3 5)", "extreme", 13},
     {"GEOSPreparedDistanceWithin", "POLYGON ((5 5, 5 2, 3 2, 5 5), (18 19, 20 8, 8 10, 18 19))",
      "POLYGON ((5 19, 6 9, 24 17, 9 19, 5 19))", "invalid", 12},
+    {"GEOSDistance", "POINT (1 1)", "POINT (20 3)", "faster"},
+    {"GEOSDistance", kSquare,
+     "POLYGON ((1 1, 2 1, 3 1, 4 1, 5 1, 5 2, 5 3, 5 4, 4 4, 3 4, 2 4, 1 4, 1 1))", "engine"},
     {"GEOSPreparedDistance", kTriangle, "POINT (20 3)", "faster"},
     {"GEOSPreparedDistance", kTriangle, kZigzag, "engine"},
     {"GEOSPreparedDistance", kZigzag, "POLYGON ((-90 0, 90 0, 0 90, -90 0))", "quirk"},
@@ -115,6 +125,18 @@ TEST_F(Routes, EachKindOfInputTakesItsRoute) {
     EXPECT_EQ(compare(function_named(each.function), {.b = b.get()}), each.route)
         << each.function << ' ' << each.a << ' ' << each.b;
   }
+}
+
+TEST_F(Routes, OnlyTheFirstPointOfATinyPreparedPolygonIsHandedOn) {
+  const Session::Owned point = session_.read("POINT (5 3)");
+  const auto route = [&] {
+    return compare(function_named("GEOSPreparedCovers"), {.b = point.get()});
+  };
+  use(session_.read(kTriangle));
+  EXPECT_EQ(route(), geos_minor() == 11 ? "engine" : "faster");
+  EXPECT_EQ(route(), "engine");
+  use(session_.read(kHeptagon));
+  EXPECT_EQ(route(), "engine");
 }
 
 TEST_F(Routes, TheLastVertexOfALineProvesNothingInAnInvalidPolygon) {
