@@ -40,6 +40,8 @@ class DistanceSolver {
 
   Answer<Nearest> solve(const DistanceRequest& request) {
     request_ = request;
+    if (const std::optional<Nearest> scanned = by_scan())
+      return work_.rounding_sensitive ? Answer<Nearest>(Reason::rounding) : *scanned;
     const bool first_is_worth_it = is_worth_trying(a_, first_);
     if (!is_worth_trying(b_, second_) || !first_is_worth_it) {
       return a_.is_collection() || b_.is_collection() ? Reason::collection : Reason::faster;
@@ -87,8 +89,9 @@ class DistanceSolver {
 
  private:
   bool is_worth_trying(const Argument& argument, Acquired& acquired) const {
-    const bool needs_index = argument.is_collection() ||
-                             (prospect_ == Prospect::better_if_resident && !argument.is_point());
+    const bool needs_index =
+        argument.is_collection() ||
+        (prospect_.search == Prospect::better_if_resident && !argument.is_point());
     if (!needs_index || acquired.is_lasting()) return true;
     acquired.note_use();
     return false;
@@ -105,6 +108,16 @@ class DistanceSolver {
     const Status status =
         even_odd ? acquired.acquire_with_even_odd_rule(options) : acquired.acquire(options);
     return status && request_.want_points && !acquired.is_xy_only() ? Reason::z_or_m : status;
+  }
+
+  std::optional<Nearest> by_scan() {
+    if (prospect_.vertices_to_scan == 0) return std::nullopt;
+    const Argument& point = a_.is_point() ? a_ : b_;
+    const Argument& other = a_.is_point() ? b_ : a_;
+    ShortPath path;
+    if (!read_short_path(call_, other.geometry, other.type, prospect_.vertices_to_scan, path))
+      return std::nullopt;
+    return find_nearest(path, point.point(), request_, work_);
   }
 
   Answer<Nearest> from_point() {

@@ -3,6 +3,7 @@
 
 #include "compat/functions/values.h"
 #include "compat/operands/argument.h"
+#include "src/shape/short_path.h"
 
 namespace geos_turbo::compat {
 
@@ -12,16 +13,22 @@ inline bool has_segment_tree(const Argument& a) {
 }
 
 /// How a search of ours would compare with GEOS's, by the operands' sizes.
-enum class Prospect : std::uint8_t { better_if_resident, better };
+struct Prospect {
+  enum : std::uint8_t { better_if_resident, better } search;
+  /// If one operand is a point and the other is worth scanning as a ShortPath, its vertices.
+  std::uint8_t vertices_to_scan = 0;
+};
 
 /// Inlined, since GEOS needs only 10 to 50 ns for many calls that are not worth a search.
 [[gnu::always_inline]] inline Answer<Prospect> prospect_of(const Call& call, const Argument& a,
-                                                           const Argument& b) {
+                                                           const Argument& b, bool needs_points) {
   // GEOS tries every pair of vertices at about 8 ns each. Reading both operands and searching costs
   // about as much as this many pairs. It costs half as much if the first is prepared, and less
   // again from a point to a resident index.
   constexpr std::int64_t kPairsToRepayReading = 64;
   constexpr std::int64_t kPairsToRepayResident = 24;
+  // A scan costs about what GEOS takes for a point and this many vertices.
+  constexpr std::int64_t kPairsToRepayScan = 4;
   if (a.is_point() && b.is_point()) return Reason::faster;
   if (!a.is_readable(call) || !b.is_readable(call)) return Reason::collection;
   // Counting the vertices of this many polygons costs more than the answer could save.
@@ -30,15 +37,19 @@ enum class Prospect : std::uint8_t { better_if_resident, better };
     return argument.type >= GeometryType::multi_polygon && !argument.knows_vertices() &&
            count_parts(call, argument.geometry, argument.type) >= kPolygonsToSkipCounting;
   };
-  if (is_several(b)) return Prospect::better;
+  if (is_several(b)) return Prospect{Prospect::better};
   const std::int64_t in_b = b.vertices(call);
   if (in_b == 0) return Reason::empty;
-  if (is_several(a)) return Prospect::better;
+  if (is_several(a)) return Prospect{Prospect::better};
   const std::int64_t enough = has_segment_tree(a) ? kPairsToRepayReading / 2 : kPairsToRepayReading;
   const std::int64_t pairs = in_b > enough ? in_b : a.vertices(call) * in_b;
-  if (pairs > enough) return Prospect::better;
-  if (pairs >= kPairsToRepayResident && (a.is_point() || b.is_point()))
-    return Prospect::better_if_resident;
+  const bool from_point = a.is_point() || b.is_point();
+  if (from_point && !needs_points && !has_segment_tree(a) && !is_multi(a.type) &&
+      !is_multi(b.type) && pairs >= kPairsToRepayScan && pairs <= ShortPath::kMostVertices) {
+    return Prospect{Prospect::better, static_cast<std::uint8_t>(pairs)};
+  }
+  if (pairs > enough) return Prospect{Prospect::better};
+  if (pairs >= kPairsToRepayResident && from_point) return Prospect{Prospect::better_if_resident};
   return Reason::faster;
 }
 
@@ -70,7 +81,7 @@ struct WritesDistance {
 struct Distance : WritesDistance {
   [[gnu::always_inline]] static Answer<MeasuredDistance> answer(const Call& call, Argument a,
                                                                 Argument b, double* /*out*/) {
-    const Answer<Prospect> prospect = prospect_of(call, a, b);
+    const Answer<Prospect> prospect = prospect_of(call, a, b, a.prepared != nullptr);
     return prospect ? search_distance(call, a, b, *prospect) : prospect.reason();
   }
 };
@@ -78,7 +89,7 @@ struct Distance : WritesDistance {
 struct DistanceWithin {
   [[gnu::always_inline]] static Answer<char> answer(const Call& call, Argument a, Argument b,
                                                     double limit) {
-    const Answer<Prospect> prospect = prospect_of(call, a, b);
+    const Answer<Prospect> prospect = prospect_of(call, a, b, false);
     return prospect ? search_within(call, a, b, *prospect, limit) : prospect.reason();
   }
 };
@@ -86,7 +97,7 @@ struct DistanceWithin {
 struct NearestPoints {
   [[gnu::always_inline]] static Answer<GeosSequence*> answer(const Call& call, Argument a,
                                                              Argument b) {
-    const Answer<Prospect> prospect = prospect_of(call, a, b);
+    const Answer<Prospect> prospect = prospect_of(call, a, b, true);
     return prospect ? search_nearest_points(call, a, b, *prospect) : prospect.reason();
   }
 };

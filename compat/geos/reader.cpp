@@ -185,6 +185,16 @@ Status Reader::read(Shape& shape, Work& work, const ReadOptions& options) {
   return Done{};
 }
 
+bool read_short_path(const Call& call, Geom geometry, GeometryType type, std::uint32_t vertices,
+                     ShortPath& path) {
+  const Geos& geos = call.geos;
+  const bool area = type == GeometryType::polygon;
+  const Coordinates source(call, area ? geos.GetExteriorRing(call.context, geometry) : geometry);
+  if (source.size != vertices) return false;
+  Call::checked(geos.CoordSeq_copyToBuffer(call.context, source.sequence, &path.room()->x, 0, 0));
+  return path.finish(vertices, dimension_of(type));
+}
+
 ExtraOrdinates read_extra_ordinates(const Call& call, Geom geometry, GeometryType type,
                                     Work& work) {
   Reader reader(call, geometry, type);

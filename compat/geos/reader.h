@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "compat/geos/queries.h"
+#include "src/shape/short_path.h"
 
 namespace geos_turbo::compat {
 
@@ -76,6 +77,11 @@ class Reader {
   std::array<Source, 4> few_;  // spares most geometries an allocation
   std::vector<Source> more_;
 };
+
+/// For a line, ring or polygon that has `vertices` in all, from 1 to what `path` holds. False if it
+/// has a hole, or the engine cannot use it.
+bool read_short_path(const Call& call, Geom geometry, GeometryType type, std::uint32_t vertices,
+                     ShortPath& path);
 
 /// Reads the whole geometry for these alone.
 ExtraOrdinates read_extra_ordinates(const Call& call, Geom geometry, GeometryType type, Work& work);

@@ -1,4 +1,5 @@
-// Linear referencing, the Hausdorff and indexed distances, and near ties between distances.
+// Linear referencing, the Hausdorff and indexed distances, near ties, and points against short
+// paths.
 #include <cmath>
 
 #include "tests/differential/seeded.h"
@@ -104,6 +105,47 @@ TEST_F(Measures, NearTiesAreSettledWithoutGeos) {
       }
     }
   });
+}
+
+class ShortPaths : public Seeded {
+ protected:
+  void compare_both_ways(const GEOSGeometry* path, const GEOSGeometry* point) {
+    for (const auto& [a, b] : {std::pair(path, point), std::pair(point, path)}) {
+      use(session_.own(STOCK(GEOSGeom_clone_r)(session_.context, a)));
+      compare(kDistances, b);
+    }
+  }
+};
+
+TEST_F(ShortPaths, AreScannedForAPoint) {
+  for_seeds(400, [&](Random& random) {
+    const Path ring = coast(random, random.between(4, 47), {random.uniform(0, 1e6), 0}, 10);
+    const Figure figure{random.between(1, 2), {{ring}}};
+    const Point* ends = &ring[random.below(static_cast<int>(ring.size()) - 1)];
+    const Point step{ends[1].x - ends[0].x, ends[1].y - ends[0].y};
+    // Anywhere beside an edge, or so near its start that the distances to two edges nearly tie.
+    const double along = std::pow(10, random.uniform(-9, 0));
+    const double out = random.uniform(-2, 2);
+    const Point point{ends[0].x + along * step.x + out * step.y,
+                      ends[0].y + along * step.y - out * step.x};
+    compare_both_ways(session_.make(figure).get(), session_.make(point).get());
+  });
+  EXPECT_GT(share("engine", "GEOSDistance"), 0.85);
+}
+
+TEST_F(ShortPaths, WithContactsFaultsAndOddities) {
+  caps_ = {.stock_crashes = 0.01};
+  for_seeds(1500, [&](Random& random) {
+    Figure figure = lattice_figure(random, random.between(1, 2), 6, random.one_in(2));
+    figure.parts.resize(1);
+    figure = subdivided(figure, random.between(1, 3));
+    if (random.one_in(4)) figure = with_repeats(figure, random);
+    const Figure point{0, {{{probe_point(figure, random)}}}};
+    compare_both_ways(maybe_awkward(figure, random, 5).get(),
+                      maybe_awkward(point, random, 8).get());
+  });
+  EXPECT_GT(share("engine", "GEOSDistance"), 0.4);
+  EXPECT_GT(share("rounding"), 0.02);
 }
 
 }  // namespace
