@@ -22,12 +22,17 @@ Interval magnitude(Interval value) {
 
 }  // namespace
 
-Profile::Profile(const Shape& shape, Work& work) : has_negative_zero(holds_negative_zero(shape)) {
-  if (shape.dimension() != Dimension::area) return;
+Profile::Profile(const Shape& shape, Work& work) {
+  if (shape.dimension() != Dimension::area) {
+    has_negative_zero = holds_negative_zero(shape);
+    return;
+  }
   interior_on_left.extend(shape.path_count());
   for (std::uint32_t i = 0; i < shape.path_count(); ++i) {
     const PathView ring = shape.path(i);
-    const Interval size = measure_ring({ring.points, ring.segments + 1}).area;
+    const RingArea measured = measure_ring({ring.points, ring.segments + 1});
+    const Interval size = measured.area;
+    has_negative_zero |= measured.has_negative_zero;
     work.spend(1 + ring.segments / 4);
     const bool anticlockwise = size.low > 0 || (size.high >= 0 && is_anticlockwise(ring, work));
     interior_on_left[i] = anticlockwise != shape.is_hole(i);
