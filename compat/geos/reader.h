@@ -78,8 +78,8 @@ class Reader {
   std::vector<Source> more_;
 };
 
-/// For a line, ring or polygon that has `vertices` in all, from 1 to what `path` holds. False if it
-/// has a hole, or the engine cannot use it.
+/// For a line, ring or polygon that has `vertices` in all, from 1 to what `path` holds. False if a
+/// hole has some of them, or the engine cannot use it.
 bool read_short_path(const Call& call, Geom geometry, GeometryType type, std::uint32_t vertices,
                      ShortPath& path);
 

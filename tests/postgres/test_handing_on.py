@@ -9,6 +9,7 @@ from calls import CALLS, OVERLAYS
 AREA = "ST_Segmentize('POLYGON((0 0, 12 0, 12 9, 0 12, 0 0))'::geometry, 0.125)"
 BOW_TIE = "POLYGON((1 1, 5 5, 5 1, 1 5, 1 1))"
 OVERLAPPING_PARTS = "MULTIPOLYGON(((0 0, 8 0, 8 8, 0 8, 0 0)), ((4 4, 12 4, 12 12, 4 12, 4 4)))"
+IS_POSTGIS_3_3 = "SELECT postgis_lib_version() LIKE '3.3.%'"
 BINARY = [name for name in CALLS if name != "IsValid"]
 
 
@@ -71,7 +72,7 @@ def test_points_level_with_a_very_short_edge(pair):
         ("ST_DWithin(a, b, -1)", "argument", "Tolerance"),
         ("ST_DWithin(a, b, 'NaN')", "argument", None),
         ("ST_DWithin(a, b, 'Infinity')", "extreme", None),
-        ("ST_DWithin(a, ST_Point(13, 4), 1)", "rounding", None),
+        ("ST_DWithin(a, ST_Point(13, 2 * ST_NPoints(b)), 1)", "rounding", None),
         ("ST_Relate(a, b, 'T*')", "argument", "length 9"),
         ("stored(ST_Intersection(a, b, 0.5))::text", "precision", None),
         ("stored(ST_Difference(a, b, 0))::text", "precision", None),
@@ -82,6 +83,23 @@ def test_points_level_with_a_very_short_edge(pair):
 def test_other_arguments(pair, call, reason, error):
     given = f"(SELECT {AREA}, 'LINESTRING(1 1, 20 2)'::geometry OFFSET 0) given (a, b)"
     pair.same(f"SELECT {call} FROM {given}", by=reason, error=error)
+
+
+@pytest.mark.parametrize("storage", ["PLAIN", "EXTERNAL"])
+def test_a_fixed_point_against_polygons_that_come_once(pair, storage):
+    pair.prepare(f"""CREATE TEMP TABLE discs (id int, g geometry);
+        ALTER TABLE discs ALTER g SET STORAGE {storage};
+        INSERT INTO discs SELECT i, ST_Buffer(ST_Point(i, 0), 20.5, 100)
+            FROM generate_series(1, 9) i""")
+    for call in ("ST_Contains(g, %s)", "ST_Distance(%s, g)", "ST_DWithin(g, %s, 1)"):
+        once = f"SELECT {call % 'ST_Point(16, 17)'} FROM discs"
+        # Later versions of PostGIS have GEOS prepare the point of an ST_DWithin.
+        prepares = "DWithin" in call and not pair.turbo.value(IS_POSTGIS_3_3)
+        pair.same(once, by="engine" if prepares else "faster")
+        pair.same(f"SELECT {call % 'ST_Point(16, 17 - id % 2)'} FROM discs", by="engine")
+        pair.same(f"{once} UNION ALL {once}", by=0.5)
+    for box in ("ST_MakeEnvelope(16, 17, 17, 18)", "ST_MakeEnvelope(25, 0, 26, 1)"):
+        pair.same(f"SELECT ST_Intersects(g, {box}) FROM discs", by="engine")
 
 
 def test_nulls_and_geography_never_reach_the_module(pair):

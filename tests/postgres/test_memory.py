@@ -47,7 +47,8 @@ def test_a_full_cache_stays_within_its_size(session):
     # Each copy comes twice, ten rows apart, and so is kept.
     query = """SELECT pg_temp.used(i) FROM countries, generate_series(0, 1999) i
         WHERE id = 4 AND CASE
-            WHEN ST_Contains(ST_Translate(g, (i / 20 * 10 + i % 10) / 1e4, 0), ST_Point(-50, -10))
+            WHEN ST_Contains(ST_Translate(g, (i / 20 * 10 + i % 10) / 1e4, 0),
+                ST_Point(-50, -10 + i / 1e4))
             THEN i % 200 = 0 END"""
     session.run("SET geos_turbo.cache_size = '4MB'")
     used = [row[0] for row in session.run(query)]

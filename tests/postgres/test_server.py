@@ -65,7 +65,7 @@ def test_prepared_statements(pair):
     for plan in ("force_custom_plan", "force_generic_plan"):
         pair.prepare(f"SET plan_cache_mode = {plan}")
         for x in range(-60, -44, 4):
-            pair.same(f"EXECUTE lookup(ST_Point({x}, -10))", by="engine")
+            pair.same(f"EXECUTE lookup(ST_Buffer(ST_Point({x}, -10), 0.1, 2))", by="engine")
 
 
 def test_plpgsql_with_commits_and_caught_errors(pair):
@@ -88,7 +88,8 @@ def test_plpgsql_with_commits_and_caught_errors(pair):
     stock, turbo = pair.attempt("CALL pg_temp.walk()", None)
     assert stock == turbo
     assert stock.notices
-    check_routes(pair.turbo.routes() - before, "engine")
+    # After each commit and caught error, every polygon is new again.
+    check_routes(pair.turbo.routes() - before, {"engine", "faster"})
     pair.same("SELECT * FROM log ORDER BY id", by=set())
 
 
@@ -132,7 +133,8 @@ def test_catching_up_after_a_table_is_dropped(pair):
     pair.prepare("""CREATE FUNCTION pg_temp.meets(a geometry, b geometry) RETURNS boolean
             LANGUAGE plpgsql AS 'BEGIN RETURN ST_Intersects(a, b); END';
         CREATE TEMP TABLE doomed AS SELECT g FROM countries WHERE id = 4; BEGIN""")
-    pair.same("SELECT pg_temp.meets(g, ST_Point(-50, -10)) FROM doomed", by="engine")
+    twice = "SELECT pg_temp.meets(g, ST_Point(-50, -i)) FROM doomed, generate_series(10, 11) i"
+    pair.same(twice, by={"faster", "engine"})
     pair.prepare("DROP TABLE doomed")
     pair.same(f"SELECT pg_temp.meets({SQUARE}, 'POINT EMPTY')", by="empty")
 

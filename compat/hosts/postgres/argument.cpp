@@ -10,6 +10,16 @@ Bytes payload_of(const varlena* value) {
   return {reinterpret_cast<const std::byte*>(VARDATA_ANY(value)), VARSIZE_ANY_EXHDR(value)};
 }
 
+bool is_long_and_uncompressed(varlena* value) {
+  if (!VARATT_IS_EXTERNAL(value))
+    return !VARATT_IS_COMPRESSED(value) && VARSIZE_ANY(value) >= kSmallBytes;
+  if (!VARATT_IS_EXTERNAL_ONDISK(value)) return false;
+  varatt_external pointer;
+  VARATT_EXTERNAL_GET_POINTER(pointer, value);
+  return !VARATT_EXTERNAL_IS_COMPRESSED(pointer) &&
+         VARATT_EXTERNAL_GET_EXTSIZE(pointer) >= kSmallBytes;
+}
+
 /// A compressed value as a plain one. The server unpacks what we cannot, or raises its error.
 varlena* unpacked(varlena* packed) {
   if (VARDATA_COMPRESSED_GET_COMPRESS_METHOD(packed) == TOAST_PGLZ_COMPRESSION_ID) {
@@ -34,14 +44,23 @@ std::optional<Glimpse> Argument::glimpse() const {
   return Glimpse{shape().vertices()[0], shape().bounds()};
 }
 
+bool Argument::is_new() {
+  if (!is_new_) {
+    is_new_ = !slot_.is_constant && is_long_and_uncompressed(datum_) && !recall() &&
+              geometry_cache().is_first_sighting(datum());
+  }
+  return *is_new_;
+}
+
 Reason Argument::open() {
   // Any other external value points into memory, and says nothing of what is there.
   if (VARATT_IS_EXTERNAL(datum_) && !VARATT_IS_EXTERNAL_ONDISK(datum_)) return Reason::storage;
-  if (!is_packed()) {
-    const Reason reason = read_header(payload_of(datum_), header_);
+  // The boxes alone may settle the call, and then a new value need not be indexed.
+  if (!is_packed() || is_new()) {
+    const Reason reason = read_header(payload_of(fetch()), header_);
     if (reason != Reason::engine) return reason;
   }
-  if (is_packed() || !header_.box) {
+  if (!header_.box) {
     if (const Reason reason = acquire(); reason != Reason::engine) return reason;
     if (geometry_->header_refusal() != Reason::engine) return geometry_->header_refusal();
     header_ = geometry_->header();
@@ -51,42 +70,48 @@ Reason Argument::open() {
 }
 
 Reason Argument::load() {
-  const Reason reason = geometry_ != nullptr ? Reason::engine : acquire();
+  const Reason reason = acquire();
   return reason == Reason::engine ? geometry_->refusal() : reason;
 }
 
-Reason Argument::acquire() {
-  SharedGeometry& latest = slot_.latest;
-  if (!latest || !(slot_.is_constant || same_bytes(latest->datum(), datum()))) {
-    GeometryCache& cache = geometry_cache();
-    const bool cacheable = !is_small();
-    latest = cacheable ? cache.find(datum()) : nullptr;
-    if (!latest) {
-      // The stored bytes are kept, and the index takes at most twice the room of the coordinates.
-      const Datum value = PointerGetDatum(datum_);
-      const std::size_t bytes = is_packed()
-                                    ? toast_datum_size(value) + 2 * toast_raw_datum_size(value)
-                                    : 3 * datum().size();
-      if (bytes > settings.cache_bytes()) return Reason::too_large;
-      if (!cache.shrink_to(settings.cache_bytes() - bytes)) return Reason::memory;
-      latest = read();
-      if (cacheable) cache.offer(latest);
-    }
+bool Argument::recall() {
+  if (!std::exchange(looked_up_, true)) {
+    SharedGeometry& latest = slot_.latest;
+    if (!latest || !(slot_.is_constant || same_bytes(latest->datum(), datum())))
+      latest = is_small() ? nullptr : geometry_cache().find(datum());
+    geometry_ = latest.get();
   }
-  geometry_ = latest.get();
+  return geometry_ != nullptr;
+}
+
+Reason Argument::acquire() {
+  if (recall()) return Reason::engine;
+  // The stored bytes are kept, and the index takes at most twice the room of the coordinates.
+  const Datum value = PointerGetDatum(datum_);
+  const std::size_t bytes =
+      is_packed() ? toast_datum_size(value) + 2 * toast_raw_datum_size(value) : 3 * datum().size();
+  if (bytes > settings.cache_bytes()) return Reason::too_large;
+  if (!geometry_cache().shrink_to(settings.cache_bytes() - bytes)) return Reason::memory;
+  slot_.latest = read();
+  if (!is_small()) geometry_cache().offer(slot_.latest);
+  geometry_ = slot_.latest.get();
   return Reason::engine;
 }
 
-/// If it throws, PostgreSQL frees the copies with their memory context.
-SharedGeometry Argument::read() const {
-  varlena* volatile fetched = datum_;
-  if (VARATT_IS_EXTERNAL(datum_)) call_server([&] { fetched = detoast_external_attr(datum_); });
+varlena* Argument::fetch() {
+  if (!VARATT_IS_EXTERNAL(datum_)) return datum_;
+  if (fetched_ == nullptr) call_server([this] { fetched_ = detoast_external_attr(datum_); });
+  return fetched_;
+}
+
+/// If it throws, PostgreSQL frees the unpacked copy with its memory context.
+SharedGeometry Argument::read() {
+  varlena* fetched = fetch();
   varlena* value = VARATT_IS_COMPRESSED(fetched) ? unpacked(fetched) : fetched;
   auto geometry =
       std::make_shared<Geometry>(datum(), fetched != datum_ ? bytes_of(fetched) : Bytes());
   geometry->read(payload_of(value), work_);
   if (value != fetched) pfree(value);
-  if (fetched != datum_) pfree(fetched);
   return geometry;
 }
 

@@ -10,6 +10,7 @@ namespace geos_turbo::postgres {
 struct ArgumentSlot {
   SharedGeometry latest;
   bool is_constant = false;  ///< a literal of the plan, so `latest` needs no comparing
+  bool is_fixed = false;     ///< that, or a parameter of the query
 };
 
 /// A plain value shorter than this, of up to about 16 vertices, is read again as quickly as it is
@@ -24,7 +25,17 @@ class Argument {
   Argument& operator=(const Argument&) = delete;
   ~Argument() {
     if (geometry_ != nullptr) geometry_->count_bytes();
+    if (fetched_ != nullptr) pfree(fetched_);
   }
+
+  /// Whether it is a point that stays the same all through the query. Its size tells, near enough.
+  [[nodiscard]] bool is_fixed_point() const {
+    constexpr std::size_t kShortestLineBytes = 48;
+    return slot_.is_fixed && !is_packed() && datum().size() < kShortestLineBytes;
+  }
+  /// Whether it is an uncompressed value, not small, that this query has not met before. Many come
+  /// only once, and indexing them costs more than PostGIS takes to scan them.
+  bool is_new();
 
   /// Makes header() and box() available. May throw ServerError.
   Reason open();
@@ -45,6 +56,10 @@ class Argument {
 
   /// The argument as PostgreSQL passed it.
   [[nodiscard]] Bytes datum() const { return bytes_of(datum_); }
+  /// Whether the value has to be fetched or decompressed.
+  [[nodiscard]] bool is_packed() const {
+    return VARATT_IS_EXTERNAL(datum_) || VARATT_IS_COMPRESSED(datum_);
+  }
   /// Every point is, unless it is compressed or external.
   [[nodiscard]] bool is_small() const { return !is_packed() && datum().size() < kSmallBytes; }
   /// If it is small: its bytes from the type on, by which PostGIS tells geometries apart.
@@ -62,12 +77,12 @@ class Argument {
   [[nodiscard]] Box bounds() const { return is_point() ? box_of(header_.point) : shape().bounds(); }
 
  private:
-  /// Whether the value has to be fetched or decompressed.
-  [[nodiscard]] bool is_packed() const {
-    return VARATT_IS_EXTERNAL(datum_) || VARATT_IS_COMPRESSED(datum_);
-  }
+  /// Whether the slot or the cache holds it already. If so, it is loaded.
+  bool recall();
   Reason acquire();
-  [[nodiscard]] SharedGeometry read() const;
+  /// The value, from its TOAST table if it is external. It may be compressed.
+  varlena* fetch();
+  SharedGeometry read();
 
   varlena* datum_;
   ArgumentSlot& slot_;
@@ -75,7 +90,16 @@ class Argument {
   Header header_;
   FloatBox box_;
   Geometry* geometry_ = nullptr;
+  varlena* fetched_ = nullptr;
+  bool looked_up_ = false;
+  std::optional<bool> is_new_;
 };
+
+/// Whether a fixed point is tested against a new value, as when a query finds the rows near a
+/// place.
+inline bool is_lone_scan(Argument& a, Argument& b) {
+  return (a.is_fixed_point() && b.is_new()) || (b.is_fixed_point() && a.is_new());
+}
 
 /// Opens both, and checks that their SRIDs agree.
 Reason open_both(Argument& a, Argument& b);

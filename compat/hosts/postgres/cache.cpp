@@ -39,12 +39,20 @@ SharedGeometry GeometryCache::find(Bytes datum) {
 
 void GeometryCache::offer(const SharedGeometry& geometry) {
   const std::uint64_t hash = sampled_hash(geometry->datum());
-  const auto mark = static_cast<std::uint16_t>((hash >> 48) + era_);
+  const std::uint16_t mark = mark_of(hash);
   if (std::exchange(sightings_[hash % sightings_.size()], mark) == mark) {
     keep(geometry, hash);
   } else {
     newcomers_[newcomer_count_++ % newcomers_.size()] = geometry;
   }
+}
+
+bool GeometryCache::is_first_sighting(Bytes datum) {
+  const std::uint64_t hash = sampled_hash(datum);
+  std::uint16_t& mark = sightings_[hash % sightings_.size()];
+  if (mark / 2 == mark_of(hash) / 2) return false;
+  mark = mark_of(hash) + 1;
+  return true;
 }
 
 void GeometryCache::keep(const SharedGeometry& geometry, std::uint64_t hash) {

@@ -19,6 +19,9 @@ class GeometryCache {
   /// value once then fills nothing.
   void offer(const SharedGeometry& geometry);
 
+  /// For one that was not found: whether it has probably been neither offered nor asked about.
+  bool is_first_sighting(Bytes datum);
+
   /// Drops the least recently used until Geometry::total_bytes() is within `bytes`. Returns false
   /// if more than that is in use outside the cache.
   bool shrink_to(std::size_t bytes);
@@ -27,6 +30,10 @@ class GeometryCache {
  private:
   using Order = std::list<SharedGeometry>;
 
+  /// What `sightings_` holds for a value that has been offered. One more means asked about.
+  [[nodiscard]] std::uint16_t mark_of(std::uint64_t hash) const {
+    return static_cast<std::uint16_t>(2 * ((hash >> 48) + era_));
+  }
   /// Replaces any other with the same hash.
   void keep(const SharedGeometry& geometry, std::uint64_t hash);
 

@@ -28,7 +28,10 @@ class CallSite final : GeometryHolder {
  public:
   CallSite(const Function& function, const FmgrInfo& info, const Libraries& libraries)
       : function_(function), state_{info, libraries, {}, {}, {}} {
-    for (const int i : {0, 1}) state_.slots[i].is_constant = has_constant_argument(info, i);
+    for (const int i : {0, 1}) {
+      state_.slots[i].is_constant = has_constant_argument(info, i);
+      state_.slots[i].is_fixed = get_fn_expr_arg_stable(&state_.postgis, i);
+    }
     ending_.func = [](void* site) { static_cast<CallSite*>(site)->~CallSite(); };
     ending_.arg = this;
     MemoryContextRegisterResetCallback(info.fn_mcxt, &ending_);

@@ -136,6 +136,7 @@ Answer<double> measure(Call& call, const Shape& a, const Shape& b,
 Answer<double> distance_between(Call& call) {
   Argument a = call.argument(0);
   Argument b = call.argument(1);
+  if (is_lone_scan(a, b)) return Reason::faster;
   const Answer<Enclosure> enclosure = find_enclosure(a, b, call.work);
   if (!enclosure.given()) return enclosure.reason;
   if (enclosure.value == Enclosure::exact) return 0.0;
@@ -193,6 +194,7 @@ Answer<Datum> answer_distance_within(Call& call) {
   if (fewer * more <= (fewer == 1 ? kFewPairsWithPoint : kFewPairs)) return Reason::faster;
   Argument a = call.argument(0);
   Argument b = call.argument(1);
+  if (!dwithin_may_prepare(call) && is_lone_scan(a, b)) return Reason::faster;
   const Answer<bool> within = are_within(call, a, b, limit);
   if (!within.given()) return within.reason;
   if (dwithin_may_prepare(call) && !call.site.prepared.add(a, b)) return Reason::quirk;

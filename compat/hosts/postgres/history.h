@@ -37,6 +37,7 @@ class History {
     }
   }
 
+  [[nodiscard]] bool empty() const { return count_ == 0; }
   void clear() { keep_last(0); }
 
  private:

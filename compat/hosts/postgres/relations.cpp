@@ -155,9 +155,23 @@ Answer<bool> ask_as_geos(Call& call, Argument& a, Argument& b, Question question
   return question.holds(matrix.value);
 }
 
+/// It takes the other argument for a polygon, since finding out may mean fetching it. With earlier
+/// calls to catch up on, PostGIS would be no quicker.
+bool point_scan_is_faster(const Call& call, Relation relation, Argument& a, Argument& b) {
+  const auto guess = [](const Argument& side) {
+    return side.is_fixed_point() ? Dimension::point : Dimension::area;
+  };
+  return call.site.point_in_polygon.empty() && call.site.prepared.empty() &&
+         is_point_in_polygon(call.site.libraries, relation, guess(a), guess(b)) &&
+         is_lone_scan(a, b);
+}
+
 Answer<bool> holds(Call& call, Relation relation) {
   Argument a = call.argument(0);
   Argument b = call.argument(1);
+  // Opening an external value fetches it, and PostGIS would then fetch it again.
+  if ((a.is_packed() || b.is_packed()) && point_scan_is_faster(call, relation, a, b))
+    return Reason::faster;
   if (const Reason reason = open_both(a, b); reason != Reason::engine) return reason;
   if (!boxes_allow(relation, a.box(), b.box())) return relation == Relation::disjoint;
   if (relation == Relation::equals &&
@@ -167,6 +181,7 @@ Answer<bool> holds(Call& call, Relation relation) {
   if (!is_point_in_polygon(call.site.libraries, relation, a.dimension(), b.dimension())) {
     return ask_as_geos(call, a, b, question_of(relation, a.dimension(), b.dimension()), relation);
   }
+  if (point_scan_is_faster(call, relation, a, b)) return Reason::faster;
   const Answer<bool> verdict = a.dimension() == Dimension::area
                                    ? points_in_polygon(call, relation, a, b)
                                    : points_in_polygon(call, relation, b, a);
