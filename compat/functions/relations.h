@@ -42,7 +42,7 @@ Answer<char> relate_collections(const Call& call, Argument& a, Argument& b, Rela
                                                                      const Argument& b) {
   // Indexing a polygon this small costs several scans, and many get only one query. For a larger
   // one, the scan would delay an index that the next points need anyway. It is too small for a
-  // hole, so GEOS's rules agree on it, and it does not matter whether GEOS counts the query too.
+  // hole with an area, so GEOS's rules agree on it, whether or not GEOS counts the query too.
   constexpr int kTinyPolygon = 7;
   return a.prepared != nullptr && a.type == GeometryType::polygon && b.is_point() &&
          a.prepared->next_query_is_unindexed() && !a.prepared->has_index() &&

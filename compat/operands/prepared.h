@@ -15,8 +15,8 @@
 
 namespace geos_turbo::compat {
 
-/// Any number of threads may query one. What they share is written under the lock and published
-/// once, so a warm query only reads.
+/// Any number of threads may query one. The index is built under the lock and published once, and
+/// the small facts are atomic, so a warm query only reads.
 class Prepared {
   // The Itanium C++ ABI puts two words before a vtable's functions. GEOS's classes have at most 20
   // functions, and the one that `delete` calls is the second.
@@ -41,8 +41,8 @@ class Prepared {
   const Geom base;
   const GeometryType type;
 
-  // What queries.h tells of the base, each remembered. Threads that work one out at the same time
-  // store the same value.
+  // What queries.h tells of the base, each remembered unless the base is empty. Threads that work
+  // one out at the same time store the same value.
   [[gnu::always_inline]] bool read_envelope(const Call& call, Box& box) {
     if (!has_envelope_.load(std::memory_order_acquire)) return find_envelope(call, box);
     const auto side = [](double& stored) {
