@@ -10,7 +10,7 @@ add_library(geos_turbo_engine STATIC
   overlay/clearance.cpp overlay/crossing.cpp overlay/edges.cpp overlay/excerpt.cpp
   overlay/lines.cpp overlay/noding.cpp overlay/overlay.cpp overlay/points.cpp
   overlay/polygons.cpp overlay/rings.cpp overlay/unary_union.cpp overlay/window.cpp
-  relate/contacts.cpp relate/nodes.cpp relate/paths.cpp relate/relate.cpp
+  relate/box_contact.cpp relate/contacts.cpp relate/nodes.cpp relate/paths.cpp relate/relate.cpp
   shape/shape.cpp
   simd/dispatch.cpp
   valid/faults.cpp valid/self_contact.cpp valid/simple.cpp valid/valid.cpp

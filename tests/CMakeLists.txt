@@ -64,7 +64,7 @@ add_executable(differential_test
   differential/awkward_test.cpp differential/big_against_small_test.cpp
   differential/corpus_test.cpp differential/generated_test.cpp differential/measures_test.cpp
   differential/resident_test.cpp differential/overlay_test.cpp
-  differential/routes_test.cpp differential/validity_test.cpp)
+  differential/rectangles_test.cpp differential/routes_test.cpp differential/validity_test.cpp)
 precompile_standard_headers(differential_test <gtest/gtest.h>)
 target_link_libraries(differential_test PRIVATE turbo_harness GTest::gtest_main)
 add_preloaded_test(differential differential_test --gtest_filter=-Shared*:EditsInPlace*)

@@ -1,6 +1,7 @@
 #include "compat/functions/shortcuts.h"
 
 #include "compat/operands/acquired.h"
+#include "src/relate/box_contact.h"
 
 namespace geos_turbo::compat {
 namespace {
@@ -10,21 +11,66 @@ constexpr int kMeasurableLine = 8;
 // Measuring a path this short costs a fraction of indexing it, and a feature so small often has no
 // neighbour that would need the index. For a longer one the measuring would mostly be extra.
 constexpr int kSmallFeature = 64;
+// GEOS tries each segment against a rectangle in about 25 ns. From this many vertices, that costs
+// more than our reading both.
+constexpr int kVerticesToRepayReading = 32;
 
-/// For a relation that holds of anything in the interior of a rectangle, or for `disjoint`. If
-/// `first_vertex_settles`, GEOS reads no more of the other even when the rectangle is not exact.
-Answer<char> answer_in_near_rectangle(const Call& call, const Argument& rectangle,
-                                      const Argument& other, Relation relation,
-                                      bool first_vertex_settles) {
-  if (relation == Relation::disjoint || is_multi(other.type) ||
-      !rectangle.has_well_inside(other.envelope)) {
-    return Reason::faster;
-  }
+/// For a relation that holds of anything in the interior of a rectangle. If `first_vertex_settles`,
+/// GEOS reads no more of the other even when the rectangle is not exact.
+Answer<char> answer_well_inside(const Call& call, const Argument& rectangle, const Argument& other,
+                                bool first_vertex_settles) {
   // GEOS fails at a NaN if it reads one. A ring cannot start with one.
   const bool avoids_nan = other.is_point() ||
                           (first_vertex_settles && other.type == GeometryType::polygon) ||
                           rectangle.is_rectangle(call);
   return avoids_nan ? Answer<char>(1) : Reason::faster;
+}
+
+/// Whether the other lies between two opposite sides. For a single part, GEOS looks no further.
+bool lies_between_sides(const Box& rectangle, const Box& other) {
+  return (rectangle.min_x <= other.min_x && other.max_x <= rectangle.max_x) ||
+         (rectangle.min_y <= other.min_y && other.max_y <= rectangle.max_y);
+}
+
+/// For `intersects` or `disjoint`. Nullopt if the rectangle is not exact, and so gets no special
+/// treatment from GEOS.
+std::optional<Answer<char>> answer_by_contact(const Call& call, const Argument& rectangle,
+                                              const Argument& other, Relation relation) {
+  const bool quick = lies_between_sides(rectangle.envelope, other.envelope);
+  if (other.dimension() == Dimension::point || (quick && !is_multi(other.type)))
+    return Reason::faster;
+  const bool many_parts = other.has_many_parts(call);
+  if (!many_parts && other.vertices(call) < kVerticesToRepayReading) return Reason::faster;
+  const Box& box = rectangle.envelope;
+  if (box.width() == 0 || box.height() == 0) return Reason::collapsed;
+  if (!rectangle.is_rectangle(call)) return std::nullopt;
+
+  Work work;
+  Acquired acquired(call, other, work);
+  // Some versions find `disjoint` by their general method, which agrees only on sound input.
+  const bool disjoint = relation == Relation::disjoint;
+  if ((quick || many_parts || disjoint) && !acquired.is_lasting()) {
+    acquired.note_use();
+    return Reason::faster;
+  }
+  if (const Status read = acquired.acquire({.window = &box}); !read) return read.reason();
+  if (disjoint && !acquired.indexed().is_clearly_sound(work)) return Reason::invalid;
+  bool ambiguous = false;
+  const bool meets = meets_box(acquired.operand(), box, work, ambiguous);
+  if (work.rounding_sensitive) return Reason::rounding;
+  if (ambiguous) return Reason::invalid;
+  return static_cast<char>(meets != disjoint);
+}
+
+std::optional<Answer<char>> answer_near_rectangle(const Call& call, const Argument& rectangle,
+                                                  const Argument& other, Relation relation,
+                                                  bool first_vertex_settles) {
+  if (relation != Relation::disjoint && !is_multi(other.type) &&
+      rectangle.has_well_inside(other.envelope)) {
+    return answer_well_inside(call, rectangle, other, first_vertex_settles);
+  }
+  if (!is_about_contact(relation)) return Reason::faster;
+  return answer_by_contact(call, rectangle, other, relation);
 }
 
 /// Whether a geometry is one path, with no NaN, that has not collapsed. A positive length or area
@@ -54,10 +100,10 @@ std::optional<Answer<char>> answer_by_rectangle(const Call& call, const Argument
   if (special_for_a && a.is_near_rectangle(call)) {
     const bool first_vertex_settles = relation == Relation::intersects &&
                                       method_for(call.geos.behaviour, a, relation) != Method::graph;
-    return answer_in_near_rectangle(call, a, b, relation, first_vertex_settles);
+    return answer_near_rectangle(call, a, b, relation, first_vertex_settles);
   }
   if (special_for_b && b.is_near_rectangle(call))
-    return answer_in_near_rectangle(call, b, a, relation, false);
+    return answer_near_rectangle(call, b, a, relation, false);
   return std::nullopt;
 }
 

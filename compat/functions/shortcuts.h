@@ -1,4 +1,4 @@
-// Relations that overlapping envelopes still settle, without a Shape of the argument.
+// Relations that overlapping envelopes still settle, without a Shape of one of the operands.
 //
 // The envelopes have been read, are in range, and do not refute the relation. Nullopt means that
 // the short cut does not apply.
@@ -10,8 +10,8 @@
 
 namespace geos_turbo::compat {
 
-/// Where GEOS has special code for a rectangle: true for an operand well inside it, and otherwise
-/// GEOS's to answer.
+/// Where GEOS has special code for a rectangle. It answers for an operand that is well inside, and
+/// tells whether a long one meets the rectangle. The rest is GEOS's to answer.
 std::optional<Answer<char>> answer_by_rectangle(const Call& call, const Argument& a,
                                                 const Argument& b, Relation relation);
 
