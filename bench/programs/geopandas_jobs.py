@@ -63,6 +63,13 @@ def tracks(layer: Frame, count: int, step: float) -> Frame:
     return table(shapely.linestrings(starts[:, None] + steps.cumsum(axis=1)))
 
 
+def cells(layer: Frame, side: float) -> Frame:
+    """A grid of squares over a layer's box."""
+    west, south, east, north = layer.total_bounds
+    x, y = np.meshgrid(np.arange(west, east, side), np.arange(south, north, side))
+    return table(shapely.box(x, y, x + side, y + side).ravel())
+
+
 def shifted_provinces() -> Frame:
     return table(provinces().translate(0.31, 0.17))
 
@@ -89,6 +96,12 @@ JOBS: dict[str, Callable[[], Job]] = {
     "points.sjoin_nearest(provinces)": lambda: partial(
         sites(provinces(), 10_000).sjoin_nearest, provinces(), distance_col="distance"
     ),
+    "points.sjoin_nearest(tracks)": lambda: partial(
+        sites(brazil(), 30_000).sjoin_nearest,
+        tracks(brazil(), 10_000, 0.02),
+        distance_col="distance",
+    ),
+    "cells.sjoin(brazil)": lambda: partial(cells(brazil(), 1).sjoin, brazil()),
     "points.within(brazil)": lambda: partial(sites(brazil(), 20_000).within, brazil().geometry[0]),
     "points.distance(brazil)": lambda: partial(
         sites(brazil(), 5000).distance, brazil().geometry[0]

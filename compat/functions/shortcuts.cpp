@@ -36,9 +36,8 @@ bool lies_between_sides(const Box& rectangle, const Box& other) {
 /// treatment from GEOS.
 std::optional<Answer<char>> answer_by_contact(const Call& call, const Argument& rectangle,
                                               const Argument& other, Relation relation) {
-  const bool quick = lies_between_sides(rectangle.envelope, other.envelope);
-  if (other.dimension() == Dimension::point || (quick && !is_multi(other.type)))
-    return Reason::faster;
+  const bool between = lies_between_sides(rectangle.envelope, other.envelope);
+  if (between && !is_multi(other.type)) return Reason::faster;
   const bool many_parts = other.has_many_parts(call);
   if (!many_parts && other.vertices(call) < kVerticesToRepayReading) return Reason::faster;
   const Box& box = rectangle.envelope;
@@ -47,13 +46,16 @@ std::optional<Answer<char>> answer_by_contact(const Call& call, const Argument& 
 
   Work work;
   Acquired acquired(call, other, work);
-  // Some versions find `disjoint` by their general method, which agrees only on sound input.
+  // Some versions find `disjoint` by their general method, which agrees only if all of the input is
+  // sound.
   const bool disjoint = relation == Relation::disjoint;
-  if ((quick || many_parts || disjoint) && !acquired.is_lasting()) {
+  const bool geos_reads_little = between || many_parts || other.dimension() == Dimension::point;
+  if ((geos_reads_little || disjoint) && !acquired.is_lasting()) {
     acquired.note_use();
     return Reason::faster;
   }
-  if (const Status read = acquired.acquire({.window = &box}); !read) return read.reason();
+  if (const Status read = acquired.acquire({.window = disjoint ? nullptr : &box}); !read)
+    return read.reason();
   if (disjoint && !acquired.indexed().is_clearly_sound(work)) return Reason::invalid;
   bool ambiguous = false;
   const bool meets = meets_box(acquired.operand(), box, work, ambiguous);

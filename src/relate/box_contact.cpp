@@ -4,9 +4,20 @@
 #include "src/index/search.h"
 
 namespace geos_turbo {
+namespace {
+
+bool has_part_starting_in(const Shape& shape, const Box& box, Work& work) {
+  return !each_path(shape, rounded(box), [&](std::uint32_t path) {
+    work.spend(1);
+    return shape.is_hole(path) || !box.covers(box_of(shape.path(path).points[0]));
+  });
+}
+
+}  // namespace
 
 bool meets_box(const Operand& operand, const Box& box, Work& work, bool& ambiguous) {
   const Shape& shape = operand.shape;
+  if (shape.dimension() == Dimension::point) return has_part_starting_in(shape, box, work);
   const Point outline[] = {{box.min_x, box.min_y},
                            {box.max_x, box.min_y},
                            {box.max_x, box.max_y},
@@ -29,10 +40,7 @@ bool meets_box(const Operand& operand, const Box& box, Work& work, bool& ambiguo
     if (!each_segment(shape, box_of(side[0], side[1]), work, misses_side)) return true;
   }
   // Each path is now wholly inside the box, or wholly outside it.
-  return !each_path(shape, rounded(box), [&](std::uint32_t path) {
-    work.spend(1);
-    return shape.is_hole(path) || !box.covers(box_of(shape.path(path).points[0]));
-  });
+  return has_part_starting_in(shape, box, work);
 }
 
 }  // namespace geos_turbo

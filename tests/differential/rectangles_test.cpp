@@ -7,6 +7,14 @@
 namespace geos_turbo::test {
 namespace {
 
+Figure vertices_of(const Figure& figure) {
+  Figure points{0, {}};
+  for (const Polygon& part : figure.parts) {
+    for (const Point vertex : std::span(part[0]).subspan(1)) points.parts.push_back({{vertex}});
+  }
+  return points;
+}
+
 class Rectangles : public Seeded {
  protected:
   /// Plain and prepared, with the rectangle on either side.
@@ -22,9 +30,9 @@ class Rectangles : public Seeded {
 };
 
 TEST_F(Rectangles, OfAGridOverAValidCountry) {
-  for_seeds(12, [&](Random& random) {
+  for_seeds(24, [&](Random& random) {
     Figure big = country(random, 600, random.below(6), random.below(30));
-    if (random.one_in(3)) big = boundary_of(big);
+    if (random.one_in(3)) big = random.one_in(2) ? boundary_of(big) : vertices_of(big);
     const Session::Owned made = session_.make(big);
     for (int i = 0; i < 100; ++i) {
       // The first calls earn the resident index.
@@ -47,7 +55,7 @@ TEST_F(Rectangles, AtTheEdgesOfAnyBigFigure) {
         random.one_in(3)
             ? big_figure(random)
             : subdivided(lattice_figure(random, random.between(1, 2), 8, random.one_in(3)), 16);
-    const Session::Owned made = maybe_awkward(big, random, 6);
+    const Session::Owned made = maybe_awkward(random.one_in(9) ? vertices_of(big) : big, random, 6);
     for (int i = 0; i < 12; ++i) {
       const Point corner = probe_point(big, random);
       const Point step{random.between(-8, 8) / 4.0, random.between(-8, 8) / 4.0};
@@ -58,6 +66,20 @@ TEST_F(Rectangles, AtTheEdgesOfAnyBigFigure) {
   });
   EXPECT_GT(share("engine", "Intersects"), 0.6);
   EXPECT_GT(share("invalid", "Disjoint"), 0.05);
+}
+
+TEST_F(Rectangles, FarFromAPartWithANan) {
+  // The smallest far part is read, to stand for the others.
+  Figure parts = subdivided({2,
+                             {{{{0, 0}, {9, 0}, {0, 9}, {0, 0}}},
+                              {{{20, 0}, {29, 0}, {20, 9}, {20, 0}}},
+                              {{{40, 0}, {41, 0}, {40, 1}, {40, 0}}}}},
+                            32);
+  parts.parts[1][0][5].y = std::nan("");
+  const Session::Owned made = session_.make(parts);
+  for (int i = 0; i < 3; ++i) compare_contact(made.get(), {6, 6}, {8, 8});
+  EXPECT_EQ(compare(function_named("GEOSIntersects"), {.b = made.get()}), "engine");
+  EXPECT_EQ(compare(function_named("GEOSDisjoint"), {.b = made.get()}), "extreme");
 }
 
 TEST_F(Rectangles, AroundAHoleThatIsOutsideItsShell) {
