@@ -36,8 +36,11 @@ bool lies_between_sides(const Box& rectangle, const Box& other) {
 /// treatment from GEOS.
 std::optional<Answer<char>> answer_by_contact(const Call& call, const Argument& rectangle,
                                               const Argument& other, Relation relation) {
+  // Some versions find `disjoint` by their general method, which agrees only if all of the input is
+  // sound.
+  const bool disjoint = relation == Relation::disjoint;
   const bool between = lies_between_sides(rectangle.envelope, other.envelope);
-  if (between && !is_multi(other.type)) return Reason::faster;
+  if (between && !disjoint && !is_multi(other.type)) return Reason::faster;
   const bool many_parts = other.has_many_parts(call);
   if (!many_parts && other.vertices(call) < kVerticesToRepayReading) return Reason::faster;
   const Box& box = rectangle.envelope;
@@ -46,9 +49,6 @@ std::optional<Answer<char>> answer_by_contact(const Call& call, const Argument& 
 
   Work work;
   Acquired acquired(call, other, work);
-  // Some versions find `disjoint` by their general method, which agrees only if all of the input is
-  // sound.
-  const bool disjoint = relation == Relation::disjoint;
   const bool geos_reads_little = between || many_parts || other.dimension() == Dimension::point;
   if ((geos_reads_little || disjoint) && !acquired.is_lasting()) {
     acquired.note_use();
