@@ -13,7 +13,7 @@ constexpr int kMeasurableLine = 8;
 constexpr int kSmallFeature = 64;
 // GEOS tries each segment against a rectangle in about 25 ns. From this many vertices, that costs
 // more than our reading both.
-constexpr int kVerticesToRepayReading = 32;
+constexpr int kVerticesToRepayContactSearch = 32;
 
 /// For a relation that holds of anything in the interior of a rectangle. If `first_vertex_settles`,
 /// GEOS reads no more of the other even when the rectangle is not exact.
@@ -42,7 +42,7 @@ std::optional<Answer<char>> answer_by_contact(const Call& call, const Argument& 
   const bool between = lies_between_sides(rectangle.envelope, other.envelope);
   if (between && !disjoint && !is_multi(other.type)) return Reason::faster;
   const bool many_parts = other.has_many_parts(call);
-  if (!many_parts && other.vertices(call) < kVerticesToRepayReading) return Reason::faster;
+  if (!many_parts && other.vertices(call) < kVerticesToRepayContactSearch) return Reason::faster;
   const Box& box = rectangle.envelope;
   if (box.width() == 0 || box.height() == 0) return Reason::collapsed;
   if (!rectangle.is_rectangle(call)) return std::nullopt;

@@ -14,10 +14,8 @@ bool is_long_and_uncompressed(varlena* value) {
   if (!VARATT_IS_EXTERNAL(value))
     return !VARATT_IS_COMPRESSED(value) && VARSIZE_ANY(value) >= kSmallBytes;
   if (!VARATT_IS_EXTERNAL_ONDISK(value)) return false;
-  varatt_external pointer;
-  VARATT_EXTERNAL_GET_POINTER(pointer, value);
-  return !VARATT_EXTERNAL_IS_COMPRESSED(pointer) &&
-         VARATT_EXTERNAL_GET_EXTSIZE(pointer) >= kSmallBytes;
+  const std::size_t stored = toast_datum_size(PointerGetDatum(value));
+  return stored >= kSmallBytes && stored + VARHDRSZ >= toast_raw_datum_size(PointerGetDatum(value));
 }
 
 /// A compressed value as a plain one. The server unpacks what we cannot, or raises its error.
