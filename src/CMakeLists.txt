@@ -1,8 +1,9 @@
 add_library(geos_turbo_engine STATIC
   base/memory.cpp
+  boxes/box_tree.cpp
   distance/approaches.cpp distance/distance.cpp distance/hausdorff.cpp distance/nearest_segments.cpp
   exact/orientation.cpp
-  index/active_edges.cpp index/box_tree.cpp index/contact_search.cpp index/fan.cpp
+  index/active_edges.cpp index/contact_search.cpp index/fan.cpp
   index/slice_scan.cpp
   linear/line_measure.cpp
   locate/grid.cpp locate/locate.cpp locate/locator.cpp locate/winding.cpp

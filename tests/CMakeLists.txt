@@ -15,7 +15,8 @@ add_library(turbo_generators STATIC support/generators.cpp support/overlay_scene
 target_link_libraries(turbo_generators PUBLIC turbo_figure geos_turbo::engine)
 
 add_kernel_variant(wide 64)
-add_executable(engine_test unit/engine_test.cpp unit/overlay_test.cpp unit/simd_test.cpp)
+file(GLOB unit_tests CONFIGURE_DEPENDS unit/*_test.cpp)
+add_executable(engine_test ${unit_tests})
 precompile_standard_headers(engine_test <gtest/gtest.h>)
 target_link_libraries(engine_test PRIVATE turbo_generators wide_kernels GTest::gtest_main)
 add_test(NAME engine_test COMMAND engine_test)
@@ -60,11 +61,8 @@ function(add_preloaded_test name program)
   endforeach()
 endfunction()
 
-add_executable(differential_test
-  differential/awkward_test.cpp differential/big_against_small_test.cpp
-  differential/corpus_test.cpp differential/generated_test.cpp differential/measures_test.cpp
-  differential/resident_test.cpp differential/overlay_test.cpp
-  differential/rectangles_test.cpp differential/routes_test.cpp differential/validity_test.cpp)
+file(GLOB differential_tests CONFIGURE_DEPENDS differential/*_test.cpp)
+add_executable(differential_test ${differential_tests})
 precompile_standard_headers(differential_test <gtest/gtest.h>)
 target_link_libraries(differential_test PRIVATE turbo_harness GTest::gtest_main)
 add_preloaded_test(differential differential_test --gtest_filter=-Shared*:EditsInPlace*)

@@ -94,6 +94,8 @@ class Service {
       }
     } catch (const std::bad_alloc&) {
       return Reason::memory;
+    } catch (const OverBudget&) {
+      return Reason::budget;
     } catch (const Cancelled&) {
       return Traits::kError;
     } catch (const Reported&) {

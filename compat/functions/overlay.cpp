@@ -2,9 +2,9 @@
 
 #include <limits>
 
-#include "compat/geos/rules.h"
 #include "compat/geos/writer.h"
 #include "compat/operands/acquired.h"
+#include "compat/rules/overlay.h"
 
 namespace geos_turbo::compat {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "compat/functions/overlay.h"
 #include "compat/geos/reader.h"
-#include "compat/geos/rules.h"
 #include "compat/geos/writer.h"
+#include "compat/rules/overlay.h"
 #include "src/overlay/unary_union.h"
 
 namespace geos_turbo::compat {

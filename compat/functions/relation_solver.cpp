@@ -1,7 +1,7 @@
 #include "compat/functions/relation_solver.h"
 
-#include "compat/geos/rules.h"
 #include "compat/operands/acquired.h"
+#include "compat/rules/relations.h"
 
 namespace geos_turbo::compat {
 namespace {

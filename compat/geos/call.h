@@ -3,9 +3,9 @@
 
 #include <memory>
 
-#include "compat/answer.h"
 #include "compat/geos/float_flags.h"
 #include "compat/geos/owner.h"
+#include "compat/rules/answer.h"
 #include "compat/runtime/options.h"
 #include "src/shape/shape.h"
 

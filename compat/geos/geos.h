@@ -7,8 +7,8 @@
 #include <type_traits>
 
 #include "compat/api.h"
-#include "compat/geos/behaviour.h"
 #include "compat/geos/loaded_object.h"
+#include "compat/rules/behaviour.h"
 
 namespace geos_turbo::compat {
 

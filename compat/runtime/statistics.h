@@ -4,8 +4,8 @@
 #include <atomic>
 #include <cstdint>
 
-#include "compat/answer.h"
 #include "compat/api.h"
+#include "compat/rules/answer.h"
 
 namespace geos_turbo::compat {
 

@@ -1,12 +1,15 @@
 // The state of one call into the engine.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 
 namespace geos_turbo {
 
 /// Thrown out of the engine when the caller's poll asks it to stop.
 struct Cancelled {};
+/// Thrown out of the engine when a call has spent more than Work::limit_to() allows.
+struct OverBudget {};
 
 class Work {
  public:
@@ -18,12 +21,21 @@ class Work {
     argument_ = argument;
   }
 
-  /// Accounts for `steps`, each of about the cost of one orientation test. May throw Cancelled.
+  /// Allows the call `steps` more from now on. It is for a caller that has another way to get the
+  /// answer, and knows about what that costs.
+  void limit_to(std::int64_t steps) {
+    limit_ = spent_ + steps;
+    next_check_ = std::min(next_check_, limit_);
+  }
+  /// Raises the limit, if there is one, for work that the caller's other way must do as well.
+  void allow(std::int64_t steps) { limit_ += limit_ != kNoLimit ? steps : 0; }
+
+  /// Accounts for `steps`, each of about the cost of one orientation test. May throw Cancelled or
+  /// OverBudget.
   void spend(std::int64_t steps) {
     spent_ += steps;
-    if (spent_ >= next_poll_) [[unlikely]] {
-      next_poll_ = spent_ + kStepsPerPoll;
-      if (poll_ != nullptr && poll_(argument_)) throw Cancelled{};
+    if (spent_ >= next_check_) [[unlikely]] {
+      check();
     }
   }
   [[nodiscard]] std::int64_t spent() const { return spent_; }
@@ -39,9 +51,17 @@ class Work {
   // A millisecond or so: a poll's cost vanishes in it, and a request is still seen promptly when
   // every step misses the cache.
   static constexpr std::int64_t kStepsPerPoll = 1 << 17;
+  static constexpr std::int64_t kNoLimit = INT64_MAX;
+
+  [[gnu::cold, gnu::noinline]] void check() {
+    if (spent_ >= limit_) throw OverBudget{};
+    next_check_ = std::min(spent_ + kStepsPerPoll, limit_);
+    if (poll_ != nullptr && poll_(argument_)) throw Cancelled{};
+  }
 
   std::int64_t spent_ = 0;
-  std::int64_t next_poll_ = kStepsPerPoll;
+  std::int64_t next_check_ = kStepsPerPoll;
+  std::int64_t limit_ = kNoLimit;
   Poll poll_ = nullptr;
   void* argument_ = nullptr;
 };

@@ -6,7 +6,7 @@
 #include "src/distance/branch.h"
 #include "src/distance/formulas.h"
 #include "src/distance/point_search.h"
-#include "src/index/search.h"
+#include "src/shape/search.h"
 
 namespace geos_turbo {
 namespace {

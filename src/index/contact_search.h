@@ -5,8 +5,8 @@
 #include <array>
 
 #include "src/exact/orientation.h"
-#include "src/index/search.h"
 #include "src/index/slice_scan.h"
+#include "src/shape/search.h"
 
 namespace geos_turbo {
 

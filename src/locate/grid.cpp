@@ -3,8 +3,8 @@
 #include <numeric>
 #include <utility>
 
-#include "src/index/search.h"
 #include "src/locate/locate.h"
+#include "src/shape/search.h"
 
 namespace geos_turbo {
 namespace {

@@ -3,8 +3,8 @@
 #include <array>
 #include <limits>
 
-#include "src/index/search.h"
 #include "src/index/slice_scan.h"
+#include "src/shape/search.h"
 
 namespace geos_turbo {
 namespace {

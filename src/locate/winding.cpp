@@ -3,7 +3,7 @@
 #include <limits>
 #include <utility>
 
-#include "src/index/search.h"
+#include "src/shape/search.h"
 
 namespace geos_turbo {
 namespace {

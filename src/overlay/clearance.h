@@ -5,8 +5,8 @@
 #pragma once
 
 #include "src/index/fan.h"
-#include "src/index/search.h"
 #include "src/overlay/noding.h"
+#include "src/shape/search.h"
 
 namespace geos_turbo {
 

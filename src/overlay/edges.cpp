@@ -2,7 +2,7 @@
 
 #include <tuple>
 
-#include "src/index/search.h"
+#include "src/shape/search.h"
 
 namespace geos_turbo {
 namespace {

@@ -1,8 +1,8 @@
 // Sorts the rings of an overlay into polygons. A shell is followed by the holes that were traced
 // with it, and then by the free holes, each of which belongs to the smallest shell around it.
-#include "src/index/search.h"
 #include "src/locate/locate.h"
 #include "src/overlay/rings.h"
+#include "src/shape/search.h"
 
 namespace geos_turbo {
 namespace {

@@ -1,7 +1,7 @@
 #include "src/relate/box_contact.h"
 
 #include "src/exact/orientation.h"
-#include "src/index/search.h"
+#include "src/shape/search.h"
 
 namespace geos_turbo {
 namespace {

@@ -2,8 +2,8 @@
 #include <array>
 
 #include "src/index/fan.h"
-#include "src/index/search.h"
 #include "src/relate/evidence.h"
+#include "src/shape/search.h"
 
 namespace geos_turbo {
 namespace {

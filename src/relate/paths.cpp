@@ -1,6 +1,6 @@
 // The evidence of single vertices, which is all there is for paths that meet nothing.
-#include "src/index/search.h"
 #include "src/relate/evidence.h"
+#include "src/shape/search.h"
 
 namespace geos_turbo {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "src/base/memory.h"
 #include "src/exact/orientation.h"
-#include "src/index/search.h"
+#include "src/shape/search.h"
 
 namespace geos_turbo {
 namespace {

@@ -9,7 +9,7 @@
 
 #include "src/base/memory.h"
 #include "src/base/work.h"
-#include "src/index/box_tree.h"
+#include "src/boxes/box_tree.h"
 
 namespace geos_turbo {
 

@@ -4,8 +4,8 @@
 
 #include "src/exact/orientation.h"
 #include "src/index/fan.h"
-#include "src/index/search.h"
 #include "src/locate/locate.h"
+#include "src/shape/search.h"
 
 namespace geos_turbo {
 namespace {

@@ -1,4 +1,4 @@
-#include "src/index/search.h"
+#include "src/shape/search.h"
 #include "src/valid/self_contact.h"
 #include "src/valid/valid.h"
 

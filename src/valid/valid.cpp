@@ -4,8 +4,8 @@
 
 #include <numeric>
 
-#include "src/index/search.h"
 #include "src/locate/locate.h"
+#include "src/shape/search.h"
 #include "src/valid/self_contact.h"
 
 namespace geos_turbo {

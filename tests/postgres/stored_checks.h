@@ -5,9 +5,9 @@
 #include <optional>
 #include <vector>
 
-#include "compat/hosts/postgres/pglz.h"
-#include "compat/hosts/postgres/stored_reader.h"
-#include "compat/hosts/postgres/stored_writer.h"
+#include "compat/postgres/pglz.h"
+#include "compat/postgres/stored_reader.h"
+#include "compat/postgres/stored_writer.h"
 #include "src/locate/winding.h"
 #include "src/valid/valid.h"
 

@@ -5,8 +5,8 @@
 #include <limits>
 
 #include "src/distance/formulas.h"
-#include "src/index/search.h"
 #include "src/locate/locate.h"
+#include "src/shape/search.h"
 #include "tests/support/generators.h"
 
 namespace geos_turbo {

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "compat/hosts/postgres/stored_reader.h"
+#include "compat/postgres/stored_reader.h"
 #include "src/operand/indexed_shape.h"
 
 namespace geos_turbo::postgres {

@@ -1,7 +1,7 @@
 // What a backend keeps: its settings, its counts, and the geometries of the current query.
 #pragma once
 
-#include "compat/hosts/postgres/cache.h"
+#include "compat/postgres/cache.h"
 
 namespace geos_turbo::postgres {
 

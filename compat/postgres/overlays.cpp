@@ -1,7 +1,7 @@
 // ST_Intersection and ST_Difference: PostGIS stores what GEOS's overlay gives it.
-#include "compat/geos/rules.h"
-#include "compat/hosts/postgres/call.h"
-#include "compat/hosts/postgres/stored_writer.h"
+#include "compat/postgres/call.h"
+#include "compat/postgres/stored_writer.h"
+#include "compat/rules/overlay.h"
 
 namespace geos_turbo::postgres {
 namespace {

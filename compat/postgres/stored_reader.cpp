@@ -1,4 +1,4 @@
-#include "compat/hosts/postgres/stored_reader.h"
+#include "compat/postgres/stored_reader.h"
 
 #include <cstring>
 

@@ -1,8 +1,8 @@
 // What PostgreSQL sees of the module: its settings, its hooks, and the function behind its view.
 #include <climits>
 
-#include "compat/hosts/postgres/call_site.h"
-#include "compat/hosts/postgres/session.h"
+#include "compat/postgres/call_site.h"
+#include "compat/postgres/session.h"
 
 namespace geos_turbo::postgres {
 namespace {

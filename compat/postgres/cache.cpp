@@ -1,4 +1,4 @@
-#include "compat/hosts/postgres/cache.h"
+#include "compat/postgres/cache.h"
 
 #include <cstring>
 #include <string_view>

@@ -1,4 +1,4 @@
-#include "src/index/box_tree.h"
+#include "src/boxes/box_tree.h"
 
 namespace geos_turbo {
 namespace {

@@ -1,8 +1,8 @@
 // PostgreSQL's errors are longjmps, so nothing here may own anything while it calls the server.
 // All that does is below CallSite::attempt(), which lets no exception out.
-#include "compat/hosts/postgres/call_site.h"
+#include "compat/postgres/call_site.h"
 
-#include "compat/hosts/postgres/session.h"
+#include "compat/postgres/session.h"
 
 namespace geos_turbo::postgres {
 namespace {

@@ -1,4 +1,4 @@
-#include "compat/hosts/postgres/stored_writer.h"
+#include "compat/postgres/stored_writer.h"
 
 #include <cstring>
 

@@ -5,12 +5,12 @@
 
 namespace geos_turbo::compat {
 
-// Statistics print these names, and docs/promise.md explains them.
+// Statistics print these names. docs/promise.md and docs/postgres.md explain them.
 // clang-format off
 #define GEOS_TURBO_REASONS(X)                                                                  \
   X(faster) X(empty) X(collection) X(extreme) X(collapsed) X(invalid) X(rounding) X(quirk)     \
   X(z_or_m) X(precision) X(too_large) X(memory) X(argument) X(foreign) X(off) X(error)         \
-  X(unsupported) X(progress) X(edited)
+  X(unsupported) X(progress) X(edited) X(budget) X(storage) X(version)
 // clang-format on
 
 enum class Reason : std::uint8_t {

@@ -1,11 +1,11 @@
-#include "compat/hosts/postgres/libraries.h"
+#include "compat/postgres/libraries.h"
 
 #include <dlfcn.h>
 
 #include <algorithm>
 #include <limits>
 
-#include "compat/geos/rules.h"
+#include "compat/rules/overlay.h"
 
 namespace geos_turbo::postgres {
 namespace {

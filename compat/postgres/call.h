@@ -1,8 +1,8 @@
 // One call of a PostGIS function, and the families of functions that answer it.
 #pragma once
 
-#include "compat/hosts/postgres/history.h"
-#include "compat/hosts/postgres/libraries.h"
+#include "compat/postgres/history.h"
+#include "compat/postgres/libraries.h"
 #include "src/relate/matrix.h"
 
 namespace geos_turbo::postgres {

@@ -3,8 +3,8 @@
 
 #include <optional>
 
-#include "compat/hosts/postgres/answer.h"
-#include "compat/hosts/postgres/stored_format.h"
+#include "compat/postgres/answer.h"
+#include "compat/postgres/stored_format.h"
 
 namespace geos_turbo::postgres {
 

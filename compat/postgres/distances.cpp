@@ -2,11 +2,11 @@
 //
 // Part by part, it looks for a first vertex inside a polygon. Failing that, it measures to the
 // shell, or to the hole that the vertex is in. In a valid polygon that ring is the nearest one.
-#include "compat/hosts/postgres/call.h"
-#include "compat/hosts/postgres/stored_writer.h"
+#include "compat/postgres/call.h"
+#include "compat/postgres/stored_writer.h"
 #include "src/distance/approaches.h"
 #include "src/distance/distance.h"
-#include "src/index/search.h"
+#include "src/shape/search.h"
 
 namespace geos_turbo::postgres {
 namespace {

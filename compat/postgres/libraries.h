@@ -1,8 +1,8 @@
 // The PostGIS that a function belongs to, and the GEOS that it has loaded.
 #pragma once
 
-#include "compat/geos/behaviour.h"
-#include "compat/hosts/postgres/server.h"
+#include "compat/postgres/server.h"
+#include "compat/rules/behaviour.h"
 #include "src/overlay/overlay.h"
 
 namespace geos_turbo::postgres {

@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "compat/hosts/postgres/call.h"
+#include "compat/postgres/call.h"
 
 namespace geos_turbo::postgres {
 

@@ -1,4 +1,4 @@
-#include "compat/hosts/postgres/functions.h"
+#include "compat/postgres/functions.h"
 
 #include <string_view>
 

@@ -1,8 +1,8 @@
-#include "compat/hosts/postgres/history.h"
+#include "compat/postgres/history.h"
 
 #include <cstring>
 
-#include "compat/hosts/postgres/cache.h"
+#include "compat/postgres/cache.h"
 
 namespace geos_turbo::postgres {
 

@@ -1,9 +1,9 @@
 // The predicates and matrices, and validity.
-#include "compat/geos/rules.h"
-#include "compat/hosts/postgres/cache.h"
-#include "compat/hosts/postgres/call.h"
-#include "src/index/search.h"
+#include "compat/rules/relations.h"
+#include "compat/postgres/cache.h"
+#include "compat/postgres/call.h"
 #include "src/relate/relate.h"
+#include "src/shape/search.h"
 
 namespace geos_turbo::postgres {
 namespace {

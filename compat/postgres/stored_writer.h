@@ -1,7 +1,7 @@
 // Writes a two-dimensional geometry in the very bytes that PostGIS would.
 #pragma once
 
-#include "compat/hosts/postgres/stored_format.h"
+#include "compat/postgres/stored_format.h"
 #include "src/overlay/overlay.h"
 
 namespace geos_turbo::postgres {

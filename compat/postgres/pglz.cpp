@@ -2,7 +2,7 @@
 // clear bit the item is one byte of output. For a set bit it is a match, which repeats earlier
 // output: 4 bits of length less 3, 12 bits of distance, and one more byte of length if those 4 bits
 // are all set.
-#include "compat/hosts/postgres/pglz.h"
+#include "compat/postgres/pglz.h"
 
 #include <bit>
 #include <cstring>

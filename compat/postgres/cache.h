@@ -6,7 +6,7 @@
 #include <list>
 #include <unordered_map>
 
-#include "compat/hosts/postgres/geometry.h"
+#include "compat/postgres/geometry.h"
 
 namespace geos_turbo::postgres {
 

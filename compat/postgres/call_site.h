@@ -1,7 +1,7 @@
 // Standing in for a function of PostGIS at one place in a query.
 #pragma once
 
-#include "compat/hosts/postgres/functions.h"
+#include "compat/postgres/functions.h"
 
 namespace geos_turbo::postgres {
 

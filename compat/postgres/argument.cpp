@@ -1,7 +1,7 @@
-#include "compat/hosts/postgres/argument.h"
+#include "compat/postgres/argument.h"
 
-#include "compat/hosts/postgres/pglz.h"
-#include "compat/hosts/postgres/session.h"
+#include "compat/postgres/pglz.h"
+#include "compat/postgres/session.h"
 
 namespace geos_turbo::postgres {
 namespace {

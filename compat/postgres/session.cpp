@@ -1,6 +1,6 @@
-#include "compat/hosts/postgres/session.h"
+#include "compat/postgres/session.h"
 
-#include "compat/hosts/postgres/server.h"
+#include "compat/postgres/server.h"
 
 namespace geos_turbo::postgres {
 namespace {

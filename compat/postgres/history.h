@@ -11,7 +11,7 @@
 
 #include <array>
 
-#include "compat/hosts/postgres/argument.h"
+#include "compat/postgres/argument.h"
 
 namespace geos_turbo::postgres {
 

@@ -1,8 +1,8 @@
 // A geometry argument of one call, read no further than the call needs.
 #pragma once
 
-#include "compat/hosts/postgres/geometry.h"
-#include "compat/hosts/postgres/server.h"
+#include "compat/postgres/geometry.h"
+#include "compat/postgres/server.h"
 
 namespace geos_turbo::postgres {
 

@@ -1,4 +1,4 @@
-#include "compat/hosts/postgres/geometry.h"
+#include "compat/postgres/geometry.h"
 
 #include "src/locate/winding.h"
 
