@@ -22,12 +22,12 @@ struct Version {
 class Behaviour {
   Version version_;
 
+ public:
+  constexpr explicit Behaviour(Version version = {}) : version_(version) {}
+
   [[nodiscard]] constexpr bool since(int minor, int patch = 0) const {
     return version_.number() >= Version{3, minor, patch}.number();
   }
-
- public:
-  constexpr explicit Behaviour(Version version = {}) : version_(version) {}
 
   /// The library has been tested against it. Any other GEOS is passed through.
   bool supported = since(11) && !since(16);
@@ -57,7 +57,9 @@ class Behaviour {
   bool nearest_points_leave_dimension_open = since(12);
 
   /// Intersection does its clipping even when the envelopes are a little apart.
-  bool intersection_clips_when_apart = !since(12);
+  bool intersection_clips_when_apart = !since(11, 2);
+  /// That clipping keeps every line of up to 20 vertices, however far it is from the window.
+  bool clipping_keeps_short_lines = !since(11, 2);
   /// Crossing points are worked out in double-double. Earlier, in doubles about a nearby origin.
   bool crossings_in_double_double = since(12, 2) || (since(11, 4) && !since(12));
   /// A ring of an overlay starts at the first vertex of its first edge. Earlier, at the second.
