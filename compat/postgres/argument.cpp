@@ -38,7 +38,7 @@ Bytes Argument::body() const { return payload_of(datum_).subspan(header_.body); 
 
 std::optional<Glimpse> Argument::glimpse() const {
   if (!is_loaded()) return postgres::glimpse(payload_of(datum_), header_);
-  if (geometry_->refusal() != Reason::engine) return std::nullopt;
+  if (!geometry_->status()) return std::nullopt;
   return Glimpse{shape().vertices()[0], shape().bounds()};
 }
 
@@ -50,26 +50,25 @@ bool Argument::is_new() {
   return *is_new_;
 }
 
-Reason Argument::open() {
+Status Argument::open() {
   // Any other external value points into memory, and says nothing of what is there.
   if (VARATT_IS_EXTERNAL(datum_) && !VARATT_IS_EXTERNAL_ONDISK(datum_)) return Reason::storage;
   // The boxes alone may settle the call, and then a new value need not be indexed.
   if (!is_packed() || is_new()) {
-    const Reason reason = read_header(payload_of(fetch()), header_);
-    if (reason != Reason::engine) return reason;
+    if (const Status status = read_header(payload_of(fetch()), header_); !status) return status;
   }
   if (!header_.box) {
-    if (const Reason reason = acquire(); reason != Reason::engine) return reason;
-    if (geometry_->header_refusal() != Reason::engine) return geometry_->header_refusal();
+    if (const Status status = acquire(); !status) return status;
+    if (!geometry_->header_status()) return geometry_->header_status();
     header_ = geometry_->header();
   }
   box_ = header_.box.value_or(FloatBox{});
-  return Reason::engine;
+  return Done{};
 }
 
-Reason Argument::load() {
-  const Reason reason = acquire();
-  return reason == Reason::engine ? geometry_->refusal() : reason;
+Status Argument::load() {
+  const Status status = acquire();
+  return status ? geometry_->status() : status;
 }
 
 bool Argument::recall() {
@@ -82,8 +81,8 @@ bool Argument::recall() {
   return geometry_ != nullptr;
 }
 
-Reason Argument::acquire() {
-  if (recall()) return Reason::engine;
+Status Argument::acquire() {
+  if (recall()) return Done{};
   // The stored bytes are kept, and the index takes at most twice the room of the coordinates.
   const Datum value = PointerGetDatum(datum_);
   const std::size_t bytes =
@@ -93,7 +92,7 @@ Reason Argument::acquire() {
   slot_.latest = read();
   if (!is_small()) geometry_cache().offer(slot_.latest);
   geometry_ = slot_.latest.get();
-  return Reason::engine;
+  return Done{};
 }
 
 varlena* Argument::fetch() {
@@ -113,15 +112,15 @@ SharedGeometry Argument::read() {
   return geometry;
 }
 
-Reason open_both(Argument& a, Argument& b) {
-  if (const Reason reason = a.open(); reason != Reason::engine) return reason;
-  if (const Reason reason = b.open(); reason != Reason::engine) return reason;
-  return a.header().srid == b.header().srid ? Reason::engine : Reason::argument;
+Status open_both(Argument& a, Argument& b) {
+  if (const Status status = a.open(); !status) return status;
+  if (const Status status = b.open(); !status) return status;
+  return a.header().srid == b.header().srid ? Status(Done{}) : Reason::argument;
 }
 
-Reason load_both(Argument& a, Argument& b) {
-  const Reason reason = a.load();
-  return reason == Reason::engine ? b.load() : reason;
+Status load_both(Argument& a, Argument& b) {
+  const Status status = a.load();
+  return status ? b.load() : status;
 }
 
 }  // namespace geos_turbo::postgres

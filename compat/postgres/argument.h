@@ -38,9 +38,9 @@ class Argument {
   bool is_new();
 
   /// Makes header() and box() available. May throw ServerError.
-  Reason open();
+  Status open();
   /// After open(), makes the rest available.
-  Reason load();
+  Status load();
 
   [[nodiscard]] const Header& header() const { return header_; }
   [[nodiscard]] const FloatBox& box() const { return box_; }
@@ -79,7 +79,7 @@ class Argument {
  private:
   /// Whether the slot or the cache holds it already. If so, it is loaded.
   bool recall();
-  Reason acquire();
+  Status acquire();
   /// The value, from its TOAST table if it is external. It may be compressed.
   varlena* fetch();
   SharedGeometry read();
@@ -102,7 +102,7 @@ inline bool is_lone_scan(Argument& a, Argument& b) {
 }
 
 /// Opens both, and checks that their SRIDs agree.
-Reason open_both(Argument& a, Argument& b);
-Reason load_both(Argument& a, Argument& b);
+Status open_both(Argument& a, Argument& b);
+Status load_both(Argument& a, Argument& b);
 
 }  // namespace geos_turbo::postgres

@@ -56,9 +56,12 @@ class CallSite final : GeometryHolder {
     if (Geometry::total_bytes() > settings.cache_bytes()) {
       geometry_cache().shrink_to(settings.cache_bytes());
     }
-    if (ours.given() && settings.is(Mode::verify)) return verify(info, ours.value);
-    ++call_count(function_, ours.reason);
-    if (ours.given()) return ours.value;
+    if (ours && settings.is(Mode::verify)) return verify(info, *ours);
+    if (ours) {
+      ++counts_.engine;
+      return *ours;
+    }
+    ++counts_.handed_on[static_cast<std::size_t>(ours.reason())];
     catch_up();
     return call_postgis(info);
   }
@@ -68,6 +71,8 @@ class CallSite final : GeometryHolder {
       Call call{info, state_};
       call.work.poll_with(is_told_to_stop, nullptr);
       return function_.answer(call);
+    } catch (const OverBudget&) {
+      return Reason::budget;
     } catch (const ServerError&) {
       stop = Stop::server_error;
     } catch (const Cancelled&) {
@@ -107,11 +112,11 @@ class CallSite final : GeometryHolder {
     state_.point_in_polygon.clear();
     state_.prepared.clear();
     // Counted as a mismatch first, since it is one if PostGIS raises an error.
-    ++call_count(function_, Reason::mismatch);
+    ++counts_.mismatch;
     const Datum theirs = call_postgis(info);
     if (!info->isnull && same_result(function_.result, ours, theirs)) {
-      --call_count(function_, Reason::mismatch);
-      ++call_count(function_, Reason::engine);
+      --counts_.mismatch;
+      ++counts_.engine;
     } else {
       ereport(WARNING, (errmsg("geos_turbo differs from PostGIS in %s", function_.name)));
     }
@@ -124,6 +129,7 @@ class CallSite final : GeometryHolder {
   }
 
   const Function& function_;
+  CallCounts& counts_ = counts_of(function_);
   SiteState state_;
   MemoryContextCallback ending_{};
 };
@@ -142,9 +148,9 @@ void stand_in(FmgrInfo& info) {
   info.fn_addr = CallSite::entry_point;
 }
 
-std::uint64_t& call_count(const Function& function, Reason reason) {
-  static std::uint64_t counts[kFunctionCount][std::size(kReasonNames)];
-  return counts[&function - functions().data()][static_cast<std::size_t>(reason)];
+CallCounts& counts_of(const Function& function) {
+  static CallCounts counts[kFunctionCount];
+  return counts[&function - functions().data()];
 }
 
 }  // namespace geos_turbo::postgres

@@ -19,12 +19,11 @@ enum class Enclosure : std::uint8_t {
 
 Answer<Enclosure> enclosure_of(Point vertex, Geometry& area, Work& work) {
   const Answer<Location> location = area.locate(vertex, work);
-  if (location.reason == Reason::rounding) return Enclosure::nearly;
-  if (!location.given()) return location.reason;
-  if (location.value == Location::outside) return Enclosure::none;
+  if (!location && location.reason() == Reason::rounding) return Enclosure::nearly;
+  if (!location) return location.reason();
+  if (*location == Location::outside) return Enclosure::none;
   // PostGIS measures to a hole that the vertex is on.
-  return location.value == Location::inside || !area.has_holes() ? Enclosure::exact
-                                                                 : Enclosure::nearly;
+  return *location == Location::inside || !area.has_holes() ? Enclosure::exact : Enclosure::nearly;
 }
 
 /// Whether the first vertex of some part of `inner` is in `outer`.
@@ -35,10 +34,10 @@ Answer<Enclosure> enclosure_of(const Argument& inner, const Argument& outer, Wor
   Answer<Enclosure> found = Enclosure::none;
   each_path(shape, outer.box(), [&](std::uint32_t i) {
     if (!shape.is_hole(i)) found = enclosure_of(shape.path(i).points[0], outer.geometry(), work);
-    return found.given() && found.value == Enclosure::none;
+    return found && *found == Enclosure::none;
   });
   // It first asks whether `outer` starts in a hole of `inner`, and then measures to that hole.
-  if (found.given() && found.value == Enclosure::exact && inner.geometry().has_holes()) {
+  if (found && *found == Enclosure::exact && inner.geometry().has_holes()) {
     return Enclosure::nearly;
   }
   return found;
@@ -46,14 +45,14 @@ Answer<Enclosure> enclosure_of(const Argument& inner, const Argument& outer, Wor
 
 /// Loads both, except for a lone point, which a polygon often settles without a shape.
 Answer<Enclosure> find_enclosure(Argument& a, Argument& b, Work& work) {
-  if (const Reason reason = open_both(a, b); reason != Reason::engine) return reason;
+  if (const Status status = open_both(a, b); !status) return status.reason();
   for (Argument* side : {&a, &b}) {
     if (side->is_point()) continue;
-    if (const Reason reason = side->load(); reason != Reason::engine) return reason;
+    if (const Status status = side->load(); !status) return status.reason();
     if (side->geometry().has_holes() && !side->is_clearly_sound()) return Reason::invalid;
   }
   const Answer<Enclosure> first = enclosure_of(a, b, work);
-  return first.given() && first.value == Enclosure::none ? enclosure_of(b, a, work) : first;
+  return first && *first == Enclosure::none ? enclosure_of(b, a, work) : first;
 }
 
 // PostGIS tries each pair of vertices. Up to so many, it is done before we have read and indexed
@@ -138,12 +137,12 @@ Answer<double> distance_between(Call& call) {
   Argument b = call.argument(1);
   if (is_lone_scan(a, b)) return Reason::faster;
   const Answer<Enclosure> enclosure = find_enclosure(a, b, call.work);
-  if (!enclosure.given()) return enclosure.reason;
-  if (enclosure.value == Enclosure::exact) return 0.0;
-  if (const Reason reason = load_both(a, b); reason != Reason::engine) return reason;
+  if (!enclosure) return enclosure.reason();
+  if (*enclosure == Enclosure::exact) return 0.0;
+  if (const Status status = load_both(a, b); !status) return status.reason();
 
   const double distance =
-      enclosure.value == Enclosure::nearly ? 0 : outline_distance(a, b, -1, call.work);
+      *enclosure == Enclosure::nearly ? 0 : outline_distance(a, b, -1, call.work);
   if (distance <= 2 * distance_margin(a.bounds(), b.bounds())) {
     return plainly_meet(a.shape(), b.shape(), call.work) ? Answer<double>(0) : Reason::rounding;
   }
@@ -154,18 +153,18 @@ Answer<double> distance_between(Call& call) {
 
 Answer<bool> are_within(Call& call, Argument& a, Argument& b, double limit) {
   const Answer<Enclosure> enclosure = find_enclosure(a, b, call.work);
-  if (!enclosure.given()) return enclosure.reason;
-  if (enclosure.value == Enclosure::exact) return true;
+  if (!enclosure) return enclosure.reason();
+  if (*enclosure == Enclosure::exact) return true;
   if (a.is_point() && b.is_point()) return Reason::faster;
 
   const double margin = 4 * distance_margin(a.bounds(), b.bounds());
   const double distance =
-      enclosure.value == Enclosure::nearly ? 0 : outline_distance(a, b, limit + margin, call.work);
+      *enclosure == Enclosure::nearly ? 0 : outline_distance(a, b, limit + margin, call.work);
   if (distance < limit - margin) return true;
   if (distance > limit + margin) {
     return may_see_false_crossing(a, b, call.work) ? Reason::rounding : Answer<bool>(false);
   }
-  if (const Reason reason = load_both(a, b); reason != Reason::engine) return reason;
+  if (const Status status = load_both(a, b); !status) return status.reason();
   return distance <= margin && plainly_meet(a.shape(), b.shape(), call.work) ? Answer<bool>(true)
                                                                              : Reason::rounding;
 }
@@ -183,7 +182,7 @@ bool dwithin_may_prepare(const Call& call) {
 Answer<Datum> answer_distance(Call& call) {
   if (vertices_of(call, 0) * vertices_of(call, 1) <= kFewPairs) return Reason::faster;
   const Answer<double> distance = distance_between(call);
-  return distance.given() ? Answer<Datum>(Float8GetDatum(distance.value)) : distance.reason;
+  return distance ? Answer<Datum>(Float8GetDatum(*distance)) : distance.reason();
 }
 
 Answer<Datum> answer_distance_within(Call& call) {
@@ -196,9 +195,9 @@ Answer<Datum> answer_distance_within(Call& call) {
   Argument b = call.argument(1);
   if (!dwithin_may_prepare(call) && is_lone_scan(a, b)) return Reason::faster;
   const Answer<bool> within = are_within(call, a, b, limit);
-  if (!within.given()) return within.reason;
+  if (!within) return within.reason();
   if (dwithin_may_prepare(call) && !call.site.prepared.add(a, b)) return Reason::quirk;
-  return BoolGetDatum(within.value);
+  return BoolGetDatum(*within);
 }
 
 }  // namespace geos_turbo::postgres

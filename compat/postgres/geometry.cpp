@@ -22,15 +22,15 @@ Geometry::Geometry(Bytes datum, Bytes fetched)
 }
 
 void Geometry::read(Bytes value, Work& work) {
-  header_refusal_ = refusal_ = read_header(value, header_);
-  if (refusal_ != Reason::engine) return;
-  refusal_ = read_shape(value, header_, indexed_.shape, work);
-  if (refusal_ == Reason::engine) {
+  header_status_ = status_ = read_header(value, header_);
+  if (!status_) return;
+  status_ = read_shape(value, header_, indexed_.shape, work);
+  if (status_) {
     header_.box = rounded_outwards(shape().bounds());
     for (std::uint32_t i = 1; i < shape().path_count(); ++i) has_holes_ |= shape().is_hole(i);
   } else {
     indexed_.shape = {};
-    if (!header_.box) header_refusal_ = refusal_;
+    if (!header_.box) header_status_ = status_;
   }
   count_bytes();
 }

@@ -3,6 +3,7 @@
 
 #include <memory>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "compat/postgres/stored_reader.h"
@@ -26,10 +27,10 @@ class Geometry {
   [[nodiscard]] Bytes datum() const { return datum_; }
   /// The same value in a form that stays good when its table has gone. It may be compressed.
   [[nodiscard]] Bytes fetched() const { return fetched_.empty() ? datum_ : fetched_; }
-  /// Reason::engine if header() may be used. It then has a box.
-  [[nodiscard]] Reason header_refusal() const { return header_refusal_; }
-  /// Reason::engine if the rest may be used too.
-  [[nodiscard]] Reason refusal() const { return refusal_; }
+  /// Whether header() may be used. If so, it has a box.
+  Status header_status() const { return header_status_; }
+  /// Whether the shape may be used too.
+  Status status() const { return status_; }
 
   [[nodiscard]] const Header& header() const { return header_; }
   [[nodiscard]] const IndexedShape& indexed() const { return indexed_; }
@@ -55,8 +56,8 @@ class Geometry {
   std::vector<std::byte> datum_;
   std::vector<std::byte> fetched_;
   Header header_{};
-  Reason header_refusal_ = Reason::storage;
-  Reason refusal_ = Reason::storage;
+  Status header_status_ = Reason::storage;
+  Status status_ = Reason::storage;
   bool has_holes_ = false;
   IndexedShape indexed_;
   std::optional<std::vector<double>> short_edge_levels_;

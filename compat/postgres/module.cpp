@@ -42,14 +42,19 @@ Datum report_counts(FunctionCallInfo fcinfo) {
   InitMaterializedSRF(fcinfo, 0);
   const auto* result = reinterpret_cast<ReturnSetInfo*>(fcinfo->resultinfo);
   for (const Function& function : functions()) {
-    for (std::size_t reason = 0; reason < std::size(kReasonNames); ++reason) {
-      const auto calls = static_cast<int64>(call_count(function, static_cast<Reason>(reason)));
-      if (calls == 0) continue;
-      Datum values[] = {CStringGetTextDatum(function.name),
-                        CStringGetTextDatum(kReasonNames[reason]), Int64GetDatum(calls)};
+    const auto add_row = [&](const char* reason, std::uint64_t calls) {
+      if (calls == 0) return;
+      Datum values[] = {CStringGetTextDatum(function.name), CStringGetTextDatum(reason),
+                        Int64GetDatum(static_cast<int64>(calls))};
       bool nulls[std::size(values)] = {};
       tuplestore_putvalues(result->setResult, result->setDesc, values, nulls);
+    };
+    const CallCounts& counts = counts_of(function);
+    add_row("engine", counts.engine);
+    for (std::size_t reason = 0; reason < std::size(counts.handed_on); ++reason) {
+      add_row(compat::kReasonNames[reason], counts.handed_on[reason]);
     }
+    add_row("mismatch", counts.mismatch);
   }
   return 0;
 }

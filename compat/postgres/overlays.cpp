@@ -23,9 +23,9 @@ Answer<Datum> answer_overlay(Call& call, OverlayOp op) {
   if (!(grid_size < 0)) return Reason::precision;
   Argument a = call.argument(0);
   Argument b = call.argument(1);
-  if (const Reason reason = open_both(a, b); reason != Reason::engine) return reason;
+  if (const Status status = open_both(a, b); !status) return status.reason();
   if (a.header().ordinates > 2 || b.header().ordinates > 2) return Reason::z_or_m;
-  if (const Reason reason = load_both(a, b); reason != Reason::engine) return reason;
+  if (const Status status = load_both(a, b); !status) return status.reason();
 
   const Libraries& libraries = call.site.libraries;
   OverlayResult result;

@@ -9,7 +9,7 @@ namespace geos_turbo::postgres {
 namespace {
 
 Answer<Datum> as_datum(Answer<bool> verdict) {
-  return verdict.given() ? Answer<Datum>(BoolGetDatum(verdict.value)) : verdict.reason;
+  return verdict ? Answer<Datum>(BoolGetDatum(*verdict)) : verdict.reason();
 }
 
 bool first_must_cover(Relation relation) {
@@ -45,9 +45,9 @@ bool may_prepare(const Libraries& libraries, std::optional<Relation> relation) {
 }
 
 Answer<bool> points_in_polygon(Call& call, Relation relation, Argument& area, Argument& points) {
-  if (const Reason reason = area.load(); reason != Reason::engine) return reason;
+  if (const Status status = area.load(); !status) return status.reason();
   if (!points.is_point()) {
-    if (const Reason reason = points.load(); reason != Reason::engine) return reason;
+    if (const Status status = points.load(); !status) return status.reason();
   }
   const Relation from_area = relation == Relation::within       ? Relation::contains
                              : relation == Relation::covered_by ? Relation::covers
@@ -56,9 +56,9 @@ Answer<bool> points_in_polygon(Call& call, Relation relation, Argument& area, Ar
   Matrix matrix;
   for (const Point point : points.vertices()) {
     const Answer<Location> location = area.geometry().locate(point, call.work);
-    if (!location.given()) return location.reason;
+    if (!location) return location.reason();
     call.work.spend(1);
-    matrix.add(location.value, Location::inside, 0);
+    matrix.add(*location, Location::inside, 0);
     if (question.settled(matrix)) break;
   }
   return question.holds(matrix);
@@ -108,7 +108,7 @@ Answer<Matrix> relate_as_geos(Call& call, Argument& a, Argument& b, Question que
 /// The argument of ST_Intersects that PostGIS would surely use prepared, or null.
 Argument* prepared_argument(Call& call, Argument& a, Argument& b) {
   for (Argument* side : {&a, &b}) {
-    if (!side->is_small() && side->load() != Reason::engine) return nullptr;
+    if (!side->is_small() && !side->load()) return nullptr;
   }
   const std::optional<int> position = call.site.prepared.surely_prepared(a, b);
   return !position ? nullptr : *position == 0 ? &a : &b;
@@ -117,8 +117,7 @@ Argument* prepared_argument(Call& call, Argument& a, Argument& b) {
 /// Most small things in a join start inside a polygon, or lie well clear of its edges. Once that
 /// polygon is prepared, GEOS answers from as little, whether the small thing is valid or not.
 std::optional<bool> plainly_intersects(Call& call, Argument& area, const Argument& small) {
-  if (area.dimension() != Dimension::area || area.load() != Reason::engine ||
-      !area.is_clearly_sound()) {
+  if (area.dimension() != Dimension::area || !area.load() || !area.is_clearly_sound()) {
     return std::nullopt;
   }
   const std::optional<Glimpse> other = small.glimpse();
@@ -143,16 +142,16 @@ Answer<bool> ask_as_geos(Call& call, Argument& a, Argument& b, Question question
     const std::optional<bool> plain = plainly_intersects(call, *prepared, prepared == &a ? b : a);
     if (plain) return *plain;
   }
-  if (const Reason reason = load_both(a, b); reason != Reason::engine) return reason;
+  if (const Status status = load_both(a, b); !status) return status.reason();
   const bool in_full = prepared == nullptr && may_fail_anywhere(call, a, b);
   const Answer<Matrix> matrix =
       relate_as_geos(call, a, b, in_full ? Question() : question, relation);
-  if (!matrix.given()) return matrix.reason;
+  if (!matrix) return matrix.reason();
   if (prepared == nullptr && may_prepare(call.site.libraries, relation) &&
       !call.site.prepared.add(a, b)) {
     return Reason::quirk;
   }
-  return question.holds(matrix.value);
+  return question.holds(*matrix);
 }
 
 /// It takes the other argument for a polygon, since finding out may mean fetching it. With earlier
@@ -172,7 +171,7 @@ Answer<bool> holds(Call& call, Relation relation) {
   // Opening an external value fetches it, and PostGIS would then fetch it again.
   if ((a.is_packed() || b.is_packed()) && point_scan_is_faster(call, relation, a, b))
     return Reason::faster;
-  if (const Reason reason = open_both(a, b); reason != Reason::engine) return reason;
+  if (const Status status = open_both(a, b); !status) return status.reason();
   if (!boxes_allow(relation, a.box(), b.box())) return relation == Relation::disjoint;
   if (relation == Relation::equals &&
       (!same_box(a.box(), b.box()) || same_bytes(a.datum(), b.datum()))) {
@@ -185,7 +184,7 @@ Answer<bool> holds(Call& call, Relation relation) {
   const Answer<bool> verdict = a.dimension() == Dimension::area
                                    ? points_in_polygon(call, relation, a, b)
                                    : points_in_polygon(call, relation, b, a);
-  if (verdict.given()) call.site.point_in_polygon.replace(a, b);
+  if (verdict) call.site.point_in_polygon.replace(a, b);
   return verdict;
 }
 
@@ -205,11 +204,11 @@ std::optional<Question> read_pattern(Datum datum) {
 }
 
 /// For a pattern or the matrix. GEOS writes that of disjoint extents down by a rule of its own.
-Reason open_meeting(Argument& a, Argument& b) {
-  if (const Reason reason = open_both(a, b); reason != Reason::engine) return reason;
+Status open_meeting(Argument& a, Argument& b) {
+  if (const Status status = open_both(a, b); !status) return status.reason();
   if (!a.box().meets(b.box())) return Reason::faster;
-  if (const Reason reason = load_both(a, b); reason != Reason::engine) return reason;
-  return a.shape().bounds().meets(b.shape().bounds()) ? Reason::engine : Reason::faster;
+  if (const Status status = load_both(a, b); !status) return status.reason();
+  return a.shape().bounds().meets(b.shape().bounds()) ? Status(Done{}) : Reason::faster;
 }
 
 }  // namespace
@@ -223,17 +222,17 @@ Answer<Datum> answer_pattern(Call& call) {
   if (!question) return Reason::argument;
   Argument a = call.argument(0);
   Argument b = call.argument(1);
-  if (const Reason reason = open_meeting(a, b); reason != Reason::engine) return reason;
+  if (const Status status = open_meeting(a, b); !status) return status.reason();
   return as_datum(ask_as_geos(call, a, b, *question, std::nullopt));
 }
 
 Answer<Datum> answer_matrix(Call& call) {
   Argument a = call.argument(0);
   Argument b = call.argument(1);
-  if (const Reason reason = open_meeting(a, b); reason != Reason::engine) return reason;
+  if (const Status status = open_meeting(a, b); !status) return status.reason();
   const Answer<Matrix> matrix = relate_as_geos(call, a, b, {}, std::nullopt);
-  if (!matrix.given()) return matrix.reason;
-  const std::array<char, 10> cells = matrix.value.text();
+  if (!matrix) return matrix.reason();
+  const std::array<char, 10> cells = matrix->text();
   varlena* result = allocate_value(cells.size() - 1);
   std::copy(cells.begin(), cells.end() - 1, VARDATA(result));
   return PointerGetDatum(result);
@@ -241,9 +240,9 @@ Answer<Datum> answer_matrix(Call& call) {
 
 Answer<Datum> answer_is_valid(Call& call) {
   Argument a = call.argument(0);
-  if (const Reason reason = a.open(); reason != Reason::engine) return reason;
+  if (const Status status = a.open(); !status) return status.reason();
   if (a.is_point()) return BoolGetDatum(true);
-  if (const Reason reason = a.load(); reason != Reason::engine) return reason;
+  if (const Status status = a.load(); !status) return status.reason();
   // PostGIS gives the reason for an invalid one in a notice.
   if (a.dimension() == Dimension::area && !a.is_clearly_sound()) return Reason::invalid;
   return BoolGetDatum(true);

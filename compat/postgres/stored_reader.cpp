@@ -1,6 +1,7 @@
 #include "compat/postgres/stored_reader.h"
 
 #include <cstring>
+#include <utility>
 
 namespace geos_turbo::postgres {
 namespace {
@@ -28,11 +29,11 @@ class Cursor {
   Bytes rest_;
 };
 
-/// Calls `visit(coordinates, count, is_hole)` for each path, while it returns Reason::engine.
+/// Calls `visit(coordinates, count, is_hole)` for each path, until one fails.
 template <class Visit>
-Reason each_stored_path(Bytes value, const Header& header, Visit&& visit) {
+Status each_stored_path(Bytes value, const Header& header, Visit&& visit) {
   Cursor cursor(value.subspan(header.body));
-  const auto path = [&](std::uint32_t count, bool hole) {
+  const auto path = [&](std::uint32_t count, bool hole) -> Status {
     if (count == 0) return Reason::empty;
     const std::byte* coordinates = cursor.take(sizeof(double) * header.ordinates * count);
     return coordinates != nullptr ? visit(coordinates, count, hole) : Reason::storage;
@@ -47,7 +48,7 @@ Reason each_stored_path(Bytes value, const Header& header, Visit&& visit) {
     if (!cursor.read(part) || part.type != part_type) return Reason::storage;
     if (part.type != StoredType::polygon || part.count == 0) {
       if (part.type == StoredType::point && part.count > 1) return Reason::storage;
-      if (const Reason reason = path(part.count, false); reason != Reason::engine) return reason;
+      if (const Status status = path(part.count, false); !status) return status;
       continue;
     }
     const std::byte* sizes = cursor.take(ring_table_bytes(part.count));
@@ -55,15 +56,15 @@ Reason each_stored_path(Bytes value, const Header& header, Visit&& visit) {
     for (std::size_t ring = 0; ring < part.count; ++ring) {
       std::uint32_t count = 0;
       std::memcpy(&count, sizes + ring * sizeof count, sizeof count);
-      if (const Reason reason = path(count, ring > 0); reason != Reason::engine) return reason;
+      if (const Status status = path(count, ring > 0); !status) return status;
     }
   }
-  return cursor.at_end() ? Reason::engine : Reason::storage;
+  return cursor.at_end() ? Status(Done{}) : Reason::storage;
 }
 
 }  // namespace
 
-Reason read_header(Bytes value, Header& header) {
+Status read_header(Bytes value, Header& header) {
   Cursor cursor(value);
   std::uint8_t start[kSridAndFlags];
   if (!cursor.read(start)) return Reason::storage;
@@ -91,7 +92,7 @@ Reason read_header(Bytes value, Header& header) {
   if (whole.type >= StoredType::collection) return Reason::collection;
   if (whole.count == 0) return Reason::empty;
   header.type = whole.type;
-  if (whole.type != StoredType::point) return Reason::engine;
+  if (whole.type != StoredType::point) return Done{};
 
   const std::byte* coordinates = cursor.take(sizeof(double) * header.ordinates);
   if (coordinates == nullptr || whole.count != 1 || !cursor.at_end()) return Reason::storage;
@@ -100,47 +101,45 @@ Reason read_header(Bytes value, Header& header) {
   const FloatBox own = rounded_outwards(box_of(header.point));
   if (header.box && !same_box(*header.box, own)) return Reason::storage;
   header.box = own;
-  return Reason::engine;
+  return Done{};
 }
 
-Reason read_shape(Bytes value, const Header& header, Shape& shape, Work& work) {
+Status read_shape(Bytes value, const Header& header, Shape& shape, Work& work) {
   ShapePlan plan;
-  Reason reason = each_stored_path(value, header, [&](const std::byte*, std::uint32_t count, bool) {
+  const auto measure = [&](const std::byte* /*in*/, std::uint32_t count, bool /*hole*/) {
     plan.add_path(count);
-    return plan.vertices <= kMaxVertices ? Reason::engine : Reason::too_large;
-  });
-  if (reason != Reason::engine) return reason;
+    return plan.vertices <= kMaxVertices ? Status(Done{}) : Reason::too_large;
+  };
+  if (const Status status = each_stored_path(value, header, measure); !status) return status;
 
   shape.start(header.dimension(), plan);
   const std::size_t stride = sizeof(double) * header.ordinates;
-  reason =
-      each_stored_path(value, header, [&](const std::byte* in, std::uint32_t count, bool hole) {
-        Point* out = shape.next_path();
-        if (stride == sizeof(Point)) {
-          std::memcpy(out, in, count * sizeof(Point));
-        } else {
-          for (std::size_t i = 0; i < count; ++i)
-            std::memcpy(out + i, in + i * stride, sizeof(Point));
-        }
-        work.spend(1 + count / 4);
-        const Defect defect = shape.end_path(count, hole);
-        if (defect == Defect::none) return Reason::engine;
-        return defect == Defect::collapsed ? Reason::collapsed : Reason::extreme;
-      });
-  if (reason != Reason::engine) return reason;
+  const auto copy = [&](const std::byte* in, std::uint32_t count, bool hole) -> Status {
+    Point* out = shape.next_path();
+    if (stride == sizeof(Point)) {
+      std::memcpy(out, in, count * sizeof(Point));
+    } else {
+      for (std::size_t i = 0; i < count; ++i) std::memcpy(out + i, in + i * stride, sizeof(Point));
+    }
+    work.spend(1 + count / 4);
+    const Defect defect = shape.end_path(count, hole);
+    if (defect == Defect::none) return Done{};
+    return defect == Defect::collapsed ? Reason::collapsed : Reason::extreme;
+  };
+  if (const Status status = each_stored_path(value, header, copy); !status) return status;
   shape.finish(work);
   if (shape.misshapen()) return Reason::invalid;
 
   // PostGIS settles many calls by the stored box alone. It is that of the shells.
   const FloatBox own = rounded_outwards(shape.bounds());
-  return !header.box || same_box(*header.box, own) ? Reason::engine : Reason::storage;
+  return !header.box || same_box(*header.box, own) ? Status(Done{}) : Reason::storage;
 }
 
 std::optional<Glimpse> glimpse(Bytes value, const Header& header) {
   const std::size_t stride = sizeof(double) * header.ordinates;
   const std::uint32_t least_count = 1U << static_cast<int>(header.dimension());
   std::optional<Glimpse> seen;
-  const auto look = [&](const std::byte* in, std::uint32_t count, bool /*hole*/) {
+  const auto look = [&](const std::byte* in, std::uint32_t count, bool /*hole*/) -> Status {
     Point first{};
     std::memcpy(&first, in, sizeof first);
     Point vertex = first;
@@ -152,9 +151,9 @@ std::optional<Glimpse> glimpse(Bytes value, const Header& header) {
     }
     seen = {seen ? seen->first_vertex : first, bounds};
     const bool open = header.dimension() == Dimension::area && vertex != first;
-    return count < least_count || open ? Reason::collapsed : Reason::engine;
+    return count < least_count || open ? Reason::collapsed : Status(Done{});
   };
-  if (each_stored_path(value, header, look) != Reason::engine || !seen) return std::nullopt;
+  if (!each_stored_path(value, header, look) || !seen) return std::nullopt;
   return !header.box || same_box(*header.box, rounded_outwards(seen->bounds)) ? seen : std::nullopt;
 }
 

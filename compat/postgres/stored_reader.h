@@ -3,10 +3,15 @@
 
 #include <optional>
 
-#include "compat/postgres/answer.h"
 #include "compat/postgres/stored_format.h"
+#include "compat/rules/answer.h"
 
 namespace geos_turbo::postgres {
+
+using compat::Answer;
+using compat::Done;
+using compat::Reason;
+using compat::Status;
 
 struct Header {
   std::uint32_t srid;
@@ -23,11 +28,11 @@ struct Header {
 };
 
 /// `value` is all that follows the length word. Refuses collections and curves.
-Reason read_header(Bytes value, Header& header);
+Status read_header(Bytes value, Header& header);
 
 /// Reads x and y. Refuses a geometry with an empty part, one that is Shape::misshapen(), and one
 /// whose stored box is not its own.
-Reason read_shape(Bytes value, const Header& header, Shape& shape, Work& work);
+Status read_shape(Bytes value, const Header& header, Shape& shape, Work& work);
 
 struct Glimpse {
   Point first_vertex;

@@ -30,14 +30,14 @@ inline ByteString written(const Shape& shape, std::uint32_t srid) {
   return bytes;
 }
 
-inline postgres::Reason read_stored(postgres::Bytes value, postgres::Header& header, Shape& shape) {
+inline compat::Status read_stored(postgres::Bytes value, postgres::Header& header, Shape& shape) {
   Work work;
-  const postgres::Reason reason = postgres::read_header(value, header);
-  return reason == postgres::Reason::engine ? read_shape(value, header, shape, work) : reason;
+  const compat::Status status = postgres::read_header(value, header);
+  return status ? read_shape(value, header, shape, work) : status;
 }
 
 struct StoredVerdict {
-  postgres::Reason reason;
+  std::optional<compat::Reason> refusal;  ///< nothing if the value was accepted
   bool consistent;
 };
 
@@ -45,14 +45,13 @@ struct StoredVerdict {
 inline StoredVerdict check_stored(postgres::Bytes value) {
   postgres::Header header{};
   Shape shape;
-  const postgres::Reason reason = read_stored(value, header, shape);
+  const compat::Status status = read_stored(value, header, shape);
   std::optional<postgres::Glimpse> seen;
-  if (postgres::read_header(value, header) == postgres::Reason::engine)
-    seen = glimpse(value, header);
-  if (reason != postgres::Reason::engine) return {reason, true};
+  if (postgres::read_header(value, header)) seen = glimpse(value, header);
+  if (!status) return {status.reason(), true};
   if (!seen || seen->first_vertex != shape.vertices()[0] || !seen->bounds.covers(shape.bounds()) ||
       !shape.bounds().covers(seen->bounds)) {
-    return {reason, false};
+    return {std::nullopt, false};
   }
   Work work;
   bool ambiguous = false;
@@ -62,8 +61,7 @@ inline StoredVerdict check_stored(postgres::Bytes value) {
   }
   const ByteString once = written(shape, header.srid);
   Shape again;
-  return {reason,
-          read_stored(once, header, again) == reason && written(again, header.srid) == once};
+  return {std::nullopt, read_stored(once, header, again) && written(again, header.srid) == once};
 }
 
 /// The pglz format, a byte at a time.

@@ -9,7 +9,7 @@
 namespace geos_turbo::test {
 namespace {
 
-using postgres::Reason;
+using compat::Reason;
 using Role = postgres::StoredWriter::Role;
 
 /// Points, lines or polygons with a hole, from one to three of them.
@@ -85,25 +85,26 @@ TEST(StoredGeometry, IsReadAtAnyAlignmentAndNeverWhenCutShort) {
     ByteString shifted(1 + i % 7);
     shifted.insert(shifted.end(), whole.begin(), whole.end());
     const StoredVerdict verdict = check_stored(std::span(shifted).last(whole.size()));
-    ASSERT_EQ(verdict.reason, Reason::engine);
+    ASSERT_FALSE(verdict.refusal);
     ASSERT_TRUE(verdict.consistent);
     for (auto end = whole.begin(); end != whole.end(); ++end) {
-      ASSERT_EQ(check_stored(ByteString(whole.begin(), end)).reason, Reason::storage);
+      ASSERT_EQ(check_stored(ByteString(whole.begin(), end)).refusal, Reason::storage);
     }
   }
 }
 
 TEST(StoredGeometry, IsRefusedOrConsistentWhenDamaged) {
   std::mt19937 random(2);
-  std::map<Reason, int> reasons;
+  std::map<std::optional<Reason>, int> reasons;
   for (int i = 0; i < 50000; ++i) {
     const StoredVerdict verdict = check_stored(damaged(well_formed_geometry(random), random));
     ASSERT_TRUE(verdict.consistent) << "case " << i;
-    ++reasons[verdict.reason];
+    ++reasons[verdict.refusal];
   }
-  for (const Reason reason : {Reason::engine, Reason::storage, Reason::empty, Reason::extreme,
-                              Reason::collection, Reason::collapsed, Reason::invalid}) {
-    EXPECT_GT(reasons[reason], 0) << postgres::kReasonNames[static_cast<int>(reason)];
+  EXPECT_GT(reasons[std::nullopt], 0);
+  for (const Reason reason : {Reason::storage, Reason::empty, Reason::extreme, Reason::collection,
+                              Reason::collapsed, Reason::invalid}) {
+    EXPECT_GT(reasons[reason], 0) << compat::kReasonNames[static_cast<int>(reason)];
   }
 }
 
