@@ -25,13 +25,18 @@ endif()
 
 add_library(geos_turbo_postgres MODULE
   argument.cpp cache.cpp call_site.cpp distances.cpp functions.cpp geometry.cpp history.cpp
-  libraries.cpp module.cpp overlays.cpp relations.cpp session.cpp)
+  libraries.cpp module.cpp overlays.cpp relations.cpp session.cpp status.cpp)
 precompile_standard_headers(geos_turbo_postgres)
 set_target_properties(geos_turbo_postgres PROPERTIES
   PREFIX "" OUTPUT_NAME geos_turbo
   LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/postgres
   LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 target_include_directories(geos_turbo_postgres SYSTEM PRIVATE "${pg_includedir-server}")
+# The headers of a server that was built with an old glibc, as conda-forge's is, include xlocale.h.
+# Later glibc has its contents in locale.h.
+set(fallback_headers ${PROJECT_BINARY_DIR}/postgres/fallback-headers)
+file(CONFIGURE OUTPUT ${fallback_headers}/xlocale.h CONTENT "#include <locale.h>\n")
+target_compile_options(geos_turbo_postgres PRIVATE -idirafter${fallback_headers})
 # PostgreSQL's macros read one type through a pointer to another.
 target_compile_options(geos_turbo_postgres PRIVATE -fno-strict-aliasing)
 target_link_libraries(geos_turbo_postgres PRIVATE postgres_formats ${CMAKE_DL_LIBS})

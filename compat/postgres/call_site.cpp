@@ -50,7 +50,7 @@ class CallSite final : GeometryHolder {
     release_geometries_if_stale();
     Stop stop = Stop::none;
     const Answer<Datum> ours =
-        state_.libraries.are_tested() ? attempt(info, stop) : Reason::version;
+        state_.libraries.are_supported() ? attempt(info, stop) : Reason::version;
     if (stop == Stop::server_error) PG_RE_THROW();
     if (stop == Stop::cancelled) CHECK_FOR_INTERRUPTS();
     if (Geometry::total_bytes() > settings.cache_bytes()) {

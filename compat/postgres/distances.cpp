@@ -106,9 +106,21 @@ double measured_by_postgis(Call& call, Point vertex, Point from, Point to) {
   return DatumGetFloat8(distance);
 }
 
+/// Whether an approach of two vertices may also be a perpendicular to the end of a segment that is
+/// parallel to an axis. A cross product then rounds otherwise than the distance between the two.
+bool may_be_perpendicular_at_end(const Approach& approach) {
+  return approach.from == approach.to &&
+         (approach.vertex.x == approach.from.x || approach.vertex.y == approach.from.y);
+}
+
 /// The distance, if PostGIS gives the same bits for every approach that it might settle on.
 Answer<double> measure(Call& call, const Shape& a, const Shape& b,
                        const std::vector<Approach>& approaches) {
+  if (call.site.libraries.postgis().measures_by_cross_product &&
+      std::max(a.dimension(), b.dimension()) != Dimension::point &&
+      std::any_of(approaches.begin(), approaches.end(), may_be_perpendicular_at_end)) {
+    return Reason::rounding;
+  }
   std::optional<double> agreed;
   const auto agrees = [&](Point vertex, Point from, Point to) {
     const double distance = measured_by_postgis(call, vertex, from, to);
@@ -172,7 +184,7 @@ Answer<bool> are_within(Call& call, Argument& a, Argument& b, double limit) {
 /// Whether PostGIS has GEOS prepare an argument of this call of ST_DWithin, should it recur.
 bool dwithin_may_prepare(const Call& call) {
   constexpr std::size_t kMostUnpreparedBytes = 1024;
-  return call.site.libraries.prepares_widely() &&
+  return call.site.libraries.postgis().prepares_for_dwithin &&
          std::max(toast_raw_datum_size(call.datum(0)), toast_raw_datum_size(call.datum(1))) >
              kMostUnpreparedBytes;
 }

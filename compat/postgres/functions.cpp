@@ -2,6 +2,8 @@
 
 #include <string_view>
 
+#include "compat/postgres/status.h"
+
 namespace geos_turbo::postgres {
 namespace {
 
@@ -55,7 +57,7 @@ const Function* recognise_row(HeapTuple row) {
     return nullptr;
   }
   const std::string_view path = text_column(row, Anum_pg_proc_probin);
-  if (!path.substr(path.rfind('/') + 1).starts_with("postgis-3")) return nullptr;
+  if (!path.substr(path.rfind('/') + 1).starts_with("postgis-")) return nullptr;
   const std::string_view symbol = text_column(row, Anum_pg_proc_prosrc);
   for (const Function& function : kFunctions) {
     const int arguments = function.geometries + (function.last_argument == none ? 0 : 1);
@@ -83,7 +85,10 @@ const Libraries& libraries_of(const Function& function, PGFunction address) {
     Libraries libraries;
   } known[kFunctionCount];
   auto& entry = known[&function - kFunctions];
-  if (entry.address != address) entry = {address, Libraries::behind(address)};
+  if (entry.address != address) {
+    entry = {address, Libraries::of(address)};
+    update_status(entry.libraries);
+  }
   return entry.libraries;
 }
 

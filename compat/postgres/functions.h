@@ -26,7 +26,7 @@ std::span<const Function, kFunctionCount> functions();
 /// The function that an OID stands for, whatever its name and schema, or null.
 const Function* recognise(Oid function);
 
-/// Libraries::behind() the address of `function`, remembered for the next time.
+/// Libraries::of() the address of `function`. It looks each address up only once.
 const Libraries& libraries_of(const Function& function, PGFunction address);
 
 }  // namespace geos_turbo::postgres

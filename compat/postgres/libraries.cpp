@@ -2,16 +2,12 @@
 
 #include <dlfcn.h>
 
-#include <algorithm>
 #include <limits>
 
 #include "compat/rules/overlay.h"
 
 namespace geos_turbo::postgres {
 namespace {
-
-// The series that tests/postgres has been run on. Patch releases of a series are taken as alike.
-constexpr int kTestedPostgisMinors[] = {3, 7};
 
 template <class Pointer>
 bool find_symbol(void* library, const char* name, Pointer& pointer) {
@@ -21,9 +17,9 @@ bool find_symbol(void* library, const char* name, Pointer& pointer) {
 
 }  // namespace
 
-Libraries Libraries::behind(PGFunction address) {
+Libraries Libraries::of(PGFunction function) {
   Dl_info place{};
-  if (dladdr(reinterpret_cast<void*>(address), &place) == 0) return {};
+  if (dladdr(reinterpret_cast<void*>(function), &place) == 0) return {};
   void* library = dlopen(place.dli_fname, RTLD_LAZY | RTLD_NOLOAD);
   if (library == nullptr) return {};
   Libraries found;
@@ -37,13 +33,11 @@ Libraries Libraries::behind(PGFunction address) {
   dlclose(library);  // PostgreSQL keeps it loaded
   if (!complete) return {};
 
-  const auto postgis =
+  found.postgis_version_ =
       compat::Version::parse(TextDatumGetCString(DirectFunctionCall1(postgis_version, 0)));
-  found.postgis_minor_ = postgis.minor;
-  found.geos_ = compat::Behaviour(compat::Version::parse(geos_version()));
-  found.tested_ = found.geos_.supported && postgis.major == 3 &&
-                  std::count(std::begin(kTestedPostgisMinors), std::end(kTestedPostgisMinors),
-                             postgis.minor) > 0;
+  found.geos_version_ = compat::Version::parse(geos_version());
+  found.postgis_ = PostgisBehaviour(found.postgis_version_);
+  found.geos_ = compat::Behaviour(found.geos_version_);
   return found;
 }
 

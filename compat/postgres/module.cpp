@@ -3,6 +3,7 @@
 
 #include "compat/postgres/call_site.h"
 #include "compat/postgres/session.h"
+#include "compat/postgres/status.h"
 
 namespace geos_turbo::postgres {
 namespace {
@@ -34,6 +35,11 @@ void define_settings() {
                           "The memory that a process may use for a query's indexed geometries.",
                           nullptr, &settings.cache_kilobytes, settings.cache_kilobytes, 64,
                           MAX_KILOBYTES, PGC_USERSET, GUC_UNIT_KB, nullptr, nullptr, nullptr);
+  static char* unused_status = nullptr;
+  DefineCustomStringVariable(
+      "geos_turbo.status", "Whether geos_turbo is answering this session's calls of PostGIS.",
+      nullptr, &unused_status, "", PGC_INTERNAL, GUC_NOT_IN_SAMPLE | GUC_DISALLOW_IN_FILE, nullptr,
+      nullptr, show_status);
   MarkGUCPrefixReserved("geos_turbo");
 }
 

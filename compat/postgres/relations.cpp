@@ -28,8 +28,9 @@ bool boxes_allow(Relation relation, const FloatBox& a, const FloatBox& b) {
 
 /// Whether PostGIS locates the points by itself, without GEOS.
 bool is_point_in_polygon(const Libraries& libraries, Relation relation, Dimension a, Dimension b) {
-  const bool either_way = relation == Relation::intersects ||
-                          (relation == Relation::disjoint && libraries.locates_for_disjoint());
+  const bool either_way =
+      relation == Relation::intersects ||
+      (relation == Relation::disjoint && libraries.postgis().locates_points_for_disjoint);
   if (a == Dimension::area && b == Dimension::point) {
     return either_way || relation == Relation::contains || relation == Relation::covers;
   }
@@ -39,7 +40,7 @@ bool is_point_in_polygon(const Libraries& libraries, Relation relation, Dimensio
 
 /// Whether PostGIS may have GEOS prepare an argument. There is no relation for a pattern.
 bool may_prepare(const Libraries& libraries, std::optional<Relation> relation) {
-  if (libraries.prepares_widely()) return relation != Relation::equals;
+  if (libraries.postgis().prepares_most_relations) return relation != Relation::equals;
   return relation && (relation == Relation::intersects || relation == Relation::within ||
                       first_must_cover(*relation));
 }
@@ -188,19 +189,30 @@ Answer<bool> holds(Call& call, Relation relation) {
   return verdict;
 }
 
+/// Whether this PostGIS may match the pattern against the matrix of the swapped operands.
+bool may_misapply_pattern(const Libraries& libraries, const std::array<char, 9>& pattern) {
+  const bool symmetric =
+      pattern[1] == pattern[3] && pattern[2] == pattern[6] && pattern[5] == pattern[7];
+  return !symmetric && libraries.postgis().forgets_to_transpose_pattern &&
+         libraries.geos().has_prepared_relate;
+}
+
 /// PostGIS takes t and f in either case.
-std::optional<Question> read_pattern(Datum datum) {
+Answer<Question> read_pattern(const Libraries& libraries, Datum datum) {
   const char* value = DatumGetPointer(datum);
   std::array<char, 9> pattern{};
   if (VARATT_IS_EXTERNAL(value) || VARATT_IS_COMPRESSED(value) ||
       VARSIZE_ANY_EXHDR(value) != pattern.size()) {
-    return std::nullopt;
+    return Reason::argument;
   }
   std::transform(VARDATA_ANY(value), VARDATA_ANY(value) + pattern.size(), pattern.begin(),
                  [](char c) { return c == 't'   ? 'T'
                                      : c == 'f' ? 'F'
                                                 : c; });
-  return Question::parse({pattern.data(), pattern.size()});
+  const std::optional<Question> question = Question::parse({pattern.data(), pattern.size()});
+  if (!question) return Reason::argument;
+  if (may_misapply_pattern(libraries, pattern)) return Reason::quirk;
+  return *question;
 }
 
 /// For a pattern or the matrix. GEOS writes that of disjoint extents down by a rule of its own.
@@ -218,8 +230,8 @@ Answer<Datum> answer_relation(Call& call, Relation relation) {
 }
 
 Answer<Datum> answer_pattern(Call& call) {
-  const std::optional<Question> question = read_pattern(call.datum(2));
-  if (!question) return Reason::argument;
+  const Answer<Question> question = read_pattern(call.site.libraries, call.datum(2));
+  if (!question) return question.reason();
   Argument a = call.argument(0);
   Argument b = call.argument(1);
   if (const Status status = open_meeting(a, b); !status) return status.reason();

@@ -13,6 +13,7 @@ extern "C" {
 // The rest need postgres.h.
 #include <access/detoast.h>
 #include <access/htup_details.h>
+#include <access/parallel.h>
 #include <access/toast_compression.h>
 #include <access/xact.h>
 #include <catalog/pg_language.h>

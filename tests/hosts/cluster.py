@@ -28,7 +28,8 @@ def start_cluster(
     """Makes the folder `data`, and serves it until `cleanup` ends. The server owns its parent."""
     as_owner: dict[str, Any] = {"cwd": data.parent}
     if os.geteuid() == 0:  # PostgreSQL refuses to run as root
-        owner = pwd.getpwnam("postgres")
+        users = {user.pw_name: user for user in pwd.getpwall()}
+        owner = users.get("postgres") or users["nobody"]
         os.chown(data.parent, owner.pw_uid, owner.pw_gid)
         as_owner |= {"user": owner.pw_uid, "group": owner.pw_gid, "extra_groups": []}
     initdb: Command = [programs / "initdb", "-N", "--no-locale", "-A", "trust", "-U", USER, data]

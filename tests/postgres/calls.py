@@ -15,7 +15,8 @@ RELATIONS = [
 ]
 CALLS = {name: f"ST_{name}(a, b)::text" for name in RELATIONS} | {
     "Relate": "ST_Relate(a, b)",
-    "RelatePattern": "ST_Relate(a, b, 't*T***f**')::text",
+    # This pattern is its own transpose. test_versions.py has those that are not.
+    "RelatePattern": "ST_Relate(a, b, 't*T**fTF*')::text",
     "IsValid": "ST_IsValid(a)::text",
     "Distance": "float8send(ST_Distance(a, b))::text",
     "DWithin": "ST_DWithin(a, b, 1)::text",

@@ -1,7 +1,9 @@
 """Two servers with the same tables. One is stock until a session loads the module. The other has
 the module in shared_preload_libraries, and the library in LD_PRELOAD."""
 
+import re
 import shutil
+import subprocess
 import tempfile
 from contextlib import ExitStack
 from pathlib import Path
@@ -38,20 +40,29 @@ class Servers:
             path.chmod(0o755)
         self.installed = self.files / "installed"
         [self.module] = self.installed.rglob("geos_turbo.so")
-        self.programs = Path("/", self.module.relative_to(self.installed).parents[1], "bin")
+        self.programs = Path((self.files / "bindir").read_text().strip())
         self.started = set()
 
+    def extension_settings(self):
+        """Points the server at the staged extension. If it has no setting for that, the extension
+        must be in the server's own folder."""
+        version = subprocess.check_output([self.programs / "postgres", "--version"], text=True)
+        if int(re.search(r"\d+", version)[0]) >= 18:
+            [control] = self.installed.rglob("geos_turbo.control")
+            return [f"extension_control_path={control.parents[1]}:$system"]
+        return [f"extension_destdir={self.installed}"] if "Debian" in version else []
+
     def settings(self):
-        [control] = self.installed.rglob("geos_turbo.control")
         return [
             f"dynamic_library_path={self.module.parent}:$libdir",
-            # Before version 18, this takes a setting of Debian's own.
-            f"extension_destdir={self.installed}"
-            if int(self.programs.parent.name) < 18
-            else f"extension_control_path={control.parents[1]}:$system",
+            *self.extension_settings(),
             "dynamic_shared_memory_type=mmap",
             "max_parallel_workers_per_gather=0",
         ]
+
+    def log(self):
+        """Returns the lines that the stock server has logged so far."""
+        return self.data(preloaded=False).with_suffix(".log").read_text().splitlines()
 
     def data(self, preloaded):
         data = self.folder / ("preloaded" if preloaded else "plain")
@@ -102,3 +113,18 @@ def pair(connect):
 @pytest.fixture
 def turbo(connect):
     return connect("session")
+
+
+@pytest.fixture
+def impostor(servers, turbo):
+    """Makes pg_temp.impostor() a function of impostor.c, in the session `turbo`."""
+
+    def define(symbol, arguments="geometry, geometry", postgis="3.3.2", geos="3.11.1"):
+        turbo.run("SET impostor.postgis = %s; SET impostor.geos = %s", [postgis, geos])
+        turbo.run(
+            f"""CREATE OR REPLACE FUNCTION pg_temp.impostor({arguments}) RETURNS boolean
+                LANGUAGE C STRICT AS %s, %s""",
+            [str(servers.files / "postgis-3-impostor.so"), symbol],
+        )
+
+    return define

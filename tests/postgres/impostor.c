@@ -1,4 +1,5 @@
-// A library that passes for PostGIS, with a version of the test's choosing and a wrong ST_IsValid.
+// A library that passes for PostGIS, with a version of the test's choosing, a wrong ST_IsValid,
+// and relations that report each call in a notice.
 // It also hooks function calls, as sepgsql does, and counts what it sees.
 #include <postgres.h>
 // The rest need postgres.h.
@@ -6,6 +7,9 @@
 #include <utils/builtins.h>
 #include <utils/guc.h>
 #include <utils/lsyscache.h>
+#if PG_VERSION_NUM >= 160000
+#include <varatt.h>
+#endif
 
 PG_MODULE_MAGIC;
 
@@ -22,6 +26,25 @@ Datum postgis_lib_version(PG_FUNCTION_ARGS) {
 
 PG_FUNCTION_INFO_V1(isvalid);
 Datum isvalid(PG_FUNCTION_ARGS) { PG_RETURN_BOOL(false); }
+
+// The notice says how the first argument is stored.
+static Datum report_call(PG_FUNCTION_ARGS) {
+  const char* value = PG_GETARG_POINTER(0);
+  elog(NOTICE, "%s",
+       VARATT_IS_EXTERNAL(value)     ? "pointer"
+       : VARATT_IS_COMPRESSED(value) ? "compressed"
+                                     : "plain");
+  PG_RETURN_BOOL(false);
+}
+
+#define REPORTING(name)      \
+  PG_FUNCTION_INFO_V1(name); \
+  Datum name(PG_FUNCTION_ARGS) { return report_call(fcinfo); }
+
+REPORTING(contains)
+REPORTING(touches)
+REPORTING(relate_pattern)
+REPORTING(LWGEOM_dwithin)
 
 static bool is_watched(Oid function) {
   const char* name = get_func_name(function);

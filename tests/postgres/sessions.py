@@ -1,5 +1,6 @@
 """Sessions on the test servers, and the comparison of one that has the module with a stock one."""
 
+import re
 from collections import Counter, deque
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -44,6 +45,11 @@ class Session:
     def value(self, query, parameters=None):
         [(value,)] = self.run(query, parameters)
         return value
+
+    def version(self, library):
+        """Returns the version of "postgis" or "geos", as three numbers."""
+        function = {"postgis": "postgis_lib_version", "geos": "postgis_geos_version"}[library]
+        return tuple(map(int, re.findall(r"\d+", self.value(f"SELECT {function}()"))[:3]))
 
     def routes(self):
         """Returns the session's calls so far, by reason."""

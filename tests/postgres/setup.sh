@@ -22,6 +22,13 @@ stage() {
   rm -rf "$3"
   DESTDIR=$3/installed cmake --install "$1" --component postgres >/dev/null
   cp "$1/libgeos_turbo.so.0" "$3"
+  "$2" --bindir >"$3/bindir"
   cc -shared -fPIC -Wall -Werror -isystem "$("$2" --includedir-server)" \
+    -idirafter "$1/postgres/fallback-headers" \
     "$root/tests/postgres/impostor.c" -o "$3/postgis-3-impostor.so"
+}
+
+# run_tests STAGED_FOLDER [PYTEST_OPTION...]
+run_tests() {
+  env -C "$root/tests/postgres" /usr/bin/python3 -B -m pytest --staged="$1" "${@:2}"
 }

@@ -13,6 +13,7 @@ STORAGES = {
     "external": "ALTER g SET STORAGE EXTERNAL",
     "external pglz": "ALTER g SET STORAGE EXTENDED, ALTER g SET COMPRESSION pglz",
 }
+METHODS = "SELECT enumvals FROM pg_settings WHERE name = 'default_toast_compression'"
 
 
 def every_call(names=CALLS, prefix="try"):
@@ -170,6 +171,8 @@ def test_points_on_the_edges_of_a_polygon_with_a_grid(pair):
 
 @pytest.mark.parametrize("storage", STORAGES)
 def test_storage(pair, storage):
+    if storage == "lz4" and "lz4" not in pair.stock.value(METHODS):
+        pytest.skip("this server was built without lz4")
     # Rounded coordinates compress well.
     pair.prepare(f"""CREATE TEMP TABLE kept (id int, g geometry) WITH (toast_tuple_target = 128);
         ALTER TABLE kept {STORAGES[storage]};

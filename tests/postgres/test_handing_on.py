@@ -9,7 +9,6 @@ from calls import CALLS, OVERLAYS
 AREA = "ST_Segmentize('POLYGON((0 0, 12 0, 12 9, 0 12, 0 0))'::geometry, 0.125)"
 BOW_TIE = "POLYGON((1 1, 5 5, 5 1, 1 5, 1 1))"
 OVERLAPPING_PARTS = "MULTIPOLYGON(((0 0, 8 0, 8 8, 0 8, 0 0)), ((4 4, 12 4, 12 12, 4 12, 4 4)))"
-IS_POSTGIS_3_3 = "SELECT postgis_lib_version() LIKE '3.3.%'"
 BINARY = [name for name in CALLS if name != "IsValid"]
 
 
@@ -94,7 +93,7 @@ def test_a_fixed_point_against_polygons_that_come_once(pair, storage):
     for call in ("ST_Contains(g, %s)", "ST_Distance(%s, g)", "ST_DWithin(g, %s, 1)"):
         once = f"SELECT {call % 'ST_Point(16, 17)'} FROM discs"
         # Later versions of PostGIS have GEOS prepare the point of an ST_DWithin.
-        prepares = "DWithin" in call and not pair.turbo.value(IS_POSTGIS_3_3)
+        prepares = "DWithin" in call and pair.stock.version("postgis") >= (3, 7)
         pair.same(once, by="engine" if prepares else "faster")
         pair.same(f"SELECT {call % 'ST_Point(16, 17 - id % 2)'} FROM discs", by="engine")
         pair.same(f"{once} UNION ALL {once}", by=0.5)
@@ -124,7 +123,7 @@ def test_a_geometry_too_large_for_the_cache(pair):
     pair.same(query + " WHERE id = 1", by="too_large")
 
 
-@pytest.mark.parametrize("name", ["Intersects", "Contains", "Within"])
+@pytest.mark.parametrize("name", ["Intersects", "Contains", "Within", "Touches"])
 def test_postgis_prepares_what_it_would_have(pair, name):
     """After every short sequence of calls comes one with an invalid polygon. A prepared geometry
     answers it where a plain one raises an error, or the other way round."""
@@ -151,7 +150,7 @@ def test_postgis_prepares_what_it_would_have(pair, name):
     query = f"""SELECT run, try_in_turn_{name}({side.format(1)}, {side.format(2)})
         FROM unnest(%s) run"""
     outcome = pair.same(query, [[" ".join(probe) for probe in probes]], by=0.6)
-    if name == "Intersects" and pair.stock.value("SELECT postgis_geos_version()") < "3.12":
+    if name == "Intersects" and pair.stock.version("geos") < (3, 12):
         errors = sum(answers[0].startswith("error") for _, answers in outcome.rows)
         assert 0 < errors < len(probes)
 

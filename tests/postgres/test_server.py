@@ -167,33 +167,13 @@ def test_functions_are_known_by_symbol_and_not_by_name(pair):
     assert pair.same(f"SELECT pg_temp.ST_Contains{arguments}", by=set()).rows == [(False,)]
 
 
-def upgrade_to_impostor(servers, session, postgis, geos="3.11.1"):
-    """Makes pg_temp.valid() PostGIS's ST_IsValid, uses it, then gives it another library."""
-    define = """CREATE OR REPLACE FUNCTION pg_temp.valid(geometry) RETURNS boolean
-        LANGUAGE C STRICT AS %s, 'isvalid'"""
-    session.run(define, ["$libdir/postgis-3"])
-    assert session.value(f"SELECT pg_temp.valid({SQUARE})")
-    session.run("SET impostor.postgis = %s; SET impostor.geos = %s", [postgis, geos])
-    session.run(define, [str(servers.files / "postgis-3-impostor.so")])
-
-
-@pytest.mark.parametrize(
-    ("postgis", "geos"),
-    [("3.2.5", "3.11.1"), ("3.99.0", "3.11.1"), ("4.3.0", "3.11.1"), ("3.3.2", "3.10.2")],
-)
-def test_untested_versions_get_everything(servers, turbo, postgis, geos):
-    upgrade_to_impostor(servers, turbo, postgis, geos)
-    assert not turbo.value(f"SELECT pg_temp.valid({SQUARE})")
-    assert turbo.routes() == {"engine": 1, "version": 1}
-
-
-def test_verify_reports_a_difference_and_returns_postgis_answer(servers, turbo):
-    upgrade_to_impostor(servers, turbo, "3.3.2")
+def test_verify_reports_a_difference_and_returns_postgis_answer(turbo, impostor):
+    impostor("isvalid", "geometry")
     turbo.run("SET geos_turbo.mode = verify")
-    outcome = turbo.attempt(f"SELECT pg_temp.valid({SQUARE})")
+    outcome = turbo.attempt(f"SELECT pg_temp.impostor({SQUARE})")
     assert outcome.rows == [(False,)]
     assert outcome.notices == ["WARNING:  geos_turbo differs from PostGIS in ST_IsValid\n"]
-    assert turbo.routes() == {"engine": 1, "mismatch": 1}
+    assert turbo.routes() == {"mismatch": 1}
 
 
 def test_modes(pair):
