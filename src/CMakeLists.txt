@@ -3,14 +3,15 @@ add_library(geos_turbo_engine STATIC
   boxes/box_tree.cpp
   distance/approaches.cpp distance/distance.cpp distance/hausdorff.cpp distance/nearest_segments.cpp
   exact/orientation.cpp
+  graph/crossing.cpp graph/edge.cpp graph/lines.cpp graph/node_table.cpp graph/polygons.cpp
+  graph/rings.cpp
   index/active_edges.cpp index/contact_search.cpp index/fan.cpp
   index/slice_scan.cpp
   linear/line_measure.cpp
   locate/grid.cpp locate/locate.cpp locate/locator.cpp locate/winding.cpp
   operand/indexed_shape.cpp operand/profile.cpp
-  overlay/clearance.cpp overlay/crossing.cpp overlay/edges.cpp overlay/excerpt.cpp
-  overlay/lines.cpp overlay/noding.cpp overlay/overlay.cpp overlay/points.cpp
-  overlay/polygons.cpp overlay/rings.cpp overlay/unary_union.cpp overlay/window.cpp
+  overlay/clearance.cpp overlay/edges.cpp overlay/local_validity.cpp overlay/noding.cpp
+  overlay/overlay.cpp overlay/points.cpp overlay/unary_union.cpp overlay/window.cpp
   relate/box_contact.cpp relate/contacts.cpp relate/nodes.cpp relate/paths.cpp relate/relate.cpp
   shape/shape.cpp
   simd/dispatch.cpp

@@ -17,13 +17,12 @@ inline bool takes_overlay_shortcut(const Behaviour& geos, OverlayOp op, const Bo
 }
 
 /// The options with which the engine writes what this GEOS would. `ask` gets a crossing from it.
-inline OverlayOptions overlay_options(const Behaviour& geos, decltype(OverlayOptions::crossing) ask,
+inline OverlayOptions overlay_options(const Behaviour& geos, CrossingRule::Function ask,
                                       const void* context) {
   return {.rings_start_at_node = geos.overlay_rings_start_at_node,
           .merges_lines = geos.overlay_merges_lines,
-          .crossing = ask,
-          .context = context,
-          .crossing_is_double_double = geos.crossings_in_double_double};
+          .clipping_keeps_short_lines = geos.clipping_keeps_short_lines,
+          .crossing = {ask, context, geos.crossings_in_double_double}};
 }
 
 /// For any status but `done`. Each host has its own list of reasons.

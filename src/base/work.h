@@ -11,6 +11,12 @@ struct Cancelled {};
 /// Thrown out of the engine when a call has spent more than Work::limit_to() allows.
 struct OverBudget {};
 
+/// What Work::allow() grants for two segments whose boxes meet, and for two that meet or all but
+/// meet. Each covers what the engine goes on to spend on the pair, and is well under what a noder
+/// with monotone chains and a heap object for each node does.
+inline constexpr std::int64_t kStepsPerCandidatePair = 8;
+inline constexpr std::int64_t kStepsPerContact = 256;
+
 class Work {
  public:
   /// Returns true to stop the call.
@@ -72,12 +78,6 @@ class Budget {
   Budget(const Work& work, std::int64_t vertices)
       : work_(work),
         limit_(work.always_scan ? -1 : work.spent() + kFixedSteps + kStepsPerVertex * vertices) {}
-  /// For a search that has no other way.
-  static Budget unlimited(const Work& work) {
-    Budget budget(work, 0);
-    budget.limit_ = INT64_MAX;
-    return budget;
-  }
   [[nodiscard]] bool exhausted() const { return work_.spent() > limit_; }
 
  private:

@@ -59,8 +59,8 @@ bool Fan::same_direction(const Spoke& a, const Spoke& b, Work& work) const {
          orientation(centre_, a.to, b.to, work) == 0;
 }
 
-bool Fan::has_blurred_end(const Shape& shape, Work& work) const {
-  const auto is_blurred = [&](Point end) {
+bool Fan::has_ambiguous_order(const Shape& shape, Work& work) const {
+  const auto has_near_twin = [&](Point end) {
     const Box span = box_of(centre_, end);
     const Box around = box_of(end).grown(0x1p-50 * (span.width() + span.height()));
     return !each_segment(shape, around, work, [&](std::uint32_t path, std::uint32_t segment) {
@@ -75,7 +75,7 @@ bool Fan::has_blurred_end(const Shape& shape, Work& work) const {
     const Point v{spoke.to.x - centre_.x, spoke.to.y - centre_.y};
     if (previous != spoke.to &&
         std::abs(u.x * v.y - u.y * v.x) < 0x1p-48 * (u.x * v.x + u.y * v.y) &&
-        (is_blurred(previous) || is_blurred(spoke.to))) {
+        (has_near_twin(previous) || has_near_twin(spoke.to))) {
       return true;
     }
     previous = spoke.to;

@@ -41,7 +41,7 @@ class Fan {
 
   /// Whether two sorted spokes all but coincide, and one ends so near another vertex of `shape`
   /// that both vertices could have the same rounded offset from the centre.
-  bool has_blurred_end(const Shape& shape, Work& work) const;
+  bool has_ambiguous_order(const Shape& shape, Work& work) const;
 
  private:
   void add_spoke(const PathView& path, std::uint32_t number, std::uint32_t segment,

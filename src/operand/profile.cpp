@@ -46,7 +46,7 @@ SelfTouches::SelfTouches(const Shape& area, std::span<const Point> distinct_poin
     fan.reset(point);
     fan.add(area, 0, 0, work);
     fan.sort(work);
-    blurred |= fan.has_blurred_end(area, work);
+    ambiguous_order |= fan.has_ambiguous_order(area, work);
     for (const Spoke& spoke : fan.spokes()) {
       if (!spoke.outgoing) continue;
       positions.push_back(

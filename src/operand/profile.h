@@ -57,8 +57,8 @@ struct SelfTouches {
 
   /// One for each ring at each point, in order.
   std::vector<PathPosition> positions;
-  /// Whether Fan::has_blurred_end() holds at one of the points.
-  bool blurred = false;
+  /// Whether Fan::has_ambiguous_order() holds at one of the points.
+  bool ambiguous_order = false;
 };
 
 }  // namespace geos_turbo

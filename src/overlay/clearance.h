@@ -33,6 +33,7 @@ bool each_vertex_near(const Shape& shape, const Point* segment, double reach, Wo
       const std::uint64_t beyond = codes.above | codes.below;
       const std::uint64_t present = std::uint64_t{first_segments(path.leaf_size(leaf))} << 2 | 1;
       for (std::uint64_t set = present & ~(beyond | beyond >> 1); set != 0; set &= set - 1) {
+        work.allow(kStepsPerCandidatePair);
         const Point vertex = points[std::countr_zero(set) / 2];
         if (near_line(segment, vertex, reach) && vertex != segment[0] && vertex != segment[1] &&
             !visit(vertex)) {

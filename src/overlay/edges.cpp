@@ -92,15 +92,15 @@ class EdgeSelector {
     }
     const auto add_edge = [&](const PathPosition& end, bool whole_ring) {
       const std::uint32_t inner_count = end.vertex - from.vertex - (end.at_vertex() ? 1 : 0);
-      const ResultEdge edge{from.at,
-                            end.at,
-                            shape_.vertices() + from.vertex + 1,
-                            inner_count,
-                            0,
-                            0,
-                            false,
-                            placement.shared,
-                            whole_ring};
+      const Edge edge{from.at,
+                      end.at,
+                      shape_.vertices() + from.vertex + 1,
+                      inner_count,
+                      0,
+                      0,
+                      false,
+                      placement.shared,
+                      whole_ring};
       (left == right ? graph_.lines : graph_.boundary).push_back(left ? edge.backwards() : edge);
     };
     const std::span<const PathPosition> touches = own_.self_touches;
@@ -126,10 +126,10 @@ class EdgeSelector {
 
 void number_nodes(ResultGraph& graph, Work& work) {
   std::size_t ends = 2 * graph.lines.size();
-  for (const ResultEdge& edge : graph.boundary) ends += edge.whole_ring ? 0 : 2;
+  for (const Edge& edge : graph.boundary) ends += edge.whole_ring ? 0 : 2;
   graph.nodes.reserve(ends);
   for (auto* edges : {&graph.boundary, &graph.lines}) {
-    for (ResultEdge& edge : *edges) {
+    for (Edge& edge : *edges) {
       if (edge.whole_ring) continue;
       work.spend(4);
       edge.from_node = graph.nodes.number(edge.from);
@@ -142,7 +142,7 @@ void number_nodes(ResultGraph& graph, Work& work) {
 void drop_repeated_lines(ResultGraph& graph, Work& work) {
   std::vector<std::tuple<std::uint32_t, std::uint32_t, std::uint32_t>> segments;
   for (std::uint32_t i = 0; i < graph.lines.size(); ++i) {
-    const ResultEdge& edge = graph.lines[i];
+    const Edge& edge = graph.lines[i];
     const auto [low, high] = std::minmax(edge.from_node, edge.to_node);
     if (edge.inner_count == 0) segments.emplace_back(low, high, i);
   }
@@ -154,59 +154,18 @@ void drop_repeated_lines(ResultGraph& graph, Work& work) {
       graph.lines[edge].inner = nullptr;
     }
   }
-  graph.lines.truncate(
-      std::remove_if(graph.lines.begin(), graph.lines.end(),
-                     [](const ResultEdge& edge) { return edge.inner == nullptr; }));
+  graph.lines.truncate(std::remove_if(graph.lines.begin(), graph.lines.end(),
+                                      [](const Edge& edge) { return edge.inner == nullptr; }));
 }
 
 }  // namespace
-
-void ResultEdge::append(std::uint32_t after, std::uint32_t last, OverlayResult& result) const {
-  if (after == last) return;
-  Point* out = result.vertices.extend(last - after);
-  const std::uint32_t count = last - after - 1;
-  if (reversed) {
-    const Point* end = inner + inner_count - after;
-    for (std::uint32_t i = 0; i < count; ++i) std::memcpy(out + i, end - 1 - i, sizeof(Point));
-  } else {
-    std::copy_n(inner + after, count, out);
-  }
-  out[count] = vertex(last);
-}
-
-void NodeTable::reserve(std::size_t points) {
-  const std::size_t slots = std::bit_ceil(points + points / 2 + 2);
-  std::fill_n(slots_.extend(slots), slots, kFree);
-  shift_ = 64 - std::countr_zero(slots);
-}
-
-std::size_t NodeTable::find(Point point) const {
-  // Adding 0 makes the two zeros one. Whole numbers differ only in their high bits, hence the
-  // folds.
-  const auto mixed = [](std::uint64_t bits) { return (bits ^ bits >> 32) * 0x9e3779b97f4a7c15; };
-  std::size_t slot = mixed(mixed(std::bit_cast<std::uint64_t>(point.x + 0.0)) +
-                           std::bit_cast<std::uint64_t>(point.y + 0.0)) >>
-                     shift_;
-  while (slots_[slot] != kFree && points_[slots_[slot]] != point) {
-    slot = (slot + 1) & (slots_.size() - 1);
-  }
-  return slot;
-}
-
-std::uint32_t NodeTable::number(Point point) {
-  std::uint32_t& slot = slots_[find(point)];
-  if (slot == kFree) {
-    slot = static_cast<std::uint32_t>(points_.size());
-    points_.push_back(point);
-  }
-  return slot;
-}
 
 void select_edges(OverlayOp op, const Noding& noding, ResultGraph& graph, Work& work) {
   EdgeSelector(op, noding, true, graph, work).run();
   if (noding.present().size() == 2) EdgeSelector(op, noding, false, graph, work).run();
   number_nodes(graph, work);
-  if (noding.sides[0].tangled || noding.sides[1].tangled) drop_repeated_lines(graph, work);
+  if (noding.sides[0].may_self_intersect || noding.sides[1].may_self_intersect)
+    drop_repeated_lines(graph, work);
 }
 
 }  // namespace geos_turbo

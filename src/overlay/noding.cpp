@@ -1,15 +1,15 @@
 #include "src/overlay/noding.h"
 
-#include "src/index/contact_search.h"
 #include "src/index/fan.h"
-#include "src/overlay/crossing.h"
+#include "src/index/self_pairs.h"
+#include "src/overlay/window.h"
 
 namespace geos_turbo {
 namespace {
 
-class Noder {
+class CutFinder {
  public:
-  Noder(Noding& noding, const OverlayOptions& options, Work& work)
+  CutFinder(Noding& noding, const OverlayOptions& options, Work& work)
       : noding_(noding), options_(options), work_(work) {}
 
   bool run() {
@@ -18,7 +18,7 @@ class Noder {
       drop_repeated_pairs();
     }
     for (std::uint8_t side = 0; side < 2 && wants_more(); ++side) {
-      if (noding_.sides[side].tangled) find_own_contacts(side);
+      if (noding_.sides[side].may_self_intersect) find_own_contacts(side);
     }
     if (!wants_more() || !cut_at_crossings() || !cut_at_nodes()) return false;
     sort_cuts();
@@ -30,10 +30,12 @@ class Noder {
   [[nodiscard]] bool wants_more() const { return !work_.rounding_sensitive; }
   static bool shared_vertex(Point /*point*/) { return true; }
   bool node(Point point) {
+    work_.allow(kStepsPerContact);
     if (nodes_.empty() || nodes_.back() != point) nodes_.push_back(point);
     return wants_more();
   }
   bool crossing(SegmentRef a, SegmentRef b) {
+    work_.allow(kStepsPerContact);
     pairs_.push_back({a, b, 0, 1});
     return true;
   }
@@ -59,40 +61,27 @@ class Noder {
   /// Every vertex of a stretch that lines share with themselves becomes a node.
   void find_own_contacts(std::uint8_t side) {
     const Shape& lines = noding_.sides[side].shape();
-    const Budget unlimited = Budget::unlimited(work_);
-    const auto meet = [&](SegmentRef a, SegmentRef b) {
-      const Contact found = contact(a.ends, b.ends, work_);
-      if (found.kind == Contact::Kind::crossing) pairs_.push_back({a, b, side, side});
-      if (found.kind == Contact::Kind::none || found.kind == Contact::Kind::crossing) return true;
-      return node(found.first) && node(found.last);
+    const Box& window = noding_.window ? *noding_.window : lines.bounds();
+    const auto region = [&](const PathView& line) -> const Box& {
+      return is_short_line(line) ? lines.bounds() : window;
     };
-    if (const std::optional<Excerpt>& excerpt = noding_.sides[side].excerpt) {
-      excerpt->each_pair(work_, meet);
-      return;
-    }
-    for (std::uint32_t i = 0; i < lines.path_count() && wants_more(); ++i) {
-      const PathView line = lines.path(i);
-      for (const Point* p = line.points; p + 1 < line.points + line.segments; ++p) {
-        if (folds_back(p[0], p[1], p[2], work_)) meet({p, i}, {p + 1, i});
-      }
-      each_segment_pair(line, work_, unlimited, [&](std::uint32_t s, std::uint32_t t) {
-        return meet({line.points + s, i}, {line.points + t, i});
-      });
-      each_path(lines, line.box, [&](std::uint32_t j) {
-        const PathView other = lines.path(j);
-        return j <= i || each_segment_pair(
-                             line, other, work_, unlimited, [&](std::uint32_t s, std::uint32_t t) {
-                               return meet({line.points + s, i}, {other.points + t, j});
-                             });
-      });
-    }
+    const Box& reach = options_.clipping_keeps_short_lines ? lines.bounds() : window;
+    each_self_pair(lines, reach, region, work_, [&](SegmentRef a, SegmentRef b) {
+      work_.allow(kStepsPerCandidatePair);
+      const Contact found = contact(a.ends, b.ends, work_);
+      if (found.kind == Contact::Kind::none) return true;
+      if (found.kind != Contact::Kind::crossing) return node(found.first) && node(found.last);
+      work_.allow(kStepsPerContact);
+      pairs_.push_back({a, b, side, side});
+      return true;
+    });
   }
 
   bool cut_at_crossings() {
     double deviation = 0;
     for (const CrossingPair& pair : pairs_) {
       work_.spend(16);
-      const auto crossing = round_crossing(pair.a.ends, pair.b.ends, options_);
+      const auto crossing = round_crossing(pair.a.ends, pair.b.ends, options_.crossing);
       if (!crossing) return false;
       deviation = std::max(deviation, crossing->deviation);
       const bool with_itself = pair.a_side == pair.b_side;
@@ -134,7 +123,7 @@ class Noder {
       const bool with_itself = of_first == 0 || of_first == fan.spokes().size();
       fan.sort(work_);
       for (const OverlaySide& side : noding_.present()) {
-        if (fan.has_blurred_end(side.shape(), work_)) return false;
+        if (fan.has_ambiguous_order(side.shape(), work_)) return false;
       }
       cut_spokes(fan, 0, with_itself);
       cut_spokes(fan, 1, with_itself);
@@ -189,7 +178,7 @@ class Noder {
 }  // namespace
 
 bool find_cuts(Noding& noding, const OverlayOptions& options, Work& work) {
-  return Noder(noding, options, work).run();
+  return CutFinder(noding, options, work).run();
 }
 
 }  // namespace geos_turbo

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <array>
+#include <optional>
 
-#include "src/overlay/excerpt.h"
 #include "src/overlay/overlay.h"
 
 namespace geos_turbo {
@@ -29,9 +29,7 @@ struct OverlaySide {
   const Profile* profile = nullptr;
   std::span<const PathPosition> self_touches;
   /// Whether it is lines that may cross, touch or overlap one another.
-  bool tangled = false;
-  /// If given, the only part of tangled lines that matters.
-  std::optional<Excerpt> excerpt;
+  bool may_self_intersect = false;
   /// In order. They leave out the ends of paths, and the self-touches.
   SmallVector<Cut, 16> cuts;
 
@@ -42,6 +40,8 @@ struct OverlaySide {
 };
 
 struct Noding {
+  /// If given, lines are noded with themselves only as far as clipping to it leaves them.
+  std::optional<Box> window;
   /// The second has no shape when one operand is noded alone.
   std::array<OverlaySide, 2> sides;
   /// The distinct points at which the operands meet, but for those inside a shared piece.

@@ -1,7 +1,10 @@
 #include "src/overlay/overlay.h"
 
+#include "src/graph/lines.h"
+#include "src/graph/polygons.h"
 #include "src/overlay/clearance.h"
 #include "src/overlay/edges.h"
+#include "src/overlay/local_validity.h"
 #include "src/overlay/points.h"
 #include "src/overlay/window.h"
 
@@ -19,25 +22,23 @@ OverlayStatus admit(const IndexedShape& operand, const std::optional<Box>& windo
                     OverlaySide& side, Work& work) {
   const Shape& shape = operand.shape;
   const std::optional<bool> sound = operand.known_sound();
-  const bool partly = window && (sound ? !*sound : !operand.has_profile()) &&
-                      Excerpt::may_repay(shape, *window) &&
-                      side.excerpt.emplace(shape).take(*window, work);
+  const bool partly =
+      window && (sound ? !*sound : !operand.has_profile()) && repays_local_check(shape, *window);
   side.indexed = &operand;
   side.profile = &operand.profile(work);
   if (!side.is_area()) {
-    side.tangled = partly || !operand.is_clearly_sound(work);
-    if (!partly) side.excerpt.reset();
+    side.may_self_intersect = partly || !operand.is_clearly_sound(work);
     return OverlayStatus::done;
   }
   if (window && !clips_cleanly(shape, *window, work)) return OverlayStatus::rounding;
-  if (partly && side.excerpt->looks_valid(*side.profile, *window, work)) return OverlayStatus::done;
+  if (partly && is_locally_valid(shape, *side.profile, *window, work)) return OverlayStatus::done;
   if (shape.path_count() == 1) {
     return operand.is_clearly_sound(work) ? OverlayStatus::done : OverlayStatus::invalid;
   }
   const SelfTouches* touches = operand.self_touches(work);
   if (touches == nullptr) return OverlayStatus::invalid;
   side.self_touches = touches->positions;
-  return touches->blurred ? OverlayStatus::rounding : OverlayStatus::done;
+  return touches->ambiguous_order ? OverlayStatus::rounding : OverlayStatus::done;
 }
 
 /// Whether the areas, however they are summed, obey the operation to within a twentieth. Only
@@ -62,7 +63,7 @@ bool has_zero(Point point) { return point.x == 0 || point.y == 0; }
 /// Where 0 meets -0 at a node, either could stand for it.
 bool has_zero_at_node(const ResultGraph& graph) {
   for (const auto* edges : {&graph.boundary, &graph.lines}) {
-    for (const ResultEdge& edge : *edges) {
+    for (const Edge& edge : *edges) {
       if (has_zero(edge.from) || has_zero(edge.to) ||
           (edge.shared && std::any_of(edge.inner, edge.inner + edge.inner_count, has_zero))) {
         return true;
@@ -98,6 +99,7 @@ OverlayStatus overlay_paths(OverlayOp op, const IndexedShape& a, const IndexedSh
     if (!window) return OverlayStatus::rounding;
   }
   Noding noding;
+  noding.window = window;
   OverlayStatus status = admit(a, window, noding.sides[0], work);
   if (status == OverlayStatus::done && b != nullptr)
     status = admit(*b, window, noding.sides[1], work);
@@ -113,11 +115,18 @@ OverlayStatus overlay_paths(OverlayOp op, const IndexedShape& a, const IndexedSh
   result.may_have_negative_zero = first.has_negative_zero || second.has_negative_zero;
   const bool signed_zeros = result.may_have_negative_zero && !options.any_zero_sign;
   if (signed_zeros && has_zero_at_node(graph)) return OverlayStatus::rounding;
-  if (!graph.boundary.empty() && !build_polygons(graph, options, result, work)) {
+  if (!graph.boundary.empty() &&
+      !build_polygons(graph.boundary, graph.nodes.size(),
+                      {.start_at_node = options.rings_start_at_node, .known_to_nest = true}, result,
+                      work)) {
     return OverlayStatus::rounding;
   }
   if (!has_plausible_area(op, first.area, second.area, result.area)) return OverlayStatus::rounding;
-  if (!graph.lines.empty()) build_lines(graph, options, result, work);
+  if (!options.merges_lines) {
+    write_lines(graph.lines, result, work);
+  } else if (!graph.lines.empty()) {
+    merge_lines(graph.lines, graph.nodes.size(), result, work);
+  }
   return op == OverlayOp::intersection
              ? add_isolated_points(noding, graph, options, signed_zeros, result)
              : OverlayStatus::done;

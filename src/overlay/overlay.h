@@ -5,9 +5,8 @@
 // which the result is written, and what is proven before it is.
 #pragma once
 
-#include <span>
-
-#include "src/base/small_vector.h"
+#include "src/graph/crossing.h"
+#include "src/graph/path_list.h"
 #include "src/operand/indexed_shape.h"
 
 namespace geos_turbo {
@@ -37,13 +36,10 @@ struct OverlayOptions {
   bool any_point_order = false;
   /// Whether a node at which 0 meets -0 may have either.
   bool any_zero_sign = false;
+  /// Whether short lines are noded however far they are from the clipping window.
+  bool clipping_keeps_short_lines = false;
 
-  /// Rounds the point at which segments a[0]a[1] and b[0]b[1] cross. If null, the engine does.
-  Point (*crossing)(const void* context, const Point* a, const Point* b) = nullptr;
-  const void* context = nullptr;
-  /// Whether `crossing` works in double-double. It is then asked only about the points that lie
-  /// too near the middle between two doubles for its answer to be foreseen.
-  bool crossing_is_double_double = false;
+  CrossingRule crossing{};
 };
 
 enum class OverlayStatus : std::uint8_t {
@@ -53,28 +49,11 @@ enum class OverlayStatus : std::uint8_t {
   point_order,  ///< see OverlayOptions::any_point_order
 };
 
-/// Polygons, then lines, then points. Shells run clockwise, and each is followed by its holes.
-struct OverlayResult {
-  enum class Role : std::uint8_t { shell, hole, line, point };
-  struct Path {
-    std::uint32_t first;
-    std::uint32_t count;
-    Role role;
-  };
-
-  SmallVector<Point, 64> vertices;
-  SmallVector<Path, 8> paths;
+/// Polygons, then lines, then points.
+struct OverlayResult : PathList {
   /// The dimension that the operation implies, which gives an empty result its type.
   Dimension dimension = Dimension::point;
-
-  // For the Profile of a result that is overlaid in its turn.
-  Interval area{};
-  SmallVector<Point, 4> touches;
   bool may_have_negative_zero = false;
-
-  [[nodiscard]] std::span<const Point> points(const Path& path) const {
-    return {vertices.data() + path.first, path.count};
-  }
 };
 
 /// `result` must be new, and is of no use unless the status is `done`. Operands whose bounds are

@@ -9,6 +9,10 @@
 
 namespace geos_turbo {
 
+/// Clipping keeps a line of up to 20 vertices whole, or drops it whole. Of a longer one it keeps
+/// the segments whose boxes meet the window.
+inline bool is_short_line(const PathView& line) { return line.segments < 20; }
+
 /// With the margin that clipping gives a box: a tenth of its shorter side.
 Box padded(const Box& box);
 

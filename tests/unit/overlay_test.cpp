@@ -130,6 +130,59 @@ TEST(Overlay, SpendsOnAKnownCountryOnlyWhatTheParcelMeets) {
   EXPECT_LT(steps, 2000);
 }
 
+/// The steps of each of several intersections of the same operands.
+std::vector<std::int64_t> steps_of_clips(const Figure& lines, const char* mask) {
+  const Indexed a(lines);
+  const Indexed b(mask);
+  std::vector<std::int64_t> steps;
+  for (int call = 0; call < 4; ++call) {
+    OverlayResult result;
+    Work work;
+    EXPECT_EQ(overlay(OverlayOp::intersection, a, b, {}, result, work), OverlayStatus::done);
+    EXPECT_FALSE(result.paths.empty());
+    steps.push_back(work.spent());
+  }
+  return steps;
+}
+
+TEST(Overlay, NodesNoTangleOutsideTheWindow) {
+  Random random(4);
+  Path track;
+  for (int i = 0; i < 4000; ++i) track.push_back({10.0 * i, 50 * std::sin(i / 30.0)});
+  for (int i = 0; i < 2000; ++i)
+    track.push_back({random.uniform(4e4, 40010), random.uniform(0, 9)});
+  for (const char* mask : {"POLYGON ((1001 -99, 30001 -99, 30001 99, 1001 99, 1001 -99))",
+                           "POLYGON ((1001 -99, 1301 -99, 1301 99, 1001 99, 1001 -99))"}) {
+    for (const std::int64_t steps : steps_of_clips({1, {{track}}}, mask)) {
+      EXPECT_LT(steps, 2 * std::ssize(track));
+    }
+  }
+}
+
+Figure grid_of_lines(int size) {
+  Figure lines{1, {}};
+  for (double at = 0; at < size; ++at) {
+    lines.parts.push_back({{{at, -1}, {at, 1.0 * size}}});
+    lines.parts.push_back({{{-1, at}, {1.0 * size, at}}});
+  }
+  return lines;
+}
+
+TEST(Overlay, NodesOnlyTheLinesOfAGridThatReachTheWindow) {
+  const char* cell = "POLYGON ((20.5 20.5, 22.6 20.7, 21.4 22.8, 20.5 20.5))";
+  EXPECT_LT(steps_of_clips(grid_of_lines(100), cell).back(), 2000);
+}
+
+TEST(Overlay, IsAllowedWorkForEachCrossing) {
+  OverlayResult result;
+  Work work;
+  work.limit_to(4000);
+  EXPECT_EQ(overlay(OverlayOp::union_, Indexed(grid_of_lines(100)),
+                    Indexed("LINESTRING (0.5 0.5, 0.6 1.5)"), {}, result, work),
+            OverlayStatus::done);
+  EXPECT_GT(work.spent(), 100000);
+}
+
 TEST(Overlay, CanBeCancelled) {
   Random random(3);
   const Indexed a(country(random, 200000, 0, 0));

@@ -3,9 +3,21 @@
 
 #include <optional>
 
-#include "src/overlay/overlay.h"
+#include "src/base/box.h"
 
 namespace geos_turbo {
+
+/// Who rounds crossings.
+struct CrossingRule {
+  /// Rounds the point at which segments a[0]a[1] and b[0]b[1] cross, or gives NaN.
+  using Function = Point (*)(const void* context, const Point* a, const Point* b);
+
+  Function round = nullptr;  ///< if null, the engine does
+  const void* context = nullptr;
+  /// Whether `round` works in double-double. It is then asked only about the points that lie too
+  /// near the middle between two doubles for its answer to be foreseen.
+  bool is_double_double = false;
+};
 
 struct RoundedCrossing {
   Point at;
@@ -20,6 +32,6 @@ struct RoundedCrossing {
 /// For segments that cross between their ends. Gives nothing if they are all but parallel, or if
 /// the point is out of range.
 std::optional<RoundedCrossing> round_crossing(const Point* a, const Point* b,
-                                              const OverlayOptions& options);
+                                              const CrossingRule& rule);
 
 }  // namespace geos_turbo

@@ -1,4 +1,4 @@
-#include "src/overlay/crossing.h"
+#include "src/graph/crossing.h"
 
 namespace geos_turbo {
 namespace {
@@ -59,7 +59,7 @@ Estimate estimate_crossing(const Stride& u, const Stride& v) {
 }  // namespace
 
 std::optional<RoundedCrossing> round_crossing(const Point* a, const Point* b,
-                                              const OverlayOptions& options) {
+                                              const CrossingRule& rule) {
   const Stride u(a);
   const Stride v(b);
   // Off by at most 2^-51, so above this limit its sign and its first ten bits are right.
@@ -68,14 +68,14 @@ std::optional<RoundedCrossing> round_crossing(const Point* a, const Point* b,
 
   const Box both = box_of(a[0], a[1]).clipped(box_of(b[0], b[1]));
   Estimate estimate{};
-  if (options.crossing == nullptr || options.crossing_is_double_double) {
+  if (rule.round == nullptr || rule.is_double_double) {
     estimate = u.length <= v.length ? estimate_crossing(u, v) : estimate_crossing(v, u);
   }
   Point at = estimate.at;
-  if (options.crossing == nullptr) {
+  if (rule.round == nullptr) {
     at = {std::clamp(at.x, both.min_x, both.max_x), std::clamp(at.y, both.min_y, both.max_y)};
   } else if (!estimate.is_nearest) {
-    at = options.crossing(options.context, a, b);
+    at = rule.round(rule.context, a, b);
   }
   if (!in_range(at) || !both.covers(box_of(at))) return std::nullopt;
   return RoundedCrossing{at, std::max(u.distance_bound(at), v.distance_bound(at)), std::abs(sine),

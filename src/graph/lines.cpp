@@ -1,35 +1,22 @@
-// Writes the lines of an overlay: one for each edge, or joined as far as they do not branch.
-#include "src/overlay/edges.h"
+#include "src/graph/lines.h"
 
 namespace geos_turbo {
 namespace {
 
-void end_line(std::size_t first, OverlayResult& result, Work& work) {
+void end_line(std::size_t first, PathList& result, Work& work) {
   const auto count = static_cast<std::uint32_t>(result.vertices.size() - first);
-  result.paths.push_back({static_cast<std::uint32_t>(first), count, OverlayResult::Role::line});
+  result.paths.push_back({static_cast<std::uint32_t>(first), count, PathList::Role::line});
   work.spend(1 + count / 4);
-}
-
-void write_each_edge(const ResultGraph& graph, OverlayResult& result, Work& work) {
-  for (const ResultEdge& edge : graph.lines) {
-    const std::uint32_t stride = edge.shared ? 1 : edge.segments();
-    for (std::uint32_t i = 0; i < edge.segments(); i += stride) {
-      const std::size_t first = result.vertices.size();
-      result.vertices.push_back(edge.vertex(i));
-      edge.append(i, i + stride, result);
-      end_line(first, result, work);
-    }
-  }
 }
 
 /// End 2i is the start of edge i, and end 2i + 1 its finish.
 class LineMerger {
  public:
-  LineMerger(const ResultGraph& graph, OverlayResult& result, Work& work)
-      : edges_(graph.lines.data(), graph.lines.size()),
+  LineMerger(std::span<const Edge> edges, std::size_t node_count, PathList& result, Work& work)
+      : edges_(edges),
         result_(result),
         work_(work),
-        nodes_(graph.nodes.size(), {}),
+        nodes_(node_count, {}),
         used_(edges_.size(), false) {}
 
   void run() {
@@ -60,7 +47,7 @@ class LineMerger {
     const std::size_t first = result_.vertices.size();
     for (std::uint32_t end = start; !used_[end / 2];) {
       used_[end / 2] = true;
-      const ResultEdge edge = end % 2 == 0 ? edges_[end / 2] : edges_[end / 2].backwards();
+      const Edge edge = end % 2 == 0 ? edges_[end / 2] : edges_[end / 2].backwards();
       if (end == start) result_.vertices.push_back(edge.from);
       edge.append(0, edge.segments(), result_);
       const Node& reached = node_at(end ^ 1);
@@ -70,8 +57,8 @@ class LineMerger {
     end_line(first, result_, work_);
   }
 
-  const std::span<const ResultEdge> edges_;
-  OverlayResult& result_;
+  const std::span<const Edge> edges_;
+  PathList& result_;
   Work& work_;
   SmallVector<Node, 32> nodes_;
   SmallVector<bool, 32> used_;
@@ -79,13 +66,21 @@ class LineMerger {
 
 }  // namespace
 
-void build_lines(const ResultGraph& graph, const OverlayOptions& options, OverlayResult& result,
-                 Work& work) {
-  if (options.merges_lines) {
-    LineMerger(graph, result, work).run();
-  } else {
-    write_each_edge(graph, result, work);
+void write_lines(std::span<const Edge> edges, PathList& result, Work& work) {
+  for (const Edge& edge : edges) {
+    const std::uint32_t stride = edge.shared ? 1 : edge.segments();
+    for (std::uint32_t i = 0; i < edge.segments(); i += stride) {
+      const std::size_t first = result.vertices.size();
+      result.vertices.push_back(edge.vertex(i));
+      edge.append(i, i + stride, result);
+      end_line(first, result, work);
+    }
   }
+}
+
+void merge_lines(std::span<const Edge> edges, std::size_t node_count, PathList& result,
+                 Work& work) {
+  LineMerger(edges, node_count, result, work).run();
 }
 
 }  // namespace geos_turbo

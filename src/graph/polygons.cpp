@@ -1,7 +1,8 @@
-// Sorts the rings of an overlay into polygons. A shell is followed by the holes that were traced
+// Sorts the rings into polygons. A shell is followed by the holes that were traced
 // with it, and then by the free holes, each of which belongs to the smallest shell around it.
+#include "src/graph/polygons.h"
+
 #include "src/locate/locate.h"
-#include "src/overlay/rings.h"
 #include "src/shape/search.h"
 
 namespace geos_turbo {
@@ -16,12 +17,11 @@ bool runs_anticlockwise(std::span<const Point> ring, Interval area, Work& work) 
 
 class PolygonBuilder {
  public:
-  PolygonBuilder(const ResultRings& rings, OverlayResult& result, Work& work)
-      : rings_(rings), result_(result), work_(work) {}
+  PolygonBuilder(const TracedRings& rings, bool known_to_nest, PathList& result, Work& work)
+      : rings_(rings), known_to_nest_(known_to_nest), result_(result), work_(work) {}
 
   bool run() {
-    classify();
-    if (!place_free_holes()) return false;
+    if (!classify() || !place_free_holes()) return false;
     write_paths();
     return true;
   }
@@ -44,7 +44,7 @@ class PolygonBuilder {
     return {result_.vertices.data() + rings_[ring].first, rings_[ring].count};
   }
 
-  void classify() {
+  bool classify() {
     for (std::uint32_t ring = 0; ring < rings_.size();) {
       const std::uint32_t group = rings_[ring].group;
       const std::size_t shells_before = shells_.size();
@@ -60,6 +60,7 @@ class PolygonBuilder {
         }
       }
       if (shells_.size() == shells_before) continue;
+      if (shells_.size() > shells_before + 1) return false;
       const Hole* first = free_holes_.begin() + holes_before;
       for (const Hole* hole = first; hole != free_holes_.end(); ++hole) {
         attached_holes_.push_back(
@@ -67,13 +68,15 @@ class PolygonBuilder {
       }
       free_holes_.truncate(first);
     }
+    return true;
   }
 
   bool place_free_holes() {
     if (free_holes_.empty()) return true;
-    if (shells_.size() <= 1) {
+    if (shells_.empty()) return false;
+    if (known_to_nest_ && shells_.size() == 1) {
       for (Hole& hole : free_holes_) hole.shell = 0;
-      return !shells_.empty();
+      return true;
     }
     ShapePlan plan;
     for (const Shell& shell : shells_) plan.add_path(rings_[shell.ring].count);
@@ -100,7 +103,7 @@ class PolygonBuilder {
       if (index.path(shell).box.covers(hole.box)) candidates.push_back(shell);
       return true;
     });
-    if (candidates.size() == 1) return candidates[0];
+    if (known_to_nest_ && candidates.size() == 1) return candidates[0];
     std::uint32_t best = kNoShell;
     for (const std::uint32_t shell : candidates) {
       if (best != kNoShell && !shells_[best].bounds.covers(shells_[shell].bounds)) continue;
@@ -116,26 +119,27 @@ class PolygonBuilder {
     for (const auto* holes : {&attached_holes_, &free_holes_}) {
       for (const Hole& hole : *holes) ++shells_[hole.shell].holes;
     }
-    OverlayResult::Path* paths = result_.paths.extend(rings_.size());
-    const auto write = [&](std::uint32_t place, std::uint32_t ring, OverlayResult::Role role) {
+    PathList::Path* paths = result_.paths.extend(rings_.size());
+    const auto write = [&](std::uint32_t place, std::uint32_t ring, PathList::Role role) {
       paths[place] = {rings_[ring].first, rings_[ring].count, role};
     };
     SmallVector<std::uint32_t, 8> next_place;
     std::uint32_t place = 0;
     for (const Shell& shell : shells_) {
-      write(place, shell.ring, OverlayResult::Role::shell);
+      write(place, shell.ring, PathList::Role::shell);
       next_place.push_back(place + 1);
       place += 1 + shell.holes;
     }
     for (const auto* holes : {&attached_holes_, &free_holes_}) {
       for (const Hole& hole : *holes) {
-        write(next_place[hole.shell]++, hole.ring, OverlayResult::Role::hole);
+        write(next_place[hole.shell]++, hole.ring, PathList::Role::hole);
       }
     }
   }
 
-  const ResultRings& rings_;
-  OverlayResult& result_;
+  const TracedRings& rings_;
+  const bool known_to_nest_;
+  PathList& result_;
   Work& work_;
   SmallVector<Shell, 8> shells_;
   SmallVector<Hole, 8> attached_holes_;
@@ -144,11 +148,15 @@ class PolygonBuilder {
 
 }  // namespace
 
-bool build_polygons(const ResultGraph& graph, const OverlayOptions& options, OverlayResult& result,
-                    Work& work) {
-  ResultRings rings;
-  return trace_rings(graph, options, rings, result, work) &&
-         PolygonBuilder(rings, result, work).run();
+bool build_polygons(std::span<const Edge> edges, std::size_t node_count, PolygonRules rules,
+                    PathList& result, Work& work) {
+  TracedRings rings;
+  return trace_rings(edges, node_count, rules.start_at_node, rings, result, work) &&
+         assemble_polygons(rings, rules.known_to_nest, result, work);
+}
+
+bool assemble_polygons(const TracedRings& rings, bool known_to_nest, PathList& result, Work& work) {
+  return PolygonBuilder(rings, known_to_nest, result, work).run();
 }
 
 }  // namespace geos_turbo

@@ -1,6 +1,8 @@
-#include "src/overlay/excerpt.h"
+#include "src/overlay/local_validity.h"
 
 #include <optional>
+
+#include "src/index/self_pairs.h"
 
 namespace geos_turbo {
 namespace {
@@ -57,43 +59,31 @@ bool turns_at_top(const PathView& ring, bool anticlockwise, Work& work) {
   });
 }
 
-}  // namespace
-
-bool Excerpt::take(const Box& window, Work& work) {
-  // With more than a quarter of the shape, little is saved, and nothing is learnt for the next
-  // call.
-  const std::size_t most = std::min<std::size_t>(kMostLeaves, shape_.vertex_count() / kFanout / 4);
-  // A line of up to 20 vertices is not clipped.
-  constexpr std::uint32_t kShortLineLeaves = 2;
-  const std::uint32_t reach = shape_.dimension() == Dimension::line ? 1 : 0;
+bool shows_small_part(const Shape& area, const Box& window, Work& work) {
+  // With more than a quarter of the leaves, little is saved, and nothing is learnt for the next
+  // call. The fixed limit bounds the search for pairs, which has no slice scan to fall back on.
+  std::size_t left = std::min<std::size_t>(96, area.vertex_count() / kFanout / 4);
   const FloatBox rough = rounded(window);
-  return each_path(shape_, rough, [&](std::uint32_t number) {
-    const PathView path = shape_.path(number);
-    std::uint32_t next = 0;
-    const auto add = [&](std::uint32_t leaf, const FloatBox& /*box*/) {
-      next = std::max(next, leaf - std::min(leaf, reach));
-      for (; next <= leaf + reach && next < path.leaves(); ++next) {
-        work.spend(4);
-        const Box box = kernels().survey(path.leaf(next), path.leaf_size(next) + 1, nullptr).bounds;
-        leaves_.push_back({rounded(box), number, next});
-      }
-      return leaves_.size() <= most;
-    };
-    return reach > 0 && path.leaves() <= kShortLineLeaves ? add(0, path.box)
-                                                          : each_leaf(path, rough, add);
+  return each_path(area, rough, [&](std::uint32_t number) {
+    return each_leaf(area.path(number), rough, [&](std::uint32_t /*leaf*/, const FloatBox&) {
+      work.spend(1);
+      return left-- > 0;
+    });
   });
 }
 
-bool Excerpt::looks_valid(const Profile& profile, const Box& window, Work& work) const {
-  const bool apart = !shape_.misshapen() && each_pair(work, [&](SegmentRef a, SegmentRef b) {
-    const bool closes = a.path == b.path && b.ends - a.ends + 1 == shape_.path(a.path).segments;
-    return closes || !box_of(a.ends[0], a.ends[1]).meets(window) ||
-           !box_of(b.ends[0], b.ends[1]).meets(window) ||
-           contact(a.ends, b.ends, work).kind == Contact::Kind::none;
+}  // namespace
+
+bool is_locally_valid(const Shape& area, const Profile& profile, const Box& window, Work& work) {
+  if (area.misshapen() || !shows_small_part(area, window, work)) return false;
+  const auto region = [&](const PathView& /*ring*/) -> const Box& { return window; };
+  const bool apart = each_self_pair(area, window, region, work, [&](SegmentRef a, SegmentRef b) {
+    const bool closes = a.path == b.path && b.ends - a.ends + 1 == area.path(a.path).segments;
+    return closes || contact(a.ends, b.ends, work).kind == Contact::Kind::none;
   });
-  if (!apart || !each_path(shape_, rounded(window), [&](std::uint32_t ring) {
-        return turns_at_top(shape_.path(ring),
-                            profile.interior_on_left[ring] != shape_.is_hole(ring), work);
+  if (!apart || !each_path(area, rounded(window), [&](std::uint32_t ring) {
+        return turns_at_top(area.path(ring), profile.interior_on_left[ring] != area.is_hole(ring),
+                            work);
       })) {
     return false;
   }
@@ -101,8 +91,8 @@ bool Excerpt::looks_valid(const Profile& profile, const Box& window, Work& work)
   // Since nothing meets, one test is enough for each stretch of ring through the window.
   const Point* checked = nullptr;
   const bool proper =
-      each_segment(shape_, window, work, [&](std::uint32_t ring, std::uint32_t segment) {
-        const Point* ends = shape_.path(ring).points + segment;
+      each_segment(area, window, work, [&](std::uint32_t ring, std::uint32_t segment) {
+        const Point* ends = area.path(ring).points + segment;
         const bool follows = checked == ends - 1 && window.covers(box_of(ends[0]));
         const std::optional<Point> point = follows ? std::nullopt : point_within(ends, window);
         if (follows || point) checked = ends;
@@ -110,12 +100,12 @@ bool Excerpt::looks_valid(const Profile& profile, const Box& window, Work& work)
         // The depth found is that to the east of the segment, or above it if it is level.
         const bool found_left =
             ends[0].y == ends[1].y ? ends[1].x > ends[0].x : ends[1].y < ends[0].y;
-        return depth_at(shape_, profile, *point, ends, work) ==
+        return depth_at(area, profile, *point, ends, work) ==
                (found_left == profile.interior_on_left[ring] ? 1 : 0);
       });
   if (!proper || checked != nullptr) return proper;
   const Point middle{(window.min_x + window.max_x) / 2, (window.min_y + window.max_y) / 2};
-  const int depth = depth_at(shape_, profile, middle, nullptr, work);
+  const int depth = depth_at(area, profile, middle, nullptr, work);
   return depth == 0 || depth == 1;
 }
 

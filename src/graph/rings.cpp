@@ -1,6 +1,6 @@
 // From the first unused edge, a walk keeps the same face on its right until it is back. Wherever it
 // passes a node twice, the loop between is split off, which leaves only simple rings.
-#include "src/overlay/rings.h"
+#include "src/graph/rings.h"
 
 #include <utility>
 
@@ -11,20 +11,20 @@ namespace {
 
 class RingTracer {
  public:
-  RingTracer(const ResultGraph& graph, const OverlayOptions& options, ResultRings& rings,
-             OverlayResult& result, Work& work)
-      : edges_(graph.boundary.data(), graph.boundary.size()),
-        options_(options),
+  RingTracer(std::span<const Edge> edges, std::size_t node_count, bool start_at_node,
+             TracedRings& rings, PathList& result, Work& work)
+      : edges_(edges),
+        start_at_node_(start_at_node),
         rings_(rings),
         result_(result),
         work_(work),
-        nodes_(graph.nodes.size(), {kNone, kNone}),
+        nodes_(node_count, {kNone, kNone}),
         next_(edges_.size(), kNone) {}
 
   bool run() {
     if (!link()) return false;
     std::size_t vertices = 0;
-    for (const ResultEdge& edge : edges_) vertices += edge.segments() + 1;
+    for (const Edge& edge : edges_) vertices += edge.segments() + 1;
     result_.vertices.reserve(vertices);
     for (std::uint32_t edge = 0; edge < edges_.size(); ++edge) {
       if (edges_[edge].whole_ring) {
@@ -60,7 +60,7 @@ class RingTracer {
     }
     SmallVector<Arm, 8> arms;
     for (std::uint32_t i = 0; i < edges_.size(); ++i) {
-      const ResultEdge& edge = edges_[i];
+      const Edge& edge = edges_[i];
       if (edge.whole_ring) continue;
       next_[i] = nodes_[edge.to_node].leaving;
       if (next_[i] == kSeveral) {
@@ -98,7 +98,7 @@ class RingTracer {
   bool walk(std::uint32_t start) {
     struct Begun {
       std::uint32_t step;
-      ResultRing ring;
+      TracedRing ring;
     };
     SmallVector<Begun, 4> found;
     SmallVector<std::uint32_t, 32> stack;
@@ -123,17 +123,16 @@ class RingTracer {
 
     std::sort(found.begin(), found.end(),
               [](const Begun& a, const Begun& b) { return a.step < b.step; });
-    ResultRing* out = rings_.end() - found.size();
+    TracedRing* out = rings_.end() - found.size();
     for (const Begun& begun : found) *out++ = begun.ring;
     return stack.empty();
   }
 
   void write_ring(std::span<const std::uint32_t> loop, std::uint32_t walk_start) {
-    const ResultEdge& head = edges_[loop[0]];
+    const Edge& head = edges_[loop[0]];
     // Of the many edges that a shared piece stands for, the walk starts at the one stored first.
     const bool starts_late = loop[0] == walk_start && head.shared && head.reversed;
-    const std::uint32_t start =
-        (starts_late ? head.inner_count : 0) + (options_.rings_start_at_node ? 0 : 1);
+    const std::uint32_t start = (starts_late ? head.inner_count : 0) + (start_at_node_ ? 0 : 1);
     const auto first = static_cast<std::uint32_t>(result_.vertices.size());
     result_.vertices.push_back(head.vertex(start));
     head.append(start, head.segments(), result_);
@@ -146,10 +145,10 @@ class RingTracer {
     work_.spend(2 + count / 4);
   }
 
-  const std::span<const ResultEdge> edges_;
-  const OverlayOptions& options_;
-  ResultRings& rings_;
-  OverlayResult& result_;
+  const std::span<const Edge> edges_;
+  const bool start_at_node_;
+  TracedRings& rings_;
+  PathList& result_;
   Work& work_;
   SmallVector<Node, 32> nodes_;
   SmallVector<std::uint32_t, 32> next_;
@@ -157,9 +156,9 @@ class RingTracer {
 
 }  // namespace
 
-bool trace_rings(const ResultGraph& graph, const OverlayOptions& options, ResultRings& rings,
-                 OverlayResult& result, Work& work) {
-  return RingTracer(graph, options, rings, result, work).run();
+bool trace_rings(std::span<const Edge> edges, std::size_t node_count, bool start_at_node,
+                 TracedRings& rings, PathList& result, Work& work) {
+  return RingTracer(edges, node_count, start_at_node, rings, result, work).run();
 }
 
 }  // namespace geos_turbo
