@@ -3,15 +3,18 @@ add_library(geos_turbo_engine STATIC
   boxes/box_tree.cpp
   distance/approaches.cpp distance/distance.cpp distance/hausdorff.cpp distance/nearest_segments.cpp
   exact/orientation.cpp
-  graph/crossing.cpp graph/edge.cpp graph/lines.cpp graph/node_table.cpp graph/polygons.cpp
-  graph/rings.cpp
+  graph/close_pairs.cpp graph/crossing.cpp graph/cuts.cpp graph/edge.cpp graph/lines.cpp
+  graph/node_table.cpp graph/noder.cpp graph/planar_graph.cpp graph/polygons.cpp graph/rings.cpp
+  graph/snap_index.cpp
   index/active_edges.cpp index/contact_search.cpp index/fan.cpp
   index/slice_scan.cpp
   linear/line_measure.cpp
   locate/grid.cpp locate/locate.cpp locate/locator.cpp locate/winding.cpp
   operand/indexed_shape.cpp operand/profile.cpp
-  overlay/clearance.cpp overlay/edges.cpp overlay/local_validity.cpp overlay/noding.cpp
-  overlay/overlay.cpp overlay/points.cpp overlay/unary_union.cpp overlay/window.cpp
+  overlay/area_check.cpp overlay/clearance.cpp overlay/clipping.cpp overlay/edges.cpp
+  overlay/labels.cpp overlay/local_validity.cpp overlay/noding.cpp overlay/overlay.cpp
+  overlay/points.cpp overlay/replay.cpp overlay/result_edges.cpp overlay/unary_union.cpp
+  overlay/window.cpp
   relate/box_contact.cpp relate/contacts.cpp relate/nodes.cpp relate/paths.cpp relate/relate.cpp
   shape/shape.cpp
   simd/dispatch.cpp

@@ -22,6 +22,7 @@ inline OverlayOptions overlay_options(const Behaviour& geos, CrossingRule::Funct
   return {.rings_start_at_node = geos.overlay_rings_start_at_node,
           .merges_lines = geos.overlay_merges_lines,
           .clipping_keeps_short_lines = geos.clipping_keeps_short_lines,
+          .replays_rounding = true,
           .crossing = {ask, context, geos.crossings_in_double_double}};
 }
 

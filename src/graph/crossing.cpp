@@ -56,30 +56,67 @@ Estimate estimate_crossing(const Stride& u, const Stride& v) {
   return {at, is_nearest};
 }
 
+/// Off by at most 2^-51, so from kLeastSine up its sign and its first ten bits are right.
+double sine_between(const Stride& u, const Stride& v) {
+  return (u.step.x * v.step.y - u.step.y * v.step.x) / (u.length * v.length);
+}
+constexpr double kLeastSine = 0x1p-40;
+
+Box common_box(const Point* a, const Point* b) {
+  return box_of(a[0], a[1]).clipped(box_of(b[0], b[1]));
+}
+
+/// The point, if the rule need not be asked. The sine must be at least kLeastSine.
+std::optional<Point> foresee_crossing(const Stride& u, const Stride& v, const Box& both,
+                                      const CrossingRule& rule) {
+  if (rule.round != nullptr && !rule.is_double_double) return std::nullopt;
+  const auto [at, is_nearest] =
+      u.length <= v.length ? estimate_crossing(u, v) : estimate_crossing(v, u);
+  if (rule.round != nullptr) return is_nearest ? std::optional(at) : std::nullopt;
+  return Point{std::clamp(at.x, both.min_x, both.max_x), std::clamp(at.y, both.min_y, both.max_y)};
+}
+
+bool has_minus_zero(Point p) {
+  return (p.x == 0 && std::signbit(p.x)) || (p.y == 0 && std::signbit(p.y));
+}
+
 }  // namespace
 
 std::optional<RoundedCrossing> round_crossing(const Point* a, const Point* b,
                                               const CrossingRule& rule) {
   const Stride u(a);
   const Stride v(b);
-  // Off by at most 2^-51, so above this limit its sign and its first ten bits are right.
-  const double sine = (u.step.x * v.step.y - u.step.y * v.step.x) / (u.length * v.length);
-  if (std::abs(sine) < 0x1p-40) return std::nullopt;
-
-  const Box both = box_of(a[0], a[1]).clipped(box_of(b[0], b[1]));
-  Estimate estimate{};
-  if (rule.round == nullptr || rule.is_double_double) {
-    estimate = u.length <= v.length ? estimate_crossing(u, v) : estimate_crossing(v, u);
-  }
-  Point at = estimate.at;
-  if (rule.round == nullptr) {
-    at = {std::clamp(at.x, both.min_x, both.max_x), std::clamp(at.y, both.min_y, both.max_y)};
-  } else if (!estimate.is_nearest) {
-    at = rule.round(rule.context, a, b);
-  }
+  const double sine = sine_between(u, v);
+  if (std::abs(sine) < kLeastSine) return std::nullopt;
+  const Box both = common_box(a, b);
+  const std::optional<Point> foreseen = foresee_crossing(u, v, both, rule);
+  const Point at = foreseen ? *foreseen : rule.round(rule.context, a, b);
   if (!in_range(at) || !both.covers(box_of(at))) return std::nullopt;
   return RoundedCrossing{at, std::max(u.distance_bound(at), v.distance_bound(at)), std::abs(sine),
                          sine > 0};
+}
+
+std::optional<Point> crossing_point(const Point* a, const Point* b, double tolerance,
+                                    const CrossingRule& rule) {
+  const Stride u(a);
+  const Stride v(b);
+  const Box both = common_box(a, b);
+  const std::optional<Point> foreseen =
+      std::abs(sine_between(u, v)) < kLeastSine ? std::nullopt : foresee_crossing(u, v, both, rule);
+  if (!foreseen && rule.round == nullptr) return std::nullopt;
+  const Point at = foreseen ? *foreseen : rule.round(rule.context, a, b);
+  if (!in_range(at) || !both.covers(box_of(at)) || has_minus_zero(at) ||
+      std::max(u.distance_bound(at), v.distance_bound(at)) > tolerance) {
+    return std::nullopt;
+  }
+  // Swapping the segments negates a numerator and its denominator, which shows only in the sign of
+  // a zero. But where the formula fails, the rule picks the nearest end, and the first in a tie.
+  if (!foreseen &&
+      (at.x == 0 || at.y == 0 || at == a[0] || at == a[1] || at == b[0] || at == b[1])) {
+    const Point swapped = rule.round(rule.context, b, a);
+    if (!in_range(swapped) || swapped != at || has_minus_zero(swapped)) return std::nullopt;
+  }
+  return at;
 }
 
 }  // namespace geos_turbo

@@ -34,4 +34,9 @@ struct RoundedCrossing {
 std::optional<RoundedCrossing> round_crossing(const Point* a, const Point* b,
                                               const CrossingRule& rule);
 
+/// The same point for segments at any angle. Gives nothing if it is further than `tolerance` from
+/// either, is -0, or depends on which segment comes first.
+std::optional<Point> crossing_point(const Point* a, const Point* b, double tolerance,
+                                    const CrossingRule& rule);
+
 }  // namespace geos_turbo

@@ -2,6 +2,8 @@
 
 #include <tuple>
 
+#include "src/graph/node_table.h"
+#include "src/overlay/area_locator.h"
 #include "src/shape/search.h"
 
 namespace geos_turbo {
@@ -10,20 +12,20 @@ namespace {
 /// Picks the edges of one operand.
 class EdgeSelector {
  public:
-  EdgeSelector(OverlayOp op, const Noding& noding, bool first, ResultGraph& graph, Work& work)
+  EdgeSelector(OverlayOp op, const Noding& noding, bool first, ResultEdges& kept, Work& work)
       : op_(op),
         first_(first),
         own_(noding.sides[first ? 0 : 1]),
         other_(noding.sides[first ? 1 : 0]),
         shape_(own_.shape()),
-        graph_(graph),
+        kept_(kept),
         work_(work),
-        locating_(work, other_.is_area() ? other_.shape().vertex_count() : 0),
+        in_other_(other_.indexed, work),
         next_cut_(own_.cuts.begin()) {}
 
   void run() {
     if (in_result(true, false)) {
-      graph_.boundary.reserve(graph_.boundary.size() + (own_.is_area() ? shape_.path_count() : 0));
+      kept_.boundary.reserve(kept_.boundary.size() + (own_.is_area() ? shape_.path_count() : 0));
       for (std::uint32_t path = 0; path < shape_.path_count(); ++path) add_path(path);
       return;
     }
@@ -67,14 +69,7 @@ class EdgeSelector {
 
   /// For a path whose first vertex is not on the other operand's paths.
   Placement place(const PathView& path) {
-    const Point start = path.points[0];
-    if (!other_.is_area() || !other_.shape().bounds().covers(box_of(start))) return {};
-    // The locator would soon build its grid, which one overlay repays only if tier 1 is slow.
-    const Locator& locator = other_.indexed->locator;
-    const Location location = locator.grid() != nullptr || locating_.exhausted()
-                                  ? locator.locate(start, work_)
-                                  : locate(other_.shape(), start, work_);
-    const bool inside = location == Location::inside;
+    const bool inside = in_other_.locate(path.points[0]) == Location::inside;
     return {inside, inside, false};
   }
 
@@ -101,7 +96,7 @@ class EdgeSelector {
                       false,
                       placement.shared,
                       whole_ring};
-      (left == right ? graph_.lines : graph_.boundary).push_back(left ? edge.backwards() : edge);
+      (left == right ? kept_.lines : kept_.boundary).push_back(left ? edge.backwards() : edge);
     };
     const std::span<const PathPosition> touches = own_.self_touches;
     auto touch = std::lower_bound(touches.begin(), touches.end(), from);
@@ -118,31 +113,31 @@ class EdgeSelector {
   const OverlaySide& own_;
   const OverlaySide& other_;
   const Shape& shape_;
-  ResultGraph& graph_;
+  ResultEdges& kept_;
   Work& work_;
-  const Budget locating_;
+  const AreaLocator in_other_;
   const Cut* next_cut_;
 };
 
-void number_nodes(ResultGraph& graph, Work& work) {
-  std::size_t ends = 2 * graph.lines.size();
-  for (const Edge& edge : graph.boundary) ends += edge.whole_ring ? 0 : 2;
-  graph.nodes.reserve(ends);
-  for (auto* edges : {&graph.boundary, &graph.lines}) {
+void number_nodes(ResultEdges& kept, NodeTable& nodes, Work& work) {
+  std::size_t ends = 2 * kept.lines.size();
+  for (const Edge& edge : kept.boundary) ends += edge.whole_ring ? 0 : 2;
+  nodes.reserve(ends);
+  for (auto* edges : {&kept.boundary, &kept.lines}) {
     for (Edge& edge : *edges) {
       if (edge.whole_ring) continue;
       work.spend(4);
-      edge.from_node = graph.nodes.number(edge.from);
-      edge.to_node = graph.nodes.number(edge.to);
+      edge.from_node = nodes.number(edge.from);
+      edge.to_node = nodes.number(edge.to);
     }
   }
 }
 
 /// Where lines overlap themselves they are cut into single segments. Of equal ones the first stays.
-void drop_repeated_lines(ResultGraph& graph, Work& work) {
+void drop_repeated_lines(ResultEdges& kept, Work& work) {
   std::vector<std::tuple<std::uint32_t, std::uint32_t, std::uint32_t>> segments;
-  for (std::uint32_t i = 0; i < graph.lines.size(); ++i) {
-    const Edge& edge = graph.lines[i];
+  for (std::uint32_t i = 0; i < kept.lines.size(); ++i) {
+    const Edge& edge = kept.lines[i];
     const auto [low, high] = std::minmax(edge.from_node, edge.to_node);
     if (edge.inner_count == 0) segments.emplace_back(low, high, i);
   }
@@ -151,21 +146,29 @@ void drop_repeated_lines(ResultGraph& graph, Work& work) {
   for (std::size_t i = 1; i < segments.size(); ++i) {
     const auto [low, high, edge] = segments[i];
     if (low == std::get<0>(segments[i - 1]) && high == std::get<1>(segments[i - 1])) {
-      graph.lines[edge].inner = nullptr;
+      kept.lines[edge].inner = nullptr;
     }
   }
-  graph.lines.truncate(std::remove_if(graph.lines.begin(), graph.lines.end(),
-                                      [](const Edge& edge) { return edge.inner == nullptr; }));
+  kept.lines.truncate(std::remove_if(kept.lines.begin(), kept.lines.end(),
+                                     [](const Edge& edge) { return edge.inner == nullptr; }));
 }
 
 }  // namespace
 
-void select_edges(OverlayOp op, const Noding& noding, ResultGraph& graph, Work& work) {
-  EdgeSelector(op, noding, true, graph, work).run();
-  if (noding.present().size() == 2) EdgeSelector(op, noding, false, graph, work).run();
-  number_nodes(graph, work);
+void select_edges(OverlayOp op, const Noding& noding, ResultEdges& kept, Work& work) {
+  EdgeSelector(op, noding, true, kept, work).run();
+  if (noding.present().size() == 2) EdgeSelector(op, noding, false, kept, work).run();
+  NodeTable nodes;
+  number_nodes(kept, nodes, work);
+  kept.node_count = nodes.size();
+  kept.known_to_nest = true;
+  if (op == OverlayOp::intersection) {
+    for (const Point contact : noding.contacts) {
+      if (!nodes.has(contact)) kept.points.push_back(contact);
+    }
+  }
   if (noding.sides[0].may_self_intersect || noding.sides[1].may_self_intersect)
-    drop_repeated_lines(graph, work);
+    drop_repeated_lines(kept, work);
 }
 
 }  // namespace geos_turbo

@@ -1,4 +1,4 @@
-// The first step of an overlay: where each path is cut, and what lies beside it after each cut.
+// For an overlay whose crossings are clear: where each path is cut, and what lies beside it there.
 #pragma once
 
 #include <array>
@@ -28,6 +28,7 @@ struct OverlaySide {
   const IndexedShape* indexed = nullptr;
   const Profile* profile = nullptr;
   std::span<const PathPosition> self_touches;
+  bool has_ambiguous_touch = false;  ///< see SelfTouches::ambiguous_order
   /// Whether it is lines that may cross, touch or overlap one another.
   bool may_self_intersect = false;
   /// In order. They leave out the ends of paths, and the self-touches.

@@ -1,11 +1,11 @@
 #include "src/overlay/overlay.h"
 
-#include "src/graph/lines.h"
-#include "src/graph/polygons.h"
+#include "src/overlay/area_check.h"
 #include "src/overlay/clearance.h"
 #include "src/overlay/edges.h"
 #include "src/overlay/local_validity.h"
 #include "src/overlay/points.h"
+#include "src/overlay/replay.h"
 #include "src/overlay/window.h"
 
 namespace geos_turbo {
@@ -30,7 +30,6 @@ OverlayStatus admit(const IndexedShape& operand, const std::optional<Box>& windo
     side.may_self_intersect = partly || !operand.is_clearly_sound(work);
     return OverlayStatus::done;
   }
-  if (window && !clips_cleanly(shape, *window, work)) return OverlayStatus::rounding;
   if (partly && is_locally_valid(shape, *side.profile, *window, work)) return OverlayStatus::done;
   if (shape.path_count() == 1) {
     return operand.is_clearly_sound(work) ? OverlayStatus::done : OverlayStatus::invalid;
@@ -38,52 +37,29 @@ OverlayStatus admit(const IndexedShape& operand, const std::optional<Box>& windo
   const SelfTouches* touches = operand.self_touches(work);
   if (touches == nullptr) return OverlayStatus::invalid;
   side.self_touches = touches->positions;
-  return touches->ambiguous_order ? OverlayStatus::rounding : OverlayStatus::done;
+  side.has_ambiguous_touch = touches->ambiguous_order;
+  return OverlayStatus::done;
 }
 
-/// Whether the areas, however they are summed, obey the operation to within a twentieth. Only
-/// slivers fail, and with them the overlays that check their results in this way.
-bool has_plausible_area(OverlayOp op, Interval a, Interval b, Interval result) {
-  const auto at_most = [](Interval x, Interval y) { return x.high <= 1.05 * y.low; };
-  switch (op) {
-    case OverlayOp::intersection:
-      return at_most(result, a) && at_most(result, b);
-    case OverlayOp::union_:
-      return at_most(a, result) && at_most(b, result);
-    case OverlayOp::difference:
-      return at_most(result, a) && at_most(a + -b, result);
-    case OverlayOp::symmetric_difference:
-      return at_most(result, a + b);
-  }
-  return false;
-}
-
-bool has_zero(Point point) { return point.x == 0 || point.y == 0; }
-
-/// Where 0 meets -0 at a node, either could stand for it.
-bool has_zero_at_node(const ResultGraph& graph) {
-  for (const auto* edges : {&graph.boundary, &graph.lines}) {
-    for (const Edge& edge : *edges) {
-      if (has_zero(edge.from) || has_zero(edge.to) ||
-          (edge.shared && std::any_of(edge.inner, edge.inner + edge.inner_count, has_zero))) {
-        return true;
-      }
+/// The short cut. The status is `rounding` unless it can prove that rounding changes nothing.
+OverlayStatus overlay_clear_paths(OverlayOp op, Noding& noding, const OverlayOptions& options,
+                                  OverlayResult& result, Work& work) {
+  for (const OverlaySide& side : noding.present()) {
+    if (side.has_ambiguous_touch ||
+        (noding.window && side.is_area() && !clips_cleanly(side.shape(), *noding.window, work))) {
+      return OverlayStatus::rounding;
     }
   }
-  return false;
-}
-
-OverlayStatus add_isolated_points(const Noding& noding, const ResultGraph& graph,
-                                  const OverlayOptions& options, bool signed_zeros,
-                                  OverlayResult& result) {
-  std::size_t count = 0;
-  for (const Point contact : noding.contacts) {
-    if (graph.nodes.has(contact)) continue;
-    if (++count > 1 && !options.any_point_order) return OverlayStatus::point_order;
-    if (signed_zeros && has_zero(contact)) return OverlayStatus::rounding;
-    append_point(contact, result);
+  if (!find_cuts(noding, options, work) || !crossings_are_clear(noding, work)) {
+    return OverlayStatus::rounding;
   }
-  return OverlayStatus::done;
+  ResultEdges kept;
+  select_edges(op, noding, kept, work);
+  const OverlayStatus status = write_result(kept, options, result, work);
+  return has_plausible_area(op, noding.sides[0].profile->area,
+                            noding.present().back().profile->area, result.area)
+             ? status
+             : OverlayStatus::rounding;
 }
 
 /// For lines and areas. Without `b`, it nodes and rewrites `a`.
@@ -104,32 +80,15 @@ OverlayStatus overlay_paths(OverlayOp op, const IndexedShape& a, const IndexedSh
   if (status == OverlayStatus::done && b != nullptr)
     status = admit(*b, window, noding.sides[1], work);
   if (status != OverlayStatus::done) return status;
-  if (!find_cuts(noding, options, work) || !crossings_are_clear(noding, work)) {
-    return OverlayStatus::rounding;
+  result.may_have_negative_zero = noding.sides[0].profile->has_negative_zero ||
+                                  noding.present().back().profile->has_negative_zero;
+  status = overlay_clear_paths(op, noding, options, result, work);
+  if (status != OverlayStatus::rounding || !options.replays_rounding || b == nullptr ||
+      work.rounding_sensitive) {
+    return status;
   }
-
-  ResultGraph graph;
-  select_edges(op, noding, graph, work);
-  const Profile& first = *noding.sides[0].profile;
-  const Profile& second = *noding.present().back().profile;
-  result.may_have_negative_zero = first.has_negative_zero || second.has_negative_zero;
-  const bool signed_zeros = result.may_have_negative_zero && !options.any_zero_sign;
-  if (signed_zeros && has_zero_at_node(graph)) return OverlayStatus::rounding;
-  if (!graph.boundary.empty() &&
-      !build_polygons(graph.boundary, graph.nodes.size(),
-                      {.start_at_node = options.rings_start_at_node, .known_to_nest = true}, result,
-                      work)) {
-    return OverlayStatus::rounding;
-  }
-  if (!has_plausible_area(op, first.area, second.area, result.area)) return OverlayStatus::rounding;
-  if (!options.merges_lines) {
-    write_lines(graph.lines, result, work);
-  } else if (!graph.lines.empty()) {
-    merge_lines(graph.lines, graph.nodes.size(), result, work);
-  }
-  return op == OverlayOp::intersection
-             ? add_isolated_points(noding, graph, options, signed_zeros, result)
-             : OverlayStatus::done;
+  result.clear();
+  return replay_overlay(op, a, *b, window, options, result, work);
 }
 
 /// For when at least one operand is points.

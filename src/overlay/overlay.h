@@ -1,7 +1,8 @@
 // Intersection, union, difference and symmetric difference of points, lines and areas.
 //
 // The paths are cut where they meet, each piece is labelled by where it lies in the other operand,
-// and the pieces that the operation keeps are copied whole. docs/overlay.md gives the order in
+// and the pieces that the operation keeps are copied whole. Where rounding could change that, the
+// overlay is replayed on a planar graph. docs/overlay.md gives the order in
 // which the result is written, and what is proven before it is.
 #pragma once
 
@@ -38,6 +39,9 @@ struct OverlayOptions {
   bool any_zero_sign = false;
   /// Whether short lines are noded however far they are from the clipping window.
   bool clipping_keeps_short_lines = false;
+  /// Whether to answer where rounding changes the topology, by snapping if need be. The result then
+  /// may have lines where slivers have collapsed, and is not sure to be valid.
+  bool replays_rounding = false;
 
   CrossingRule crossing{};
 };
@@ -45,8 +49,14 @@ struct OverlayOptions {
 enum class OverlayStatus : std::uint8_t {
   done,
   invalid,      ///< an area is invalid, or within rounding of it
-  rounding,     ///< rounding could change the topology, the area by a twentieth, or a zero's sign
+  rounding,     ///< what rounding does to the topology, the area or a zero's sign is in doubt
   point_order,  ///< see OverlayOptions::any_point_order
+};
+
+enum class OverlayMethod : std::uint8_t {
+  proven,   ///< rounding was shown to change nothing
+  plain,    ///< rounding was replayed
+  snapped,  ///< and so was snapping
 };
 
 /// Polygons, then lines, then points.
@@ -54,6 +64,7 @@ struct OverlayResult : PathList {
   /// The dimension that the operation implies, which gives an empty result its type.
   Dimension dimension = Dimension::point;
   bool may_have_negative_zero = false;
+  OverlayMethod method = OverlayMethod::proven;
 };
 
 /// `result` must be new, and is of no use unless the status is `done`. Operands whose bounds are

@@ -5,6 +5,8 @@
 
 namespace geos_turbo {
 
+inline bool has_zero(Point point) { return point.x == 0 || point.y == 0; }
+
 inline void append_point(Point point, OverlayResult& result) {
   result.paths.push_back(
       {static_cast<std::uint32_t>(result.vertices.size()), 1, OverlayResult::Role::point});

@@ -3,6 +3,21 @@
 namespace geos_turbo {
 namespace {
 
+/// Drops the lines that slivers have collapsed into. False if no polygon is left, or if the last
+/// step leaves one, which would have to be written as a multipolygon.
+bool keep_polygons(OverlayResult& result, bool is_last_step) {
+  using Role = OverlayResult::Role;
+  const auto has_role = [](Role role) {
+    return [role](const OverlayResult::Path& path) { return path.role == role; };
+  };
+  if (result.paths.empty()) return false;
+  if (result.paths.back().role != Role::line) return true;
+  result.paths.truncate(
+      std::find_if(result.paths.begin(), result.paths.end(), has_role(Role::line)));
+  return std::count_if(result.paths.begin(), result.paths.end(), has_role(Role::shell)) >
+         (is_last_step ? 1 : 0);
+}
+
 class Cascade {
  public:
   Cascade(std::size_t count, CascadeSource& source, const OverlayOptions& options, Work& work)
@@ -18,13 +33,15 @@ class Cascade {
     if (status == OverlayStatus::done) status = build(middle, last, b);
     if (status != OverlayStatus::done) return status;
     status = overlay(OverlayOp::union_, a, b, options_, result, work_);
+    const bool is_last_step = last - first == count_;
+    if (status == OverlayStatus::done && !keep_polygons(result, is_last_step)) {
+      status = OverlayStatus::rounding;
+    }
     if (status != OverlayStatus::rounding) return status;
-    result.vertices.clear();
-    result.paths.clear();
+    result.clear();
     work_.rounding_sensitive = false;
-    return source_.unite(a.shape, b.shape, last - first == count_, united)
-               ? OverlayStatus::done
-               : OverlayStatus::rounding;
+    return source_.unite(a.shape, b.shape, is_last_step, united) ? OverlayStatus::done
+                                                                 : OverlayStatus::rounding;
   }
 
  private:
@@ -36,6 +53,7 @@ class Cascade {
     const OverlayStatus status = unite(first, last, result, part.shape);
     if (status != OverlayStatus::done || result.paths.empty()) return status;
     if (!build_shape(result, part.shape, work_)) return OverlayStatus::rounding;
+    if (result.method != OverlayMethod::proven) return OverlayStatus::done;
 
     // What the overlay has proven need not be worked out again.
     auto profile = std::make_unique<Profile>();

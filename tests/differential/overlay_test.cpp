@@ -81,6 +81,19 @@ TEST_F(Overlays, WithZOrM) {
   EXPECT_GT(share("z_or_m"), 0.1);
 }
 
+// The average of several such Zs need not be that Z, so any that GEOS filled in would show.
+TEST_F(Overlays, WithOneZWhereSnappingSetsIn) {
+  for_seeds(150, [&](Random& random) {
+    const auto [a, b] = close_pair(random);
+    use(with_ordinates(a, "Z ", " 12.3"));
+    compare(kOverlays, with_ordinates(b, "Z ", " 12.3").get());
+    if (!random.one_in(10)) return;
+    use(with_ordinates(cells_with_t_junctions(random), "Z ", " 12.3"));
+    compare(kUnaryUnions);
+  });
+  EXPECT_GT(share("engine"), 0.7);
+}
+
 TEST_F(Overlays, UnaryUnionOfOrdinaryPolygons) {
   engine_should_answer({"UnaryUnion", "UnionCascaded"});
   for_seeds(100, [&](Random& random) {

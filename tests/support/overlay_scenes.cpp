@@ -115,7 +115,95 @@ Figure sliver(Random& random) {
   return {2, {{ring}}};
 }
 
+/// Follows some vertices with another, up to about `reach` further along the path.
+Figure with_short_segments(Figure figure, Random& random, double reach) {
+  for (auto& part : figure.parts) {
+    for (Path& path : part) {
+      Path longer;
+      for (std::size_t i = 0; i < path.size(); ++i) {
+        longer.push_back(path[i]);
+        if (i + 1 == path.size() || path[i] == path[i + 1] || !random.one_in(4)) continue;
+        const Point step{path[i + 1].x - path[i].x, path[i + 1].y - path[i].y};
+        const double share = random.uniform(0.1, 1.5) * reach / std::hypot(step.x, step.y);
+        longer.push_back({path[i].x + share * step.x, path[i].y + share * step.y});
+      }
+      path = longer;
+    }
+  }
+  return figure;
+}
+
+Figure lattice_track(Random& random, int size) {
+  Path track{{1.0 + random.below(size), 1.0 + random.below(size)}};
+  for (int i = random.between(3, 60); i > 0 || track.back() == track[0]; --i) {
+    track.push_back(
+        {track.back().x + random.between(-2, 2), track.back().y + random.between(-2, 2)});
+  }
+  return {1, {{track}}};
+}
+
 }  // namespace
+
+Figure shaken(const Figure& figure, Random& random, double reach) {
+  const int salt = random.below(1000);
+  const int one_in = random.between(1, 8);
+  return each_vertex(figure, [&](Point p) {
+    Random own(std::hash<double>()(p.x) ^ 3 * std::hash<double>()(p.y) ^ salt);
+    const Point move = own.one_in(one_in) ? somewhere(own, reach) : Point{};
+    return Point{p.x + move.x, p.y + move.y};
+  });
+}
+
+FigurePair close_pair(Random& random) {
+  FigurePair pair = random.one_in(3) ? lattice_pair(random) : ordinary_pair(random);
+  while (pair.first.dimension == 0 || pair.second.dimension == 0) pair = lattice_pair(random);
+  auto& [a, b] = pair;
+  // Snapping takes a sample of each path of 100 vertices or more first.
+  if (random.one_in(12)) a = subdivided(a, random.between(3, 9));
+  const double tolerance = to_shape(a).bounds().magnitude() / 1e12;
+  const Figure& model = random.one_in(4) ? b : a;
+  constexpr double kReaches[] = {1e-4, 1e-3, 0.03, 0.3, 0.8, 2, 5};
+  switch (random.below(6)) {
+    case 0:
+      b = subdivided(model, random.between(3, 7));
+      break;
+    case 1:
+      b = shaken(model, random, tolerance * random.pick(kReaches));
+      break;
+    case 2:
+      b = shaken(with_short_segments(model, random, tolerance), random,
+                 tolerance * random.pick(kReaches));
+      if (random.one_in(2)) a = with_short_segments(a, random, tolerance);
+      break;
+    case 3:
+      b = each_vertex(model, [scale = std::pow(10, random.between(1, 11))](Point p) {
+        return Point{std::round(p.x * scale) / scale + 0.0, std::round(p.y * scale) / scale + 0.0};
+      });
+      break;
+    case 4:
+      a = lattice_track(random, 8);
+      b = random.one_in(3) ? lattice_track(random, 8) : lattice_figure(random, 2, 8, true);
+      if (random.one_in(2)) break;
+      [[fallthrough]];
+    default: {
+      const auto motion = inexact_motion(random);
+      pair = {each_vertex(a, motion), each_vertex(b, motion)};
+    }
+  }
+  if (b.dimension == 2 && random.one_in(5)) b = boundary_of(b);
+  return pair;
+}
+
+Figure cells_with_t_junctions(Random& random) {
+  Figure heap{2, {}};
+  for (const Path& cell : wavy_cells(random, random.between(2, 6), 1 << random.below(3))) {
+    if (heap.parts.size() >= 2 && random.one_in(8)) continue;
+    const Figure one{2, {{cell}}};
+    heap.parts.push_back((random.one_in(3) ? subdivided(one, random.between(2, 5)) : one).parts[0]);
+  }
+  const Point offset = somewhere(random, std::pow(10, random.between(0, 4)));
+  return each_vertex(heap, [&](Point p) { return Point{p.x + offset.x, p.y + offset.y}; });
+}
 
 Figure traced_raster(Random& random, int size) {
   // Cells of one colour of a chessboard touch only at corners. They are the holes of a frame, or

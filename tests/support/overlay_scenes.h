@@ -19,6 +19,17 @@ FigurePair ordinary_pair(Random& random);
 /// far from the origin, and both signs of zero. Some areas are invalid.
 FigurePair delicate_pair(Random& random);
 
+/// Moves some vertices by up to `reach` along each axis. Equal vertices stay equal.
+Figure shaken(const Figure& figure, Random& random, double reach);
+
+/// Lines and areas with segments that all but meet: a figure against a copy whose vertices are
+/// rounded, interpolated or moved by about the tolerance of snapping, and tracks that double back
+/// on a lattice.
+FigurePair close_pair(Random& random);
+
+/// Cells that share their borders, though some have more vertices interpolated along them.
+Figure cells_with_t_junctions(Random& random);
+
 /// Polygons to be united, which may share edges or overlap: one for each part.
 Figure polygon_heap(Random& random, bool delicate);
 

@@ -1,0 +1,183 @@
+#include "src/graph/cuts.h"
+
+#include "src/exact/orientation.h"
+
+namespace geos_turbo {
+namespace {
+
+/// Grows along a segment in the order of `precedes`.
+Point key_along(const Point* segment, Point point) {
+  const Point step{segment[1].x - segment[0].x, segment[1].y - segment[0].y};
+  const Point key{step.x >= 0 ? point.x : -point.x, step.y >= 0 ? point.y : -point.y};
+  return std::abs(step.x) >= std::abs(step.y) ? Point{key.y, key.x} : key;
+}
+
+}  // namespace
+
+void Cuts::reset(const Shape& paths, const ClosePairs& close) {
+  shape_ = &paths;
+  close_ = &close;
+  in_order_ = true;
+  cuts_.clear();
+  points_.clear();
+  chains_.clear();
+  states_.clear();
+  std::fill_n(states_.extend(paths.vertex_count()), paths.vertex_count(), 0);
+  for (std::uint32_t i = 0, first = 0; i < paths.path_count(); ++i) {
+    add_node(first);
+    first += paths.path(i).segments + 1;
+    add_node(first - 1);
+  }
+  chain_of_.clear();
+  chain_of_.extend(paths.vertex_count());
+}
+
+void Cuts::add(std::uint32_t segment, Point at, bool bends) {
+  const Point* ends = shape_->vertices() + segment;
+  if (at == ends[0]) return add_node(segment);
+  if (at == ends[1]) return add_node(segment + 1);
+  states_[segment] |= bends ? kCut | kBent : kCut;
+  cuts_.push_back({key_along(ends, at), at, segment});
+}
+
+void Cuts::finish() {
+  std::sort(cuts_.begin(), cuts_.end(), [&](const Cut& a, const Cut& b) {
+    work_.spend(1);
+    return a.segment != b.segment ? a.segment < b.segment : precedes(a.key, b.key);
+  });
+  points_.reserve(3 * cuts_.size());  // so that the chains' pointers last
+  for (const Cut* cut = cuts_.begin(); cut != cuts_.end();) {
+    const std::uint32_t segment = cut->segment;
+    const Point* ends = shape_->vertices() + segment;
+    const Point* first = points_.end();
+    in_order_ &= precedes(key_along(ends, ends[0]), cut->key);
+    points_.push_back(ends[0]);
+    for (; cut != cuts_.end() && cut->segment == segment; ++cut) {
+      if (cut->at != points_.back()) points_.push_back(cut->at);
+    }
+    in_order_ &= precedes(cut[-1].key, key_along(ends, ends[1]));
+    chain_of_[segment] = static_cast<std::uint32_t>(chains_.size());
+    chains_.push_back({first, static_cast<std::uint32_t>(points_.end() - first), segment});
+    points_.push_back(ends[1]);
+  }
+  const auto node_if_collapsed = [&](std::uint32_t vertex) {
+    if (is_path_end(vertex)) return;
+    const Chain before = chain(vertex - 1);
+    if (before.points[before.pieces - 1] == chain(vertex).points[1]) add_node(vertex);
+  };
+  for (const Chain& cut : chains_) {
+    node_if_collapsed(cut.segment);
+    node_if_collapsed(cut.segment + 1);
+  }
+  for (const auto [first, second] : close_->pairs) {
+    const Point* ends = shape_->vertices() + first;
+    if (second == first + 1 && ends[0] == ends[2]) add_node(second);
+  }
+}
+
+Cuts::Chain Cuts::chain(std::uint32_t segment) const {
+  return (states_[segment] & kCut) != 0 ? chains_[chain_of_[segment]]
+                                        : Chain{shape_->vertices() + segment, 1, segment};
+}
+
+bool Cuts::is_fully_noded(bool every_pair) const {
+  if (!in_order_) return false;
+  // A corner is the likeliest place to fail: a cut just beside it can turn a piece any way.
+  for (const Chain& cut : chains_) {
+    const std::uint32_t segment = cut.segment;
+    if ((states_[segment] & kBent) == 0) continue;
+    if (!is_path_end(segment) && (states_[segment - 1] & kBent) == 0 &&
+        !are_noded(segment - 1, segment)) {
+      return false;
+    }
+    if (!is_path_end(segment + 1) && !are_noded(segment, segment + 1)) return false;
+  }
+  return std::all_of(close_->pairs.begin(), close_->pairs.end(), [&](SegmentPair pair) {
+    return (!every_pair && ((states_[pair.first] | states_[pair.second]) & kBent) == 0) ||
+           are_noded(pair.first, pair.second);
+  });
+}
+
+bool Cuts::are_noded(std::uint32_t first, std::uint32_t second) const {
+  const Chain a = chain(first);
+  const Chain b = chain(second);
+  return are_noded(a, Range{0, a.pieces}, b, Range{0, b.pieces});
+}
+
+/// Halves the longer run of pieces, so the recursion is as deep as the logarithm of their number.
+bool Cuts::are_noded(const Chain& a, Range of_a, const Chain& b, Range of_b) const {
+  work_.spend(1);
+  const std::uint32_t a_count = of_a.last - of_a.first;
+  const std::uint32_t b_count = of_b.last - of_b.first;
+  Box box = box_of(a.points[of_a.first], a.points[of_a.last]);
+  // A cut may lie outside the box of those around it, but by less than the distance of close pairs.
+  if (a_count + b_count > 2) box = box.grown(2 * close_->distance);
+  if (!box.meets(box_of(b.points[of_b.first], b.points[of_b.last]))) return true;
+  if (a_count + b_count == 2) return are_noded(a, of_a.first, b, of_b.first);
+  if (a_count >= b_count) {
+    const std::uint32_t middle = of_a.first + a_count / 2;
+    return are_noded(a, Range{of_a.first, middle}, b, of_b) &&
+           are_noded(a, Range{middle, of_a.last}, b, of_b);
+  }
+  const std::uint32_t middle = of_b.first + b_count / 2;
+  return are_noded(a, of_a, b, Range{of_b.first, middle}) &&
+         are_noded(a, of_a, b, Range{middle, of_b.last});
+}
+
+/// For piece i of one chain, and piece j of a later one.
+bool Cuts::are_noded(const Chain& a, std::uint32_t i, const Chain& b, std::uint32_t j) const {
+  work_.allow(kStepsPerCandidatePair);
+  work_.spend(2);
+  const Point* p = a.points + i;
+  const Point* q = b.points + j;
+  const auto is_node = [&](const Chain& chain, std::uint32_t k) {
+    return (k > 0 && k < chain.pieces) || (states_[chain.segment + (k > 0 ? 1 : 0)] & kNode) != 0;
+  };
+  int common = 0;
+  bool overlap = false;
+  for (const std::uint32_t s : {0U, 1U}) {
+    for (const std::uint32_t t : {0U, 1U}) {
+      if (p[s] != q[t]) continue;
+      const bool is_corner = b.segment == a.segment + 1 && i + s == a.pieces && j + t == 0;
+      if (!is_corner && !(is_node(a, i + s) && is_node(b, j + t))) return false;
+      ++common;
+      overlap = precedes(p[s], p[1 - s]) == precedes(p[s], q[1 - t]) &&
+                orientation(p[s], p[1 - s], q[1 - t], work_) == 0;
+    }
+  }
+  if (common == 0) return contact(p, q, work_).kind == Contact::Kind::none;
+  return common == 2 || !overlap;
+}
+
+void Cuts::append_edges(NodedEdges& noded) const {
+  const Point* vertices = shape_->vertices();
+  for (std::uint32_t path = 0, first = 0; path < shape_->path_count(); ++path) {
+    const std::uint32_t last = first + shape_->path(path).segments;
+    work_.spend(1 + (last - first) / 8);
+    Point from = vertices[first];
+    std::uint32_t next_inner = first + 1;
+    const auto end_edge = [&](Point to, std::uint32_t inner_end) {
+      const bool shared = (close_->marks[next_inner] & ClosePairs::kShared) != 0;
+      noded.edges.push_back({from, to, vertices + next_inner, inner_end - next_inner, 0, 0, false,
+                             shared && inner_end > next_inner, false});
+      noded.paths.push_back(path);
+      from = to;
+    };
+    for (std::uint32_t vertex = first; vertex < last; ++vertex) {
+      if (states_[vertex] == 0) continue;
+      if ((states_[vertex] & kNode) != 0 && vertex > first) {
+        end_edge(vertices[vertex], vertex);
+        next_inner = vertex + 1;
+      }
+      const Chain cut = chain(vertex);
+      for (std::uint32_t i = 1; i < cut.pieces; ++i) {
+        end_edge(cut.points[i], vertex + 1);
+        next_inner = vertex + 1;
+      }
+    }
+    end_edge(vertices[last], last);
+    first = last + 1;
+  }
+}
+
+}  // namespace geos_turbo
