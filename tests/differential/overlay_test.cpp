@@ -39,13 +39,13 @@ TEST_F(Overlays, InGeneralPositionOrAsNeighbours) {
 
 TEST_F(Overlays, OnALattice) {
   for_seeds(600, [&](Random& random) { compare_both_ways(lattice_pair(random)); });
-  EXPECT_GT(engine_share(), 0.85);
+  EXPECT_GT(engine_share(), 0.95);
 }
 
 TEST_F(Overlays, WhereSnappingSetsIn) {
   for_seeds(400, [&](Random& random) { compare_both_ways(delicate_pair(random)); });
-  EXPECT_GT(share("engine"), 0.3);
-  EXPECT_GT(share("rounding"), 0.2);
+  EXPECT_GT(share("engine"), 0.7);
+  EXPECT_GT(share("rounding"), 0.02);
 }
 
 TEST_F(Overlays, OfTheirOwnResults) {
@@ -55,8 +55,8 @@ TEST_F(Overlays, OfTheirOwnResults) {
     use(session_.own(made_by(session_.context, session_.make(a).get(), session_.make(b).get())));
     compare(kOverlays, random.one_in(2) ? a : b);
   });
-  EXPECT_GT(share("engine"), 0.2);
-  EXPECT_GT(share("rounding"), 0.1);
+  EXPECT_GT(share("engine"), 0.7);
+  EXPECT_LT(share("rounding"), 0.05);
 }
 
 TEST_F(Overlays, WithZOrM) {
@@ -106,7 +106,7 @@ TEST_F(Overlays, UnaryUnionOfOrdinaryPolygons) {
   });
 }
 
-// Here single steps are handed on, and some of them collapse slivers into lines.
+// Here steps are snapped or handed on, and some of them collapse slivers into lines.
 TEST_F(Overlays, UnaryUnionOfDelicatePolygons) {
   for_seeds(150, [&](Random& random) {
     use(polygon_heap(random, true));
