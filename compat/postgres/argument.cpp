@@ -83,10 +83,9 @@ bool Argument::recall() {
 
 Status Argument::acquire() {
   if (recall()) return Done{};
-  // The stored bytes are kept, and the index takes at most twice the room of the coordinates.
-  const Datum value = PointerGetDatum(datum_);
+  // The datum and the plain value are kept, and the index takes at most twice the value's room.
   const std::size_t bytes =
-      is_packed() ? toast_datum_size(value) + 2 * toast_raw_datum_size(value) : 3 * datum().size();
+      (is_packed() ? datum().size() : 0) + 3 * toast_raw_datum_size(PointerGetDatum(datum_));
   if (bytes > settings.cache_bytes()) return Reason::too_large;
   if (!geometry_cache().shrink_to(settings.cache_bytes() - bytes)) return Reason::memory;
   slot_.latest = read();
@@ -103,10 +102,14 @@ varlena* Argument::fetch() {
 
 /// If it throws, PostgreSQL frees the unpacked copy with its memory context.
 SharedGeometry Argument::read() {
+  if (VARATT_IS_EXTERNAL(datum_)) {
+    varatt_external pointer{};
+    VARATT_EXTERNAL_GET_POINTER(pointer, datum_);
+    watch_toast_table(pointer.va_toastrelid);
+  }
   varlena* fetched = fetch();
   varlena* value = VARATT_IS_COMPRESSED(fetched) ? unpacked(fetched) : fetched;
-  auto geometry =
-      std::make_shared<Geometry>(datum(), fetched != datum_ ? bytes_of(fetched) : Bytes());
+  auto geometry = std::make_shared<Geometry>(datum(), value != datum_ ? bytes_of(value) : Bytes());
   geometry->read(payload_of(value), work_);
   if (value != fetched) pfree(value);
   return geometry;

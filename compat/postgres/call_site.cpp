@@ -45,34 +45,36 @@ class CallSite final : GeometryHolder {
   enum class Stop : std::uint8_t { none, cancelled, server_error };
 
   Datum serve(FunctionCallInfo info) {
-    if (!settings.is(Mode::on)) catch_up();
-    if (settings.is(Mode::off)) return call_postgis(info);
-    release_geometries_if_stale();
+    const Mode mode = settings.mode();
+    if (mode != mode_) {
+      flush_histories(info);
+      mode_ = mode;
+    }
+    if (mode == Mode::off) return call_postgis(info);
     Stop stop = Stop::none;
     const Answer<Datum> ours =
         state_.libraries.are_supported() ? attempt(info, stop) : Reason::version;
     if (stop == Stop::server_error) PG_RE_THROW();
     if (stop == Stop::cancelled) CHECK_FOR_INTERRUPTS();
-    if (Geometry::total_bytes() > settings.cache_bytes()) {
-      geometry_cache().shrink_to(settings.cache_bytes());
+    if (!ours) {
+      ++counts_.handed_on[static_cast<std::size_t>(ours.reason())];
+      flush_histories(info);
+      return call_postgis(info);
     }
-    if (ours && settings.is(Mode::verify)) return verify(info, *ours);
-    if (ours) {
-      ++counts_.engine;
-      return *ours;
-    }
-    ++counts_.handed_on[static_cast<std::size_t>(ours.reason())];
-    catch_up();
-    return call_postgis(info);
+    if (mode == Mode::verify) return verify(info, *ours);
+    ++counts_.engine;
+    return *ours;
   }
 
   Answer<Datum> attempt(FunctionCallInfo info, Stop& stop) noexcept {
+    Call call{info, state_};
+    call.work.poll_with(is_told_to_stop, nullptr);
+    Answer<Datum> answer = Reason::memory;
+    begin_call();
     try {
-      Call call{info, state_};
-      call.work.poll_with(is_told_to_stop, nullptr);
-      return function_.answer(call);
+      answer = function_.answer(call);
     } catch (const OverBudget&) {
-      return Reason::budget;
+      answer = Reason::budget;
     } catch (const ServerError&) {
       stop = Stop::server_error;
     } catch (const Cancelled&) {
@@ -80,7 +82,8 @@ class CallSite final : GeometryHolder {
     } catch (const std::exception&) {
       geometry_cache().clear();
     }
-    return Reason::memory;
+    end_call(call.work);
+    return answer;
   }
 
   /// If it fails, the caller of the hook puts `flinfo` back.
@@ -91,8 +94,15 @@ class CallSite final : GeometryHolder {
     return result;
   }
 
-  /// PostGIS caches the geometries alone, so any last argument that it accepts will do.
-  void catch_up() {
+  /// Empties the histories, and leaves PostGIS's caches as if it had had every call before `next`.
+  /// In verify mode it has had them.
+  void flush_histories(FunctionCallInfo next) {
+    if (mode_ == Mode::verify) {
+      state_.point_in_polygon.clear();
+      state_.prepared.clear();
+      return;
+    }
+    // PostGIS caches only the geometries, so any last argument that it accepts will do.
     const auto repeat = [&](Datum a, Datum b) {
       switch (function_.last_argument) {
         case LastArgument::none:
@@ -104,13 +114,13 @@ class CallSite final : GeometryHolder {
       }
       return FunctionCall3(&state_.postgis, a, b, CStringGetTextDatum("T********"));
     };
-    state_.point_in_polygon.replay(repeat);
-    state_.prepared.replay(repeat);
+    state_.point_in_polygon.replay(next, repeat);
+    state_.prepared.replay(next, repeat);
   }
 
+  /// Leaves the histories alone. They choose how the next call is answered, and that must be the
+  /// same way as when the mode is on.
   Datum verify(FunctionCallInfo info, Datum ours) {
-    state_.point_in_polygon.clear();
-    state_.prepared.clear();
     // Counted as a mismatch first, since it is one if PostGIS raises an error.
     ++counts_.mismatch;
     const Datum theirs = call_postgis(info);
@@ -123,7 +133,7 @@ class CallSite final : GeometryHolder {
     return theirs;
   }
 
-  /// The histories hold no TOAST pointer that they would follow, so they stay.
+  /// The histories keep their geometries: they hold whole values, which cannot go stale.
   void release_geometries() override {
     for (ArgumentSlot& slot : state_.slots) slot.latest.reset();
   }
@@ -131,13 +141,15 @@ class CallSite final : GeometryHolder {
   const Function& function_;
   CallCounts& counts_ = counts_of(function_);
   SiteState state_;
+  Mode mode_ = Mode::on;  // of the calls in the histories
   MemoryContextCallback ending_{};
 };
 
 }  // namespace
 
 void stand_in(FmgrInfo& info) {
-  if (info.fn_addr == CallSite::entry_point || settings.is(Mode::off) || !IsTransactionState()) {
+  if (info.fn_addr == CallSite::entry_point || settings.mode() == Mode::off ||
+      !IsTransactionState()) {
     return;
   }
   const Function* function = recognise(info.fn_oid);

@@ -73,6 +73,38 @@ double outline_distance(const Argument& a, const Argument& b, double limit, Work
   return find_nearest({a.shape()}, {b.shape()}, request, work).distance;
 }
 
+/// The least number of pairs that PostGIS tries, unless it finds one near enough to stop at. It
+/// tries every pair of parts, and every pair of segments of two parts whose boxes meet.
+std::int64_t pairs_tried_by_postgis(const Shape& a, const Shape& b) {
+  if (a.path_count() > b.path_count()) return pairs_tried_by_postgis(b, a);
+  if (std::min(a.dimension(), b.dimension()) == Dimension::point) {
+    return std::int64_t{a.vertex_count()} * b.vertex_count();
+  }
+  std::int64_t pairs = std::int64_t{a.path_count()} * b.path_count();
+  for (std::uint32_t i = 0; i < a.path_count(); ++i) {
+    if (a.is_hole(i)) continue;
+    const PathView path = a.path(i);
+    each_path(b, path.box, [&](std::uint32_t j) {
+      if (!b.is_hole(j)) pairs += std::int64_t{path.segments} * b.path(j).segments;
+      return true;
+    });
+  }
+  return pairs;
+}
+
+/// The distance between the paths, or any that is under `contact`. Both sides are loaded.
+///
+/// A search of two trees is quadratic where many pairs tie, as among repeated points. PostGIS stops
+/// at the first contact, so the limit on work is raised only once there is known to be none.
+double distance_or_contact(Call& call, const Argument& a, const Argument& b, double contact) {
+  if (!a.is_point() && !b.is_point()) {
+    const double distance = outline_distance(a, b, contact, call.work);
+    if (distance < contact) return distance;
+    call.work.allow(pairs_tried_by_postgis(a.shape(), b.shape()));
+  }
+  return outline_distance(a, b, -1, call.work);
+}
+
 /// PostGIS only looks for crossings between parts whose boxes meet.
 bool may_see_false_crossing(const Argument& a, const Argument& b, Work& work) {
   return !a.is_point() && !b.is_point() && a.box().meets(b.box()) &&
@@ -153,9 +185,11 @@ Answer<double> distance_between(Call& call) {
   if (*enclosure == Enclosure::exact) return 0.0;
   if (const Status status = load_both(a, b); !status) return status.reason();
 
+  call.limit_work_to_size(a, b);
+  const double contact = 2 * distance_margin(a.bounds(), b.bounds());
   const double distance =
-      *enclosure == Enclosure::nearly ? 0 : outline_distance(a, b, -1, call.work);
-  if (distance <= 2 * distance_margin(a.bounds(), b.bounds())) {
+      *enclosure == Enclosure::nearly ? 0 : distance_or_contact(call, a, b, contact);
+  if (distance <= contact) {
     return plainly_meet(a.shape(), b.shape(), call.work) ? Answer<double>(0) : Reason::rounding;
   }
   const auto approaches = closest_approaches(a.shape(), b.shape(), distance, call.work);
@@ -169,11 +203,14 @@ Answer<bool> are_within(Call& call, Argument& a, Argument& b, double limit) {
   if (*enclosure == Enclosure::exact) return true;
   if (a.is_point() && b.is_point()) return Reason::faster;
 
+  call.limit_work_to_size(a, b);
   const double margin = 4 * distance_margin(a.bounds(), b.bounds());
   const double distance =
       *enclosure == Enclosure::nearly ? 0 : outline_distance(a, b, limit + margin, call.work);
   if (distance < limit - margin) return true;
   if (distance > limit + margin) {
+    if (a.is_point() || b.is_point()) return false;
+    call.work.allow(pairs_tried_by_postgis(a.shape(), b.shape()));
     return may_see_false_crossing(a, b, call.work) ? Reason::rounding : Answer<bool>(false);
   }
   if (const Status status = load_both(a, b); !status) return status.reason();

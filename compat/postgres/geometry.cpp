@@ -16,8 +16,8 @@ constexpr std::uint64_t kLeastPointsForGrid = 1024;
 
 }  // namespace
 
-Geometry::Geometry(Bytes datum, Bytes fetched)
-    : datum_(datum.begin(), datum.end()), fetched_(fetched.begin(), fetched.end()) {
+Geometry::Geometry(Bytes datum, Bytes detoasted)
+    : datum_(datum.begin(), datum.end()), detoasted_(detoasted.begin(), detoasted.end()) {
   count_bytes();
 }
 
@@ -62,7 +62,7 @@ bool Geometry::is_level_with_short_edge(double y) {
 void Geometry::count_bytes() {
   constexpr std::size_t kBookkeeping = 192;  // the cache's two nodes, and the allocator's headers
   const std::size_t bytes =
-      sizeof(Geometry) + kBookkeeping + datum_.size() + fetched_.size() + indexed_.bytes() -
+      sizeof(Geometry) + kBookkeeping + datum_.size() + detoasted_.size() + indexed_.bytes() -
       sizeof(IndexedShape) +
       (short_edge_levels_ ? short_edge_levels_->capacity() * sizeof(double) : 0);
   total_bytes_ += bytes - std::exchange(counted_bytes_, bytes);

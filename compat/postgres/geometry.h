@@ -14,8 +14,8 @@ namespace geos_turbo::postgres {
 class Geometry {
  public:
   /// `datum` is the argument as PostgreSQL passed it, which may be compressed or a TOAST pointer.
-  /// `fetched` is what such a pointer leads to, and otherwise empty.
-  Geometry(Bytes datum, Bytes fetched);
+  /// If so, `detoasted` is the plain value that it stands for, and otherwise it is empty.
+  Geometry(Bytes datum, Bytes detoasted);
   Geometry(const Geometry&) = delete;
   Geometry& operator=(const Geometry&) = delete;
   ~Geometry() { total_bytes_ -= counted_bytes_; }
@@ -25,8 +25,8 @@ class Geometry {
 
   /// Aligned as PostgreSQL aligns a value.
   [[nodiscard]] Bytes datum() const { return datum_; }
-  /// The same value in a form that stays good when its table has gone. It may be compressed.
-  [[nodiscard]] Bytes fetched() const { return fetched_.empty() ? datum_ : fetched_; }
+  /// The value, fetched and decompressed, so that PostGIS can be given it at no cost.
+  [[nodiscard]] Bytes detoasted() const { return detoasted_.empty() ? datum_ : detoasted_; }
   /// Whether header() may be used. If so, it has a box.
   Status header_status() const { return header_status_; }
   /// Whether the shape may be used too.
@@ -54,7 +54,7 @@ class Geometry {
   static inline std::size_t total_bytes_ = 0;
 
   std::vector<std::byte> datum_;
-  std::vector<std::byte> fetched_;
+  std::vector<std::byte> detoasted_;
   Header header_{};
   Status header_status_ = Reason::storage;
   Status status_ = Reason::storage;

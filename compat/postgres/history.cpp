@@ -81,12 +81,22 @@ std::optional<bool> History::Value::equals(const Argument& argument) const {
     const Bytes vertices = std::as_bytes(geometry_->vertices());
     if (!same_bytes(vertices, std::as_bytes(argument.vertices()))) return false;
   }
-  const Bytes other = argument.is_small() ? argument.datum() : argument.geometry().fetched();
+  const Bytes other = argument.is_small() ? argument.datum() : argument.geometry().detoasted();
   return same_bytes(bytes(), other) ? std::optional(true) : std::nullopt;
 }
 
+/// PostGIS keeps the value behind each argument's latest TOAST pointer, and so need neither fetch
+/// nor compare it again. But only the next call's pointer is sure to lead somewhere: the table of
+/// any other may have been dropped.
+Datum History::Value::datum(Datum next) const {
+  const char* pointer = DatumGetPointer(next);
+  const bool same_pointer =
+      geometry_ && VARATT_IS_EXTERNAL(pointer) && same_bytes(geometry_->datum(), bytes_of(pointer));
+  return same_pointer ? next : PointerGetDatum(bytes().data());
+}
+
 Bytes History::Value::bytes() const {
-  return geometry_ ? geometry_->fetched() : bytes_of(small_datum_.data());
+  return geometry_ ? geometry_->detoasted() : bytes_of(small_datum_.data());
 }
 
 }  // namespace geos_turbo::postgres

@@ -27,13 +27,14 @@ class History {
   /// For a cache of one argument, which the last call decides alone.
   void replace(const Argument& a, const Argument& b);
 
-  /// Calls `repeat(a, b)` with the datums of each call, oldest first, and forgets them. This frame
-  /// owns nothing, so `repeat` may raise an error.
+  /// Calls `repeat(a, b)` with the datums of each call, oldest first, and forgets them. `next` is
+  /// the call that PostGIS is about to get. This frame owns nothing, so `repeat` may raise an
+  /// error.
   template <class Repeat>
-  void replay(Repeat&& repeat) {
+  void replay(FunctionCallInfo next, Repeat&& repeat) {
     for (; count_ > 0; keep_last(count_ - 1)) {
       const Entry& oldest = from_last(count_ - 1);
-      repeat(oldest.a.datum(), oldest.b.datum());
+      repeat(oldest.a.datum(next->args[0].value), oldest.b.datum(next->args[1].value));
     }
   }
 
@@ -53,7 +54,8 @@ class History {
     void forget() { geometry_.reset(); }
     /// Nothing if they may be the same geometry, stored differently.
     [[nodiscard]] std::optional<bool> equals(const Argument& argument) const;
-    [[nodiscard]] Datum datum() const { return PointerGetDatum(bytes().data()); }
+    /// The form that costs PostGIS least, given this argument of the next call.
+    [[nodiscard]] Datum datum(Datum next) const;
 
    private:
     [[nodiscard]] Bytes bytes() const;

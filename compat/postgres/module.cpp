@@ -13,7 +13,7 @@ fmgr_hook_type earlier_hook = nullptr;
 
 bool needs_hook(Oid function) {
   return (earlier_needs_hook != nullptr && earlier_needs_hook(function)) ||
-         (!settings.is(Mode::off) && recognise(function) != nullptr);
+         (settings.mode() != Mode::off && recognise(function) != nullptr);
 }
 
 /// `info` is the one that PostgreSQL is about to call. `own` is left to the earlier hook.
@@ -29,8 +29,8 @@ void define_settings() {
                                              {nullptr, 0, false}};
   DefineCustomEnumVariable("geos_turbo.mode", "Whether geos_turbo answers calls of PostGIS.",
                            "With verify, PostGIS answers too, and a difference raises a warning.",
-                           &settings.mode, settings.mode, kModes, PGC_USERSET, 0, nullptr, nullptr,
-                           nullptr);
+                           &settings.mode_number, settings.mode_number, kModes, PGC_USERSET, 0,
+                           nullptr, nullptr, nullptr);
   DefineCustomIntVariable("geos_turbo.cache_size",
                           "The memory that a process may use for a query's indexed geometries.",
                           nullptr, &settings.cache_kilobytes, settings.cache_kilobytes, 64,
@@ -74,7 +74,7 @@ PGFunction& active_report() {
 void start() {
   if (active_report() != nullptr) return;
   define_settings();
-  release_geometries_after_queries();
+  register_session_callbacks();
   earlier_needs_hook = std::exchange(needs_fmgr_hook, needs_hook);
   earlier_hook = std::exchange(fmgr_hook, hook);
   active_report() = report_counts;

@@ -135,6 +135,16 @@ std::optional<bool> plainly_intersects(Call& call, Argument& area, const Argumen
   return clear ? std::optional(false) : std::nullopt;
 }
 
+/// The whole matrix needs every contact, whereas GEOS may stop at the first. Large geometries are
+/// checked for validity before the limit is set, since a check that is cut short would be repeated.
+void limit_search_for_contacts(Call& call, const Argument& a, const Argument& b) {
+  for (const Argument* side : {&a, &b}) {
+    if (side->is_small() || side->dimension() == Dimension::point) continue;
+    side->geometry().indexed().is_clearly_sound(call.work);
+  }
+  call.limit_work_to_size(a, b);
+}
+
 Answer<bool> ask_as_geos(Call& call, Argument& a, Argument& b, Question question,
                          std::optional<Relation> relation) {
   // A prepared ST_Intersects builds no graph, and leaves PostGIS's cache as it is.
@@ -145,6 +155,9 @@ Answer<bool> ask_as_geos(Call& call, Argument& a, Argument& b, Question question
   }
   if (const Status status = load_both(a, b); !status) return status.reason();
   const bool in_full = prepared == nullptr && may_fail_anywhere(call, a, b);
+  if (in_full && (relation == Relation::intersects || relation == Relation::disjoint)) {
+    limit_search_for_contacts(call, a, b);
+  }
   const Answer<Matrix> matrix =
       relate_as_geos(call, a, b, in_full ? Question() : question, relation);
   if (!matrix) return matrix.reason();

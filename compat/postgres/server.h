@@ -24,7 +24,9 @@ extern "C" {
 #include <nodes/primnodes.h>
 #include <utils/builtins.h>
 #include <utils/guc.h>
+#include <utils/inval.h>
 #include <utils/memutils.h>
+#include <utils/portal.h>
 #include <utils/snapmgr.h>
 #include <utils/syscache.h>
 #include <utils/tuplestore.h>

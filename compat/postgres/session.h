@@ -1,17 +1,18 @@
-// What a backend keeps: its settings, its counts, and the geometries of the current query.
+// What a backend keeps between calls: its settings, and the geometries of the current query.
 #pragma once
 
 #include "compat/postgres/cache.h"
+#include "compat/postgres/server.h"
 
 namespace geos_turbo::postgres {
 
 enum class Mode : int { off, on, verify };
 
 struct Settings {
-  int mode = static_cast<int>(Mode::on);
+  int mode_number = static_cast<int>(Mode::on);
   int cache_kilobytes = 128 << 10;
 
-  [[nodiscard]] bool is(Mode wanted) const { return mode == static_cast<int>(wanted); }
+  [[nodiscard]] Mode mode() const { return static_cast<Mode>(mode_number); }
   [[nodiscard]] std::size_t cache_bytes() const { return std::size_t{1024} * cache_kilobytes; }
 };
 
@@ -19,7 +20,8 @@ inline Settings settings;
 
 GeometryCache& geometry_cache();
 
-/// Whatever holds geometries outside the cache. It is told when they must go.
+/// The base of any object that keeps geometries outside the cache, so that they can be released
+/// along with it.
 class GeometryHolder {
  public:
   GeometryHolder();
@@ -28,7 +30,7 @@ class GeometryHolder {
   virtual ~GeometryHolder();
 
   virtual void release_geometries() = 0;
-  /// Tells every holder, and empties the cache.
+  /// Calls release_geometries() on every holder, and empties the cache.
   static void release_all();
 
  private:
@@ -36,11 +38,17 @@ class GeometryHolder {
   GeometryHolder* next_;
 };
 
-/// Has every geometry released when its query ends, and at the latest with its transaction.
-void release_geometries_after_queries();
+/// Asks the server to tell us when a transaction ends, and when a table is dropped or truncated.
+void register_session_callbacks();
 
-/// Releases every geometry if a TOAST pointer could have come to mean another value. Call this
-/// before using any.
-void release_geometries_if_stale();
+/// Call this before using any geometry. It releases those whose TOAST pointers may no longer lead
+/// to the same values, and arranges for the cache to be emptied when the query ends.
+void begin_call();
+/// Call this when the engine has finished, or has been stopped. It brings the cache back within its
+/// size, and records how much memory may have to be given back later.
+void end_call(const Work& work);
+
+/// Call this before keeping a geometry whose datum points into that TOAST table.
+void watch_toast_table(Oid table);
 
 }  // namespace geos_turbo::postgres

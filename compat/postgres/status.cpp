@@ -35,7 +35,7 @@ void update_status(const Libraries& libraries) {
 }
 
 const char* show_status() {
-  return settings.is(Mode::off) ? "inactive: geos_turbo.mode is off" : status_text.data();
+  return settings.mode() == Mode::off ? "inactive: geos_turbo.mode is off" : status_text.data();
 }
 
 }  // namespace geos_turbo::postgres

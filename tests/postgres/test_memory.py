@@ -64,6 +64,39 @@ def test_geometries_that_come_once_are_not_kept(session):
     check_routes(session.routes(), "engine")
 
 
+@pytest.mark.parametrize(
+    ("call", "before", "after"),
+    [
+        ("ST_Intersects(g, p)", "SELECT", "SELECT"),
+        ("pg_temp.meets(g, p)", "BEGIN", "SELECT"),
+        (
+            "ST_Intersects(g, p) AND 1 / (12000 - n) >= 0",
+            "BEGIN; SAVEPOINT here",
+            "ROLLBACK TO here",
+        ),
+    ],
+    ids=["alone", "in an open transaction", "ended by an error"],
+)
+def test_memory_goes_back_to_the_system_after_a_query(session, call, before, after):
+    session.run("""CREATE TEMP TABLE discs AS SELECT i, ST_Buffer(p, 1, 100) AS g, p
+            FROM generate_series(1, 6000) i, ST_Point(3 * i, 0) p;
+        CREATE FUNCTION pg_temp.meets(a geometry, b geometry) RETURNS boolean
+            LANGUAGE plpgsql AS 'BEGIN RETURN ST_Intersects(a, b); END';
+        CREATE FUNCTION pg_temp.report() RETURNS void
+            LANGUAGE plpgsql AS $$ BEGIN RAISE NOTICE '%', pg_temp.used(0); END $$;
+        CREATE TEMP VIEW twice AS SELECT i AS n, g, p FROM discs
+            UNION ALL SELECT i + 6000, g, p FROM discs""")
+    session.run(before)
+    start = session.value("SELECT pg_temp.used(0)")
+    query = f"SELECT pg_temp.report() FROM twice WHERE CASE WHEN {call} THEN n = 11000 END"
+    outcome = session.attempt(query)
+    assert bool(outcome.error) == ("ROLLBACK" in after)
+    session.run(after)
+    assert int(outcome.notices[0].split()[-1]) - start > 16 * SLACK_KB
+    assert session.value("SELECT pg_temp.used(0)") - start < SLACK_KB
+    check_routes(session.routes(), 0.5)
+
+
 def test_a_small_cache_gives_the_same_answers(pair):
     pair.turbo.run("SET geos_turbo.cache_size = '64kB'")
     pair.same(
@@ -109,7 +142,7 @@ def test_cancelling_within_a_call(session):
         query = "SET LOCAL statement_timeout = 50; SELECT ST_Difference(a, b) FROM zigzags"
         assert "statement timeout" in session.attempt(query).error
 
-    # How far a call gets varies, and the allocator keeps some of what it then frees.
+    # How far a call gets varies, and the module gives memory back only after a large call.
     assert growth(session, cancel) < 8 * SLACK_KB
     assert not session.routes(), "a call ran to its end"
     assert session.value("SELECT ST_IsValid(a) FROM zigzags")

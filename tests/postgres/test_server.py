@@ -88,7 +88,7 @@ def test_plpgsql_with_commits_and_caught_errors(pair):
     stock, turbo = pair.attempt("CALL pg_temp.walk()", None)
     assert stock == turbo
     assert stock.notices
-    # After each commit and caught error, every polygon is new again.
+    # After each commit, every polygon is new again.
     check_routes(pair.turbo.routes() - before, {"engine", "faster"})
     pair.same("SELECT * FROM log ORDER BY id", by=set())
 
@@ -186,6 +186,36 @@ def test_modes(pair):
     assert "invalid value" in pair.turbo.attempt("SET geos_turbo.mode = sometimes").error
     assert "valid range" in pair.turbo.attempt("SET geos_turbo.cache_size = 1").error
     assert "reserved" in pair.turbo.attempt("SET geos_turbo.mood = on").error
+
+
+@pytest.mark.parametrize("call", ["ST_Intersects(a, b)", "ST_Intersects(b, a)", "ST_Covers(a, b)"])
+def test_verify_takes_the_same_routes_as_on(pair, call):
+    """The module answers for a bow tie only once it knows that PostGIS has prepared the disc."""
+    query = f"""SELECT {call} FROM ST_Buffer('POINT(0 0)'::geometry, 10) a, generate_series(1, 100) i,
+        LATERAL ST_Translate(CASE WHEN i % 50 = 0 THEN 'POINT EMPTY'
+            WHEN i % 50 < 5 THEN 'POLYGON((0 0, 1 0, 1 1, 0 0))'
+            ELSE 'POLYGON((0 0, 1 1, 1 0, 0 1, 0 0))' END::geometry, i * 0.01, 0) b"""
+    expected = {"engine": 98, "empty": 2}
+    if "Covers" in call:
+        expected = {"engine": 8, "invalid": 90, "empty": 2}
+    for mode in ("on", "verify"):
+        pair.turbo.run(f"SET geos_turbo.mode = {mode}")
+        before = pair.turbo.routes()
+        pair.same(query, by=set(expected))
+        assert pair.turbo.routes() - before == expected
+
+
+@pytest.mark.parametrize("modes", ["on on verify", "verify verify on off", "on off on verify off"])
+def test_postgis_gets_each_call_once_when_the_mode_changes(turbo, impostor, modes):
+    impostor("touches", postgis="3.5.0")
+    outcome = turbo.attempt(
+        f"""SELECT pg_temp.impostor({SQUARE}, ST_Expand(ST_Point(1, n / 2.0),
+                0.1 * sign(length(set_config('geos_turbo.mode', mode, false)))))
+            FROM unnest(%s) WITH ORDINALITY AS given (mode, n)""",
+        [modes.split()],
+    )
+    assert outcome.notices == ["NOTICE:  plain\n"] * len(modes.split())
+    assert turbo.routes() == {"engine": len(modes.split()) - modes.count("off")}
 
 
 def test_the_view_counts_by_function_for_any_user(turbo):
