@@ -7,11 +7,13 @@
 
 namespace geos_turbo::compat {
 
+struct GeosBufferParams;
 struct GeosContext;
 struct GeosGeometry;
 struct GeosMakeValidParams;
 struct GeosPrepared;
 struct GeosSequence;
+struct GeosTree;
 
 using Context = GeosContext*;
 using Geom = const GeosGeometry*;

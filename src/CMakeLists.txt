@@ -1,25 +1,6 @@
-add_library(geos_turbo_engine STATIC
-  base/memory.cpp
-  boxes/box_tree.cpp
-  distance/approaches.cpp distance/distance.cpp distance/hausdorff.cpp distance/nearest_segments.cpp
-  exact/orientation.cpp
-  graph/close_pairs.cpp graph/crossing.cpp graph/cuts.cpp graph/edge.cpp graph/lines.cpp
-  graph/node_table.cpp graph/noder.cpp graph/planar_graph.cpp graph/polygons.cpp graph/rings.cpp
-  graph/snap_index.cpp
-  index/active_edges.cpp index/contact_search.cpp index/fan.cpp
-  index/slice_scan.cpp
-  linear/line_measure.cpp
-  locate/grid.cpp locate/locate.cpp locate/locator.cpp locate/winding.cpp
-  operand/indexed_shape.cpp operand/profile.cpp
-  overlay/area_check.cpp overlay/clearance.cpp overlay/clipping.cpp overlay/edges.cpp
-  overlay/labels.cpp overlay/local_validity.cpp overlay/noding.cpp overlay/overlay.cpp
-  overlay/points.cpp overlay/replay.cpp overlay/result_edges.cpp overlay/unary_union.cpp
-  overlay/window.cpp
-  relate/box_contact.cpp relate/contacts.cpp relate/nodes.cpp relate/paths.cpp relate/relate.cpp
-  shape/shape.cpp
-  simd/dispatch.cpp
-  valid/faults.cpp valid/self_contact.cpp valid/simple.cpp valid/valid.cpp
-  geometry.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX simd/kernels.cpp)  # compiled once for each CPU, below
+add_library(geos_turbo_engine STATIC ${sources})
 precompile_standard_headers(geos_turbo_engine)
 add_library(geos_turbo::engine ALIAS geos_turbo_engine)
 set_target_properties(geos_turbo_engine PROPERTIES EXPORT_NAME engine)

@@ -8,11 +8,13 @@
 #include <unistd.h>
 
 #include "compat/dispatch/serve.h"
+#include "compat/functions/buffer.h"
 #include "compat/functions/distances.h"
 #include "compat/functions/lifetime.h"
 #include "compat/functions/linear.h"
 #include "compat/functions/overlay.h"
 #include "compat/functions/relations.h"
+#include "compat/functions/trees.h"
 #include "compat/functions/validity.h"
 
 namespace geos_turbo::compat {
@@ -33,8 +35,8 @@ template <class First>
 template <class First>
 [[gnu::always_inline]] inline const Geos* known_geos(First first, Context context) {
   if constexpr (std::is_same_v<First, Handle>) {
-    if (const Prepared* prepared = Prepared::from(first)) [[likely]] {
-      return &prepared->geos;
+    if (const PreparedClass* ours = PreparedClass::of(first)) [[likely]] {
+      return ours->geos;
     }
   }
   const void* witness = witness_of(first, context);
@@ -50,8 +52,7 @@ template <class First>
   return witness != nullptr ? owner_of(witness) : guess_geos(caller);
 }
 
-template <Symbol::Role kRole, class F, Function kFunction, auto kStock, class Result, class First,
-          class... Rest>
+template <class F, Function kFunction, auto kStock, class Result, class First, class... Rest>
 struct EntryPoint {
   /// The search is kept out of line, so that the usual call saves no registers for it.
   [[gnu::always_inline]] static Result reentrant(Context context, const void* caller, First first,
@@ -78,10 +79,10 @@ struct EntryPoint {
 
   [[gnu::always_inline]] static Result in(const Geos& geos, Context context, First first,
                                           Rest... rest) {
-    if constexpr (kRole == Symbol::answered) {
-      return Service<F, kFunction, kStock, First, Rest...>::serve(geos, context, first, rest...);
-    } else {
+    if constexpr (requires(Call call) { F::run(call, geos.*kStock, first, rest...); }) {
       return F::run({geos, context, kFunction}, geos.*kStock, first, rest...);
+    } else {
+      return Service<F, kFunction, kStock, First, Rest...>::serve(geos, context, first, rest...);
     }
   }
 };
@@ -103,30 +104,32 @@ AnyFunction if_geos_has(const char* name, AnyFunction ours) {
 }  // namespace
 
 // The rest turns each row of symbols.def into C functions. These give names to its parameters.
-#define PICK(_1, _2, _3, _4, _5, chosen, ...) chosen
+#define PICK(_1, _2, _3, _4, _5, _6, chosen, ...) chosen
 #define NAMED_1(A) A a
 #define NAMED_2(A, B) A a, B b
 #define NAMED_3(A, B, C) A a, B b, C c
 #define NAMED_4(A, B, C, D) A a, B b, C c, D d
 #define NAMED_5(A, B, C, D, E) A a, B b, C c, D d, E e
-#define NAMED(...) PICK(__VA_ARGS__, NAMED_5, NAMED_4, NAMED_3, NAMED_2, NAMED_1)(__VA_ARGS__)
-#define ARGUMENTS(...) \
-  UNWRAP PICK(__VA_ARGS__, (a, b, c, d, e), (a, b, c, d), (a, b, c), (a, b), (a))
+#define NAMED_6(A, B, C, D, E, F) A a, B b, C c, D d, E e, F f
+#define NAMED(...) \
+  PICK(__VA_ARGS__, NAMED_6, NAMED_5, NAMED_4, NAMED_3, NAMED_2, NAMED_1)(__VA_ARGS__)
+#define ARGUMENTS(...)                                                                           \
+  UNWRAP PICK(__VA_ARGS__, (a, b, c, d, e, f), (a, b, c, d, e), (a, b, c, d), (a, b, c), (a, b), \
+              (a))
 #define UNWRAP(...) __VA_ARGS__
 #define EXPAND(...) __VA_ARGS__
 
-#define ENTRY_POINT(role, name, ...) \
-  EntryPoint<Symbol::role, functions::name, Function::name, &Geos::name, __VA_ARGS__>
+#define ENTRY_POINT(name, ...) EntryPoint<functions::name, Function::name, &Geos::name, __VA_ARGS__>
 
-#define DEFINE_R(symbol, role, name, Result, ...)                                                \
-  extern "C" [[gnu::visibility("default")]] Result symbol(Context context, NAMED(__VA_ARGS__)) { \
-    return ENTRY_POINT(role, name, Result, __VA_ARGS__)::reentrant(                              \
-        context, __builtin_return_address(0), EXPAND(ARGUMENTS(__VA_ARGS__)));                   \
+#define DEFINE_R(symbol, name, Result, ...)                                                        \
+  extern "C" [[gnu::visibility("default")]] Result symbol(Context context, NAMED(__VA_ARGS__)) {   \
+    return ENTRY_POINT(name, Result, __VA_ARGS__)::reentrant(context, __builtin_return_address(0), \
+                                                             EXPAND(ARGUMENTS(__VA_ARGS__)));      \
   }
-#define DEFINE_PLAIN(symbol, role, name, Result, ...)                                           \
-  extern "C" [[gnu::visibility("default")]] Result symbol(NAMED(__VA_ARGS__)) {                 \
-    return ENTRY_POINT(role, name, Result, __VA_ARGS__)::plain(__builtin_return_address(0),     \
-                                                               EXPAND(ARGUMENTS(__VA_ARGS__))); \
+#define DEFINE_PLAIN(symbol, name, Result, ...)                                           \
+  extern "C" [[gnu::visibility("default")]] Result symbol(NAMED(__VA_ARGS__)) {           \
+    return ENTRY_POINT(name, Result, __VA_ARGS__)::plain(__builtin_return_address(0),     \
+                                                         EXPAND(ARGUMENTS(__VA_ARGS__))); \
   }
 
 // A recent function has two versions. The dynamic linker binds a program's ordinary references to
@@ -141,13 +144,13 @@ AnyFunction if_geos_has(const char* name, AnyFunction ours) {
   __asm__(".symver linked_" #symbol "," #symbol "@GEOS_TURBO_LINKED");                       \
   __asm__(".symver probed_" #symbol "," #symbol "@@GEOS_TURBO_PROBED");
 
-#define EXPORT_classic(role, name, ...)             \
-  DEFINE_R(GEOS##name##_r, role, name, __VA_ARGS__) \
-  DEFINE_PLAIN(GEOS##name, role, name, __VA_ARGS__)
+#define EXPORT_classic(role, name, ...)       \
+  DEFINE_R(GEOS##name##_r, name, __VA_ARGS__) \
+  DEFINE_PLAIN(GEOS##name, name, __VA_ARGS__)
 #define EXPORT_context(role, name, ...) \
-  DEFINE_R(linked_GEOS##name##_r, role, name, __VA_ARGS__) TWO_VERSIONS(GEOS##name##_r)
-#define EXPORT_recent(role, name, ...)                                                             \
-  EXPORT_context(role, name, __VA_ARGS__) DEFINE_PLAIN(linked_GEOS##name, role, name, __VA_ARGS__) \
+  DEFINE_R(linked_GEOS##name##_r, name, __VA_ARGS__) TWO_VERSIONS(GEOS##name##_r)
+#define EXPORT_recent(role, name, ...)                                                       \
+  EXPORT_context(role, name, __VA_ARGS__) DEFINE_PLAIN(linked_GEOS##name, name, __VA_ARGS__) \
       TWO_VERSIONS(GEOS##name)
 
 #define IF_ROW_answered(macro, ...) macro(__VA_ARGS__)
@@ -157,6 +160,8 @@ AnyFunction if_geos_has(const char* name, AnyFunction ours) {
 #define GEOS_FUNCTION(role, age, ...) IF_ROW_##role(EXPORT_##age, role, __VA_ARGS__)
 #include "compat/symbols.def"
 
+// The library is linked with -Bsymbolic-functions, so these addresses are ours even in a program
+// that has GEOS ahead of us in its global scope.
 #define MATCH(role, symbol, function)  \
   if (std::strcmp(name, #symbol) == 0) \
     return {reinterpret_cast<void*>(&function), Symbol::role == Symbol::watched};

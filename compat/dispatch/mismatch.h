@@ -22,7 +22,7 @@ struct Inputs {
 
  private:
   void add(Geom geometry) { (a == nullptr ? a : b) = geometry; }
-  void add(Handle handle) { a = Prepared::from(handle)->base; }
+  void add(Handle handle) { a = PreparedClass::of(handle)->base_of(handle); }
   void add(const char* text) { pattern = text; }
   void add(double number) { numbers[number_count++] = number; }
   void add(const void* /*where_the_answer_goes*/) {}

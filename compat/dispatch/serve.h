@@ -5,17 +5,14 @@
 //
 //   stock(call, function, parameters...)  to call GEOS, if that takes more than calling `function`
 //   deliver(call, value, parameters...)   to turn the Value into the C function's results
-//   hot_locator and answer_hot            a short cut for a prepared geometry; see hot_path.h
 #pragma once
 
-#include <ctime>
 #include <new>
 #include <type_traits>
 
+#include "compat/dispatch/admission.h"
 #include "compat/dispatch/value_traits.h"
-#include "compat/geos/progress.h"
 #include "compat/operands/argument.h"
-#include "compat/operands/edits.h"
 #include "compat/runtime/options.h"
 #include "compat/runtime/statistics.h"
 
@@ -24,15 +21,16 @@ namespace geos_turbo::compat {
 template <class F, Function kFunction, auto kStock, class First, class... Rest>
 class Service {
  public:
-  [[gnu::always_inline]] static auto serve(const Geos& geos, Context context, First first,
-                                           Rest... rest) {
-    if constexpr (requires(Prepared & prepared) { F::hot_locator(prepared, rest...); }) {
-      if (const Prepared* prepared = Prepared::from(first)) [[likely]] {
-        if (const Locator* locator = F::hot_locator(*prepared, rest...))
-          return serve_hot(geos, context, first, rest..., *locator);
-      }
+  [[gnu::noinline]] static auto serve(const Geos& geos, Context context, First first,
+                                      Rest... rest) {
+    const Call call{geos, context, kFunction};
+    const Value value = call.is_ordinary() ? answer_or_hand_on(call, first, rest...)
+                                           : serve_with_care(call, first, rest...);
+    if constexpr (requires { F::deliver(call, value, first, rest...); }) {
+      return F::deliver(call, value, first, rest...);
+    } else {
+      return value;
     }
-    return serve_in_full(geos, context, first, rest...);
   }
 
  private:
@@ -51,29 +49,6 @@ class Service {
       wrap(std::declval<const Call&>(), std::declval<Rest>())...))::value_type;
   using Traits = ValueTraits<Value>;
 
-  [[gnu::noinline]] static char serve_hot(const Geos& geos, Context context, First first,
-                                          Rest... rest, const Locator& locator) {
-    const Call call{geos, context, kFunction};
-    const char hot = call.is_ordinary() ? F::answer_hot(call, locator, rest...) : F::kNotHot;
-    if (hot == F::kNotHot) [[unlikely]] {
-      return serve_in_full(geos, context, first, rest...);
-    }
-    count_answered(kFunction);
-    return hot;
-  }
-
-  [[gnu::noinline]] static auto serve_in_full(const Geos& geos, Context context, First first,
-                                              Rest... rest) {
-    const Call call{geos, context, kFunction};
-    const Value value = call.is_ordinary() ? answer_or_hand_on(call, first, rest...)
-                                           : serve_with_care(call, first, rest...);
-    if constexpr (requires { F::deliver(call, value, first, rest...); }) {
-      return F::deliver(call, value, first, rest...);
-    } else {
-      return value;
-    }
-  }
-
   [[gnu::always_inline]] static Value answer_or_hand_on(const Call& call, First first,
                                                         Rest... rest) {
     const Answer<Value> answer = attempt(call, first, rest...);
@@ -86,9 +61,9 @@ class Service {
   [[gnu::always_inline]] static Answer<Value> attempt(const Call& call, First first, Rest... rest) {
     try {
       if constexpr (kPrepared) {
-        Prepared* prepared = Prepared::from(first);
-        if (prepared == nullptr) return Reason::foreign;
-        return F::answer(call, Argument(*prepared), wrap(call, rest)...);
+        const PreparedClass* ours = PreparedClass::of(first);
+        if (ours == nullptr) return Reason::foreign;
+        return F::answer(call, Argument(call, first, *ours), wrap(call, rest)...);
       } else {
         return F::answer(call, wrap(call, first), wrap(call, rest)...);
       }
@@ -126,15 +101,19 @@ class Service {
       }
     };
     if constexpr (kPrepared) {
-      if (Prepared* prepared = Prepared::from(first))
-        return prepared->with_stock(call.context, ask);
+      if (const PreparedClass* ours = PreparedClass::of(first)) {
+        if (Prepared* state = ours->state_of(first)) return state->with_stock(call, ask);
+        // With no memory for a state and its lock, threads take turns by a shared lock.
+        const Lock::Hold hold(lock_for(ours->base_of(first)));
+        return ask(first);
+      }
     }
     return ask(first);
   }
 
   [[gnu::noinline]] static Value serve_with_care(const Call& call, First first, Rest... rest) {
-    const Status allowed = engine_may_try(call, first, rest...);
-    if (!allowed) return hand_on(call, allowed.reason(), first, rest...);
+    const Status admitted = admit(call, {plain_geometry(first), plain_geometry(rest)...});
+    if (!admitted) return hand_on(call, admitted.reason(), first, rest...);
     if (options().mode == Mode::verify) return verify(call, first, rest...);
     const Answer<Value> answer = attempt_apart(call, first, rest...);
     if (!answer) return hand_on(call, answer.reason(), first, rest...);
@@ -147,27 +126,10 @@ class Service {
     return attempt(call, first, rest...);
   }
 
-  static Status engine_may_try(const Call& call, First first, Rest... rest) {
-    if (!call.geos.accelerated) return Reason::off;
-    if (call.context == nullptr) return Reason::argument;
-    if (reports_progress(call)) return Reason::progress;
-    const auto stale = [&]<class Parameter>(Parameter argument) {
-      if constexpr (std::is_same_v<Parameter, Geom>) return may_be_stale(call, argument);
-      return false;
-    };
-    try {
-      return (stale(first) || ... || stale(rest)) ? Status(Reason::edited) : Done{};
-    } catch (const std::bad_alloc&) {
-      return Reason::memory;
-    } catch (const Reported&) {
-      return Reason::memory;
-    }
-  }
-
-  static std::int64_t nanoseconds() {
-    timespec now{};
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return now.tv_sec * 1'000'000'000LL + now.tv_nsec;
+  template <class Parameter>
+  static Geom plain_geometry(Parameter argument) {
+    if constexpr (std::is_same_v<Parameter, Geom>) return argument;
+    return nullptr;
   }
 
   /// GEOS goes first, so that the host sees its errors, notices and interrupts, and only those.

@@ -1,233 +1,183 @@
 #include "compat/functions/distances.h"
 
-#include "compat/operands/acquired.h"
+#include "compat/operands/indexed_argument.h"
 #include "src/distance/distance.h"
-#include "src/distance/formulas.h"
+#include "src/scan/scan.h"
 
 namespace geos_turbo::compat {
 namespace {
 
 using Enclosed = Nearest::Enclosed;
 
-// Past this many vertices, a look at the first is worth the chance of not reading the rest.
-constexpr std::int64_t kWorthAPeek = 128;
-
 double margin_of(const Argument& a, const Argument& b) {
   return kRelativeMargin * a.envelope.joined(b.envelope).magnitude();
 }
 
-bool within_is_indexed(const Call& call, const Argument& a) {
-  return has_segment_tree(a) && call.geos.behaviour.prepared_within_is_indexed;
+/// Whether GEOS measures on a tree of the first operand's segments.
+bool has_segment_tree(const Argument& a) {
+  return a.is_prepared() && a.dimension() != Dimension::point && !a.is_collection();
 }
 
-/// Whether the envelopes alone are clearly further apart than `limit`.
-bool clearly_beyond(const Call& call, const Argument& a, const Argument& b, double limit) {
-  if (a.envelope.grown(limit + margin_of(a, b)).meets(b.envelope)) return false;
-  // An index goes by the segments, and a stray hole has some outside its polygon's envelope.
-  const auto may_have_holes = [&](const Argument& argument) {
-    return argument.type >= GeometryType::multi_polygon ||
-           (argument.type == GeometryType::polygon &&
-            call.geos.GetNumInteriorRings(call.context, argument.geometry) > 0);
-  };
-  return !within_is_indexed(call, a) || !(may_have_holes(a) || may_have_holes(b));
+bool within_is_indexed(const Argument& a) {
+  return has_segment_tree(a) && a.call().geos.behaviour.prepared_within_is_indexed;
 }
 
-/// One search between two arguments whose envelopes have been read.
+/// GEOS's plain distance from a point to one path, to the bit.
+Answer<Nearest> measure_by_scan(const Argument& path, const Argument& point, Enclosed if_inside) {
+  VertexBuffer buffer;
+  const StridedPath vertices = path.coordinates().vertices(buffer);
+  if (path.is_polygon() && path.envelope.covers(point.envelope)) {
+    const std::optional<Location> location = scan_for_location(vertices, point.point());
+    if (!location) return Reason::rounding;
+    if (location != Location::outside) return Nearest{0, margin_of(path, point), {}, if_inside};
+  }
+  if (vertices.size < 2) return Reason::collapsed;
+  const std::optional<double> distance = scan_for_distance(vertices, point.point());
+  if (!distance) return Reason::extreme;
+  return Nearest{*distance, margin_of(path, point)};
+}
+
+/// One search between two arguments whose envelopes have been loaded, and are in range.
 class DistanceSolver {
  public:
-  DistanceSolver(const Call& call, const Argument& a, const Argument& b, Prospect prospect)
-      : call_(call), a_(a), b_(b), prospect_(prospect) {}
+  DistanceSolver(const Argument& a, const Argument& b, const DistanceRequest& request)
+      : a_(a),
+        b_(b),
+        request_(request),
+        on_tree_(request.limit < 0 ? has_segment_tree(a) : within_is_indexed(a)) {}
 
-  Answer<Nearest> solve(const DistanceRequest& request) {
-    request_ = request;
-    if (const std::optional<Nearest> scanned = by_scan())
-      return work_.rounding_sensitive ? Answer<Nearest>(Reason::rounding) : *scanned;
-    const bool first_is_worth_it = is_worth_trying(a_, first_);
-    if (!is_worth_trying(b_, second_) || !first_is_worth_it) {
+  Answer<Nearest> solve() {
+    if (a_.is_point() && b_.is_point() && !request_.want_points)
+      return Nearest{point_distance(a_.point(), b_.point()), margin_of(a_, b_)};
+    if (b_.is_point() && scans(a_, first_)) return measure_by_scan(a_, b_, Enclosed::second);
+    if (a_.is_point() && scans(b_, second_)) return measure_by_scan(b_, a_, Enclosed::first);
+    if (const Enclosed enclosed = find_enclosed(); enclosed != Enclosed::neither)
+      return Nearest{0, margin_of(a_, b_), {}, enclosed};
+
+    const bool first_is_worth_it = is_worth_indexing(a_, first_);
+    if (!is_worth_indexing(b_, second_) || !first_is_worth_it)
       return a_.is_collection() || b_.is_collection() ? Reason::collection : Reason::faster;
-    }
-    const Answer<Nearest> nearest = a_.is_point() && !b_.is_point() ? from_point() : from_shape();
-    if (!nearest) return nearest;
-    if (work_.rounding_sensitive) return Reason::rounding;
+    const Answer<Nearest> nearest = search();
+    if (nearest && work_.rounding_sensitive) return Reason::rounding;
     // Whether a prepared line counts as in a polygon varies from release to release.
-    if (has_segment_tree(a_) && a_.dimension() == Dimension::line &&
+    if (nearest && has_segment_tree(a_) && a_.dimension() == Dimension::line &&
         nearest->enclosed != Enclosed::neither) {
       return Reason::quirk;
     }
     return nearest;
   }
 
-  /// The nearest points, if a search in any order would find them.
-  Answer<std::array<Point, 2>> points() {
-    const Answer<Nearest> nearest = solve({.want_points = true});
-    if (!nearest) return nearest.reason();
-    if (nearest->enclosed == Enclosed::neither) {
-      if (nearest->distance <= nearest->margin) return Reason::rounding;
-      return nearest->points;
+  /// The nearest points, if a search in any order would find them. Z and M are left out.
+  Answer<std::array<Point, 2>> points(const Nearest& nearest) {
+    if (nearest.enclosed == Enclosed::neither) {
+      if (nearest.distance <= nearest.margin) return Reason::rounding;
+      return nearest.points;
     }
     // GEOS gives the first enclosed vertex that it comes to, twice.
-    const bool first = nearest->enclosed == Enclosed::first;
+    const bool first = nearest.enclosed == Enclosed::first;
     const bool either_way = a_.dimension() == Dimension::area && b_.dimension() == Dimension::area;
     const Argument& enclosed = first ? a_ : b_;
-    if (is_multi(enclosed.type) || (either_way && !first)) return Reason::quirk;
-    const Point vertex =
-        enclosed.is_point() ? enclosed.point() : (first ? first_ : second_).shape().vertices()[0];
-    return std::array{vertex, vertex};
+    if (enclosed.is_multi() || (either_way && !first)) return Reason::quirk;
+    const Answer<Point> vertex = first_vertex(enclosed);
+    if (!vertex) return vertex.reason();
+    return std::array{*vertex, *vertex};
   }
 
-  /// Before it searches its index, GEOS measures from a prepared base to the outline of the
+  /// Whether the nearest points have no Z or M. An enclosed vertex has only its own operand's.
+  [[nodiscard]] bool points_are_xy_only(const Nearest& nearest) const {
+    return (nearest.enclosed == Enclosed::second || first_.is_xy_only()) &&
+           (nearest.enclosed == Enclosed::first || second_.is_xy_only());
+  }
+
+  /// Before it searches its tree, GEOS measures from a prepared base to the outline of the
   /// argument's envelope, and says no if that is too far. That is wrong when what is near the
   /// argument lies wholly inside the envelope, as a small hole may. Call this after a search found
   /// something.
   [[nodiscard]] bool envelope_test_may_miss() const {
-    if (!within_is_indexed(call_, a_) || b_.is_point()) return false;
-    const bool tested =
-        call_.geos.behaviour.within_always_measures_envelope ||
-        (count_parts(call_, a_.geometry, a_.type) == 1 && !b_.envelope.covers(a_.envelope));
+    if (!on_tree_ || b_.is_point()) return false;
+    const bool tested = a_.call().geos.behaviour.within_always_measures_envelope ||
+                        (a_.part_count() == 1 && !b_.envelope.covers(a_.envelope));
     return tested && may_have_path_in(first_.shape(), b_.envelope);
   }
 
  private:
-  bool is_worth_trying(const Argument& argument, Acquired& acquired) const {
-    const bool needs_index =
-        argument.is_collection() ||
-        (prospect_.search == Prospect::better_if_resident && !argument.is_point());
-    if (!needs_index || acquired.is_lasting()) return true;
-    acquired.note_use();
+  /// Whether to measure from a point to this operand with no index.
+  bool scans(const Argument& argument, IndexedArgument& indexed) const {
+    if (on_tree_ || request_.want_points || !argument.is_one_path()) return false;
+    if (argument.is_path_within(kShortPath)) return true;
+    indexed.count_use();
+    return !indexed.keeps_index();
+  }
+
+  /// GEOS stops as soon as the first vertex of a part is in the other operand's polygons, and so
+  /// must we. What is left unread could only make GEOS fail if a part started with a NaN. A ring
+  /// cannot, so this takes one point or line, or any polygons.
+  Enclosed find_enclosed() {
+    const auto starts_in = [&](const Argument& inner, const Argument& area,
+                               IndexedArgument& index) {
+      if (area.dimension() != Dimension::area || area.is_collection() ||
+          (inner.is_multi() && inner.type() != GeometryType::multi_polygon)) {
+        return false;
+      }
+      const Answer<Point> vertex = first_vertex(inner.part(0));
+      const Answer<Location> location = vertex ? index.locate(*vertex) : vertex.reason();
+      point_is_outside_ = inner.is_point() && location && *location == Location::outside;
+      return location && *location != Location::outside;
+    };
+    if (!has_segment_tree(a_) && starts_in(a_, b_, second_)) return Enclosed::first;
+    return starts_in(b_, a_, first_) ? Enclosed::second : Enclosed::neither;
+  }
+
+  /// A collection has to be proved valid, and GEOS skips most of many parts by their envelopes.
+  bool is_worth_indexing(const Argument& argument, IndexedArgument& indexed) const {
+    if (!argument.is_collection() || indexed.keeps_index()) return true;
+    indexed.count_use();
     return false;
   }
 
-  [[nodiscard]] bool uses_even_odd_rule() const {
-    return has_segment_tree(a_) && a_.dimension() == Dimension::area && !request_.want_points &&
-           (request_.limit < 0 || within_is_indexed(call_, a_));
-  }
-
-  /// Nearest points would carry Z and M.
-  Status acquire(Acquired& acquired, bool even_odd = false) const {
-    const ReadOptions options{.with_extra_ordinates = request_.want_points};
-    const Status status =
-        even_odd ? acquired.acquire_with_even_odd_rule(options) : acquired.acquire(options);
-    return status && request_.want_points && !acquired.is_xy_only() ? Reason::z_or_m : status;
-  }
-
-  std::optional<Nearest> by_scan() {
-    if (prospect_.vertices_to_scan == 0) return std::nullopt;
-    const Argument& point = a_.is_point() ? a_ : b_;
-    const Argument& other = a_.is_point() ? b_ : a_;
-    ShortPath path;
-    if (!read_short_path(call_, other.geometry, other.type, prospect_.vertices_to_scan, path))
-      return std::nullopt;
-    return find_nearest(path, point.point(), request_, work_);
-  }
-
-  Answer<Nearest> from_point() {
-    Status acquired = acquire(second_);
-    if (acquired && request_.want_points) acquired = acquire(first_);
-    if (!acquired) return acquired.reason();
-    Nearest nearest = find_nearest(second_.operand(), a_.point(), request_, work_);
-    std::swap(nearest.points[0], nearest.points[1]);
-    if (nearest.enclosed == Enclosed::second) nearest.enclosed = Enclosed::first;
+  Answer<Nearest> search() {
+    DistanceRequest request = request_;
+    request.outlines_only = point_is_outside_;
+    const bool from_first = a_.is_point() && !b_.is_point();
+    IndexedArgument& shape = from_first ? second_ : first_;
+    if (const Status loaded = shape.load(); !loaded) return loaded.reason();
+    if (!from_first && !b_.is_point()) {
+      if (const Status loaded = second_.load(); !loaded) return loaded.reason();
+      set_budget(work_, kDistanceBudget, first_.shape(), second_.shape());
+      return find_nearest(first_.operand(), second_.operand(), request, work_);
+    }
+    Nearest nearest = find_nearest(point_is_outside_ ? Operand{shape.shape()} : shape.operand(),
+                                   (from_first ? a_ : b_).point(), request, work_);
+    if (from_first) {
+      std::swap(nearest.points[0], nearest.points[1]);
+      if (nearest.enclosed == Enclosed::second) nearest.enclosed = Enclosed::first;
+    }
     return nearest;
   }
 
-  Answer<Nearest> from_shape() {
-    if (second_is_in_rectangle()) return enclosed(Enclosed::second);
-    if (first_starts_in_second()) return enclosed(Enclosed::first);
-    if (point_is_in_one_of_many_parts()) return enclosed(Enclosed::second);
-    if (const Status acquired = acquire(first_, uses_even_odd_rule()); !acquired)
-      return acquired.reason();
-    if (second_starts_in_first()) return enclosed(Enclosed::second);
-    if (!b_.is_point() || request_.want_points) {
-      if (const Status acquired = acquire(second_); !acquired) return acquired.reason();
-    }
-    return b_.is_point() ? find_nearest(first_.operand(), b_.point(), request_, work_)
-                         : find_nearest(first_.operand(), second_.operand(), request_, work_);
-  }
-
-  // GEOS stops as soon as the first vertex of a part is in the other operand's polygons. The next
-  // functions find the same without reading a long operand. What they leave unread could only make
-  // GEOS fail if a part started with a NaN. A ring cannot, so they take a line or any polygons.
-
-  Answer<Nearest> enclosed(Enclosed which) {
-    if (request_.want_points) {
-      // The vertex is only the answer if nothing has a Z, and finding that out means reading it
-      // all.
-      if (!b_.is_point()) return Reason::faster;
-      if (const Status acquired = acquire(second_); !acquired) return acquired.reason();
-    }
-    return Nearest{0, margin_of(a_, b_), {}, which};
-  }
-
-  bool is_long_to_read(const Argument& argument, Acquired& acquired) const {
-    return (!is_multi(argument.type) || argument.type == GeometryType::multi_polygon) &&
-           !argument.is_point() && !acquired.is_lasting() && argument.vertices(call_) > kWorthAPeek;
-  }
-
-  bool is_inside(const Operand& area, Point vertex) {
-    bool ambiguous = false;
-    return area.locate(vertex, work_, ambiguous) == Location::inside && !ambiguous &&
-           !work_.rounding_sensitive;
-  }
-
-  bool second_is_in_rectangle() {
-    return b_.type == GeometryType::polygon && a_.envelope.surrounds(b_.envelope) &&
-           a_.is_near_rectangle(call_) && a_.has_well_inside(b_.envelope);
-  }
-
-  bool first_starts_in_second() {
-    if (b_.dimension() != Dimension::area || !is_long_to_read(a_, first_) ||
-        b_.has_many_parts(call_) || a_.vertices(call_) < 4 * b_.vertices(call_)) {
-      return false;
-    }
-    const Answer<Point> vertex = first_.first_vertex();
-    if (!vertex || !b_.envelope.covers(box_of(*vertex))) return false;
-    Acquired area(call_, b_, work_);
-    const bool inside = area.acquire() && is_inside(area.operand(), *vertex);
-    if (inside) first_.note_glance();
-    return inside;
-  }
-
-  bool second_starts_in_first() {
-    if (a_.dimension() != Dimension::area || !is_long_to_read(b_, second_)) return false;
-    const Answer<Point> vertex = second_.first_vertex();
-    const bool inside = vertex && is_inside(first_.operand(), *vertex);
-    if (inside) second_.note_glance();
-    return inside;
-  }
-
-  bool point_is_in_one_of_many_parts() {
-    const auto is_unindexed = [&] {
-      return a_.prepared != nullptr ? uses_even_odd_rule() && a_.prepared->next_query_is_unindexed()
-                                    : !first_.is_lasting();
-    };
-    if (!b_.is_point() || a_.type != GeometryType::multi_polygon || !is_unindexed() ||
-        !a_.has_many_parts(call_))
-      return false;
-    for (int i = 0, parts = count_parts(call_, a_.geometry, a_.type); i < parts; ++i) {
-      const Geom part = part_of(call_, a_.geometry, i);
-      const Answer<Box> envelope = envelope_of(call_, part);
-      if (!envelope) return false;
-      if (!envelope->covers(b_.envelope)) continue;
-      Shape near;
-      if (!Reader(call_, part, GeometryType::polygon).read(near, work_, {.window = &b_.envelope}))
-        return false;
-      if (!is_inside({near}, b_.point())) continue;
-      if (a_.prepared != nullptr) a_.prepared->take_unindexed_query();
-      first_.note_glance();
-      return true;
-    }
-    return false;
-  }
-
-  const Call& call_;
   const Argument& a_;
   const Argument& b_;
-  const Prospect prospect_;
-  DistanceRequest request_;
+  const DistanceRequest request_;
+  /// Whether GEOS searches a tree of the first operand's segments in this call.
+  const bool on_tree_;
+  bool point_is_outside_ = false;
   Work work_;
-  Acquired first_{call_, a_, work_};
-  Acquired second_{call_, b_, work_};
+  IndexedArgument first_{a_, work_,
+                         on_tree_ && !request_.want_points
+                             ? point_rule_of_prepared(a_.call().geos.behaviour, Method::prepared)
+                             : PointRule::ring_by_ring};
+  IndexedArgument second_{b_, work_};
 };
+
+/// Whether the envelopes alone are clearly further apart than `limit`.
+bool clearly_beyond(const Argument& a, const Argument& b, double limit) {
+  if (a.envelope.grown(limit + margin_of(a, b)).meets(b.envelope)) return false;
+  // A tree goes by the segments, and a stray hole has some outside its polygon's envelope.
+  const auto may_have_holes = [](const Argument& argument) {
+    return argument.dimension() == Dimension::area && !argument.is_one_path();
+  };
+  return !within_is_indexed(a) || !(may_have_holes(a) || may_have_holes(b));
+}
 
 GeosSequence* make_pair(const Call& call, const std::array<Point, 2>& points) {
   const Geos& geos = call.geos;
@@ -243,21 +193,14 @@ GeosSequence* make_pair(const Call& call, const std::array<Point, 2>& points) {
 
 /// For the functions that read all of both operands, whatever they find.
 template <class Measure>
-Answer<MeasuredDistance> measure_whole(const Call& call, const Argument& a, const Argument& b,
-                                       Measure measure) {
-  // GEOS takes about 10 ns for a pair of vertices, and we about 400 ns to read two operands.
-  constexpr std::int64_t kPairsToRepayReading = 40;
-  if (!is_simple_feature(a.type) || !is_simple_feature(b.type)) return Reason::collection;
-  const auto size = [&](const Argument& argument) {
-    return argument.has_many_parts(call) ? kPairsToRepayReading : argument.vertices(call);
-  };
-  if (size(a) * size(b) < kPairsToRepayReading) return Reason::faster;
-  const auto flags = call.keep_flags();
+Answer<MeasuredDistance> measure_whole(const Argument& a, const Argument& b, Measure measure) {
+  if (!is_simple_feature(a.type()) || !is_simple_feature(b.type())) return Reason::collection;
+  if (has_few_pairs(a, b)) return Reason::faster;
   Work work;
-  Acquired first(call, a, work);
-  Acquired second(call, b, work);
-  for (Acquired* operand : {&first, &second}) {
-    if (const Status acquired = operand->acquire(); !acquired) return acquired.reason();
+  IndexedArgument first(a, work);
+  IndexedArgument second(b, work);
+  for (IndexedArgument* operand : {&first, &second}) {
+    if (const Status loaded = operand->load(); !loaded) return loaded.reason();
   }
   const double distance = measure(first.shape(), second.shape(), work);
   if (work.rounding_sensitive) return Reason::rounding;
@@ -266,31 +209,30 @@ Answer<MeasuredDistance> measure_whole(const Call& call, const Argument& a, cons
 
 }  // namespace
 
-Answer<MeasuredDistance> search_distance(const Call& call, Argument& a, Argument& b,
-                                         Prospect prospect) {
-  if (const Status read = read_usable_envelopes(call, a, b); !read) return read.reason();
-  DistanceSolver solver(call, a, b, prospect);
-  if (a.prepared != nullptr && !has_segment_tree(a)) {
-    // GEOS then measures between the nearest points, which rounds differently.
-    const auto points = solver.points();
+Answer<MeasuredDistance> find_distance(Argument& a, Argument& b) {
+  if (const Status loaded = load_usable_envelopes(a, b); !loaded) return loaded.reason();
+  // Prepared points measure between the nearest points, which rounds differently.
+  const bool by_points = a.is_prepared() && !has_segment_tree(a);
+  DistanceSolver solver(a, b, {.want_points = by_points});
+  const Answer<Nearest> nearest = solver.solve();
+  if (!nearest) return nearest.reason();
+  if (by_points && nearest->enclosed == Enclosed::neither) {
+    const auto points = solver.points(*nearest);
     if (!points) return points.reason();
     return MeasuredDistance{1, point_distance((*points)[0], (*points)[1])};
   }
-  const Answer<Nearest> nearest = solver.solve({});
-  if (!nearest) return nearest.reason();
   // A prepared polygon may find a contact exactly that the formulas just miss.
-  if (a.prepared != nullptr && nearest->distance > 0 && nearest->distance <= nearest->margin)
+  if (a.is_prepared() && nearest->distance > 0 && nearest->distance <= nearest->margin)
     return Reason::rounding;
   return MeasuredDistance{1, nearest->distance};
 }
 
-Answer<char> search_within(const Call& call, Argument& a, Argument& b, Prospect prospect,
-                           double limit) {
+Answer<char> find_within(Argument& a, Argument& b, double limit) {
   if (!in_range(limit) || limit < 0) return Reason::argument;
-  if (const Status read = read_usable_envelopes(call, a, b); !read) return read.reason();
-  if (clearly_beyond(call, a, b, limit)) return char{0};
-  DistanceSolver solver(call, a, b, prospect);
-  const Answer<Nearest> nearest = solver.solve({.limit = limit});
+  if (const Status loaded = load_usable_envelopes(a, b); !loaded) return loaded.reason();
+  if (clearly_beyond(a, b, limit)) return char{0};
+  DistanceSolver solver(a, b, {.limit = limit});
+  const Answer<Nearest> nearest = solver.solve();
   if (!nearest) return nearest.reason();
   const auto& [distance, margin, points, enclosed] = *nearest;
   // GEOS first compares the limit with a rounded distance between the envelopes.
@@ -301,26 +243,30 @@ Answer<char> search_within(const Call& call, Argument& a, Argument& b, Prospect 
   return char{1};
 }
 
-Answer<GeosSequence*> search_nearest_points(const Call& call, Argument& a, Argument& b,
-                                            Prospect prospect) {
-  if (const Status read = read_usable_envelopes(call, a, b); !read) return read.reason();
-  const auto points = DistanceSolver(call, a, b, prospect).points();
+Answer<GeosSequence*> find_nearest_points(Argument& a, Argument& b) {
+  if (const Status loaded = load_usable_envelopes(a, b); !loaded) return loaded.reason();
+  DistanceSolver solver(a, b, {.want_points = true});
+  const Answer<Nearest> nearest = solver.solve();
+  const auto points = nearest ? solver.points(*nearest) : nearest.reason();
   if (!points) return points.reason();
-  return make_pair(call, *points);
+  if (!solver.points_are_xy_only(*nearest)) return Reason::z_or_m;
+  return make_pair(a.call(), *points);
 }
 
-Answer<MeasuredDistance> functions::DistanceIndexed::answer(const Call& call, Argument a,
+Answer<MeasuredDistance> functions::DistanceIndexed::answer(const Call& /*call*/, Argument a,
                                                             Argument b, double* /*out*/) {
-  return measure_whole(call, a, b, [](const Shape& first, const Shape& second, Work& work) {
+  return measure_whole(a, b, [](const Shape& first, const Shape& second, Work& work) {
+    set_budget(work, kDistanceBudget, first, second);
     return find_nearest({first}, Operand{second}, {.outlines_only = true}, work).distance;
   });
 }
 
-Answer<MeasuredDistance> functions::HausdorffDistance::answer(const Call& call, Argument a,
+Answer<MeasuredDistance> functions::HausdorffDistance::answer(const Call& /*call*/, Argument a,
                                                               Argument b, double* /*out*/) {
-  // Some versions take a lone ring for a point at its first vertex.
-  if (a.type == GeometryType::ring || b.type == GeometryType::ring) return Reason::quirk;
-  return measure_whole(call, a, b, discrete_hausdorff_distance);
+  // Some versions take a LinearRing for a point at its first vertex. No budget is needed, since
+  // GEOS always tries every vertex against every segment.
+  if (has_linear_ring(a) || has_linear_ring(b)) return Reason::quirk;
+  return measure_whole(a, b, discrete_hausdorff_distance);
 }
 
 }  // namespace geos_turbo::compat

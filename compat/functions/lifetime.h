@@ -21,22 +21,22 @@ class Prepare {
   static Handle run(const Call& call, decltype(Geos::Prepare) function, Geom base) {
     const Handle handle = function(call.context, base);
     if (handle != nullptr && call.is_ordinary()) [[likely]] {
-      attach(call, handle, base);
+      adopt(call, handle, base);
     } else {
-      attach_with_care(call, handle, base);
+      adopt_with_care(call, handle, base);
     }
     return handle;
   }
 
  private:
-  [[gnu::always_inline]] static void attach(const Call& call, Handle handle, Geom base) {
-    if (Prepared::attach(call.geos, handle, base, call.type(base))) [[likely]] {
+  [[gnu::always_inline]] static void adopt(const Call& call, Handle handle, Geom base) {
+    if (PreparedClass::adopt(call, handle, base)) [[likely]] {
       count_answered(call.function);
     } else {
       count_handed_on(call.function, Reason::memory);
     }
   }
-  static void attach_with_care(Call call, Handle handle, Geom base);
+  static void adopt_with_care(Call call, Handle handle, Geom base);
 };
 
 /// Our state ends in the handle's own destructor.
@@ -48,11 +48,7 @@ struct PreparedGeom_destroy {
 
 struct Geom_destroy {
   static void run(const Call& call, decltype(Geos::Geom_destroy) function, GeosGeometry* geometry) {
-    if (!store::is_empty() && geometry != nullptr &&
-        first_word(geometry) != call.geos.point_class.load(std::memory_order_relaxed) &&
-        may_ask_geos(call)) {
-      before_destroying(call, geometry);
-    }
+    if (!store::is_empty() && may_ask_geos(call)) before_destroying({call, geometry});
     function(call.context, geometry);
   }
 };
@@ -67,7 +63,7 @@ struct Geom_setUserData {
   static void run(const Call& call, decltype(Geos::Geom_setUserData) function,
                   GeosGeometry* geometry, void* data) {
     if (geometry == nullptr || !may_ask_geos(call)) return function(call.context, geometry, data);
-    set_user_data(call, geometry, data);
+    set_user_data({call, geometry}, data);
   }
 };
 

@@ -1,38 +1,34 @@
 #include "compat/functions/linear.h"
 
-#include "compat/operands/acquired.h"
+#include "compat/operands/indexed_argument.h"
 
 namespace geos_turbo::compat {
 namespace {
 
-// GEOS projects at 20 to 40 ns a segment, and reading a line costs us about 300 ns.
-constexpr int kVerticesToRepayReading = 16;
-
 Status check_lines(const Argument& lines) {
-  if (!is_simple_feature(lines.type)) return Reason::collection;
+  if (!is_simple_feature(lines.type())) return Reason::collection;
   if (lines.dimension() != Dimension::line) return Reason::unsupported;
   return Done{};
 }
 
 }  // namespace
 
-Answer<LinePosition> project(const Call& call, const Argument& lines, const Argument& point,
-                             Scale scale) {
+Answer<LinePosition> project(const Argument& lines, const Argument& point, Scale scale) {
   if (const Status usable = check_lines(lines); !usable) return usable.reason();
   if (!point.is_point()) return Reason::argument;
   Work work;
-  Acquired acquired(call, lines, work);
-  if (!acquired.is_lasting() && lines.vertices(call) < kVerticesToRepayReading) {
-    acquired.note_use();
+  IndexedArgument indexed(lines, work);
+  if (!indexed.keeps_index() && lines.vertex_count(kFewSegments + 1) <= kFewSegments) {
+    indexed.count_use();
     return Reason::faster;
   }
-  const auto flags = call.keep_flags();
-  const Answer<Box> at = envelope_of(call, point.geometry);
+  const Answer<Box> at = point.usable_envelope();
   if (!at) return at.reason();
-  if (const Status status = acquired.acquire(); !status) return status.reason();
+  if (const Status status = indexed.load(); !status) return status.reason();
   std::optional<LineMeasure> own;
-  const LineMeasure& measure = acquired.lasting() != nullptr ? acquired.lasting()->line_measure()
-                                                             : own.emplace(acquired.shape());
+  const LineMeasure& measure = indexed.kept_index() != nullptr
+                                   ? indexed.kept_index()->line_measure()
+                                   : own.emplace(indexed.shape());
   const double position = measure.project({at->min_x, at->min_y}, work);
   if (work.rounding_sensitive) return Reason::rounding;
   return LinePosition{scale == Scale::share ? position / measure.length() : position};
@@ -43,22 +39,22 @@ Answer<GeosGeometry*> interpolate(const Call& call, const Argument& lines, doubl
   if (const Status usable = check_lines(lines); !usable) return usable.reason();
   if (!in_range(position)) return Reason::argument;
   Work work;
-  Acquired acquired(call, lines, work);
+  IndexedArgument indexed(lines, work);
   // GEOS walks only as far as the position, which beats reading the whole line for one call.
-  if (!acquired.is_lasting()) {
-    acquired.note_use();
+  if (!indexed.keeps_index()) {
+    indexed.count_use();
     return Reason::faster;
   }
-  if (const Status status = acquired.acquire(); !status) return status.reason();
-  if (!acquired.is_xy_only()) return Reason::z_or_m;
-  const LineMeasure& measure = acquired.lasting()->line_measure();
+  if (const Status status = indexed.load(); !status) return status.reason();
+  if (!indexed.is_xy_only()) return Reason::z_or_m;
+  const LineMeasure& measure = indexed.kept_index()->line_measure();
   if (scale == Scale::share) position *= measure.length();
   const Point at = measure.point_at(position < 0 ? measure.length() + position : position);
   // Of a repeated 0 and -0, only one was kept.
-  if (acquired.shape().had_repeats() && (at.x == 0 || at.y == 0)) return Reason::rounding;
+  if (indexed.shape().had_repeats() && (at.x == 0 || at.y == 0)) return Reason::rounding;
   const Geos& geos = call.geos;
   GeosGeometry* point = Call::checked(geos.Geom_createPointFromXY(call.context, at.x, at.y));
-  geos.SetSRID(call.context, point, geos.GetSRID(call.context, lines.geometry));
+  geos.SetSRID(call.context, point, geos.GetSRID(call.context, lines.geometry()));
   return point;
 }
 

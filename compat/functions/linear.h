@@ -9,8 +9,7 @@ namespace geos_turbo::compat {
 /// Whether a position is a length, or a share of the whole length.
 enum class Scale : std::uint8_t { length, share };
 
-Answer<LinePosition> project(const Call& call, const Argument& lines, const Argument& point,
-                             Scale scale);
+Answer<LinePosition> project(const Argument& lines, const Argument& point, Scale scale);
 Answer<GeosGeometry*> interpolate(const Call& call, const Argument& lines, double position,
                                   Scale scale);
 
@@ -18,8 +17,8 @@ namespace functions {
 
 template <Scale kScale>
 struct Projection {
-  static Answer<LinePosition> answer(const Call& call, Argument lines, Argument point) {
-    return project(call, lines, point, kScale);
+  static Answer<LinePosition> answer(const Call& /*call*/, Argument lines, Argument point) {
+    return project(lines, point, kScale);
   }
   static LinePosition stock(const Call& call, decltype(Geos::Project) function, Geom lines,
                             Geom point) {

@@ -3,7 +3,7 @@
 #include <limits>
 
 #include "compat/geos/writer.h"
-#include "compat/operands/acquired.h"
+#include "compat/operands/indexed_argument.h"
 #include "compat/rules/overlay.h"
 
 namespace geos_turbo::compat {
@@ -19,13 +19,20 @@ Point ask_for_crossing(const void* context, const Point* a, const Point* b) {
 }
 
 /// Even for an empty intersection, GEOS first goes through every part several times.
-bool beats_shortcut(const Call& call, OverlayOp op, const Argument& a, const Argument& b) {
+bool beats_shortcut(OverlayOp op, const Argument& a, const Argument& b) {
   const auto has_many_indexed_parts = [&](const Argument& argument) {
-    if (!argument.has_many_parts(call)) return false;
+    if (!argument.has_many_parts()) return false;
     Work work;
-    return Acquired(call, argument, work).is_lasting();
+    return IndexedArgument(argument, work).keeps_index();
   };
   return op == OverlayOp::intersection && (has_many_indexed_parts(a) || has_many_indexed_parts(b));
+}
+
+/// GEOS makes a result with an operand's factory, and copies a point with its own.
+bool result_has_default_factory(const Argument& operand) {
+  return operand.has_default_factory() &&
+         (operand.type() != GeometryType::multi_point ||
+          operand.each_path([](const View& point) { return point.has_default_factory(); }));
 }
 
 /// The Z of every vertex of the result, if the operands leave only one that it can be.
@@ -53,35 +60,31 @@ bool averages_exactly(double z) {
   return z == 0 ? bits == 0 : std::countr_zero(bits) >= 27;
 }
 
-Answer<GeosGeometry*> answer_overlay(const Call& call, OverlayOp op, Argument& a, Argument& b) {
-  if (!is_simple_feature(a.type) || !is_simple_feature(b.type)) return Reason::collection;
-  if (a.is_point() && b.is_point()) return Reason::faster;
-  if (const Status read = read_usable_envelopes(call, a, b); !read) return read.reason();
+Answer<GeosGeometry*> answer_overlay(OverlayOp op, Argument& a, Argument& b) {
+  const Call& call = a.call();
+  if (const Status loaded = load_usable_envelopes(a, b); !loaded) return loaded.reason();
   const bool apart = takes_overlay_shortcut(call.geos.behaviour, op, a.envelope, b.envelope);
-  if (apart && !beats_shortcut(call, op, a, b)) return Reason::faster;
-  for (const Argument* argument : {&a, &b}) {
-    if (call.geos.Geom_getPrecision(call.context, argument->geometry) != 0)
-      return Reason::precision;
-  }
+  if (apart && !beats_shortcut(op, a, b)) return Reason::faster;
+  if (!result_has_default_factory(a) || !result_has_default_factory(b)) return Reason::precision;
 
   Work work;
-  Acquired first(call, a, work);
-  Acquired second(call, b, work);
+  IndexedArgument first(a, work);
+  IndexedArgument second(b, work);
   // GEOS polls for interrupts only while it nodes.
   if (std::min(a.dimension(), b.dimension()) != Dimension::point) call.allow_interrupts(work);
-  for (Acquired* operand : {&first, &second}) {
-    const Status acquired = operand->acquire({.with_extra_ordinates = true});
-    if (!acquired) return acquired.reason();
+  for (IndexedArgument* operand : {&first, &second}) {
+    if (const Status loaded = operand->load(); !loaded) return loaded.reason();
   }
   const auto z = common_z(first.extra_ordinates(), second.extra_ordinates());
   if (!z) return z.reason();
   if (apart && *z) return Reason::z_or_m;
 
+  set_budget(work, kTopologyBudget, first.shape(), second.shape());
   OverlayResult result;
   const OverlayStatus status =
       overlay(op, first.indexed(), second.indexed(), overlay_options(call), result, work);
   if (status != OverlayStatus::done) return reason_for<Reason>(status);
-  return write_overlay(call, result, *z, call.geos.GetSRID(call.context, a.geometry)).release();
+  return write_overlay(call, result, *z, call.geos.GetSRID(call.context, a.geometry())).release();
 }
 
 }  // namespace geos_turbo::compat

@@ -13,8 +13,15 @@ OverlayOptions overlay_options(const Call& call);
 /// of any number of copies of `z` is exactly `z`.
 bool averages_exactly(double z);
 
-Answer<GeosGeometry*> answer_overlay(const Call& call, OverlayOp op, Argument& a, Argument& b);
-Answer<GeosGeometry*> answer_unary_union(const Call& call, const Argument& polygons);
+/// For simple features.
+Answer<GeosGeometry*> answer_overlay(OverlayOp op, Argument& a, Argument& b);
+Answer<GeosGeometry*> answer_unary_union(const Argument& polygons);
+
+/// Tries the specimens on first need, and remembers the verdict.
+bool overlays_match_specimens(const Call& call);
+inline bool may_overlay(const Call& call) {
+  return call.geos.behaviour.tested || overlays_match_specimens(call);
+}
 
 namespace functions {
 
@@ -22,7 +29,9 @@ template <OverlayOp kOp>
 struct BinaryOverlay {
   [[gnu::always_inline]] static Answer<GeosGeometry*> answer(const Call& call, Argument a,
                                                              Argument b) {
-    return answer_overlay(call, kOp, a, b);
+    if (!is_simple_feature(a.type()) || !is_simple_feature(b.type())) return Reason::collection;
+    if (a.is_point() && b.is_point()) return Reason::faster;
+    return may_overlay(call) ? answer_overlay(kOp, a, b) : Reason::version;
   }
 };
 using Intersection = BinaryOverlay<OverlayOp::intersection>;
@@ -32,14 +41,14 @@ using Union = BinaryOverlay<OverlayOp::union_>;
 
 struct UnaryUnion {
   static Answer<GeosGeometry*> answer(const Call& call, Argument a) {
-    return answer_unary_union(call, a);
+    return may_overlay(call) ? answer_unary_union(a) : Reason::version;
   }
 };
 
 struct UnionCascaded {
   static Answer<GeosGeometry*> answer(const Call& call, Argument a) {
-    if (a.type != GeometryType::multi_polygon) return Reason::argument;
-    return answer_unary_union(call, a);
+    if (a.type() != GeometryType::multi_polygon) return Reason::argument;
+    return UnaryUnion::answer(call, a);
   }
 };
 

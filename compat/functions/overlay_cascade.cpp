@@ -11,20 +11,19 @@
 namespace geos_turbo::compat {
 namespace {
 
-Status list_polygons(const Call& call, Geom geometry, std::vector<Geom>& polygons, Work& work) {
-  const GeometryType type = call.type(geometry);
-  if (type == GeometryType::polygon) {
-    const auto flags = call.keep_flags();
-    if (const Answer<Box> envelope = envelope_of(call, geometry); !envelope)
+Status list_polygons(const View& geometry, std::vector<Geom>& polygons, Work& work) {
+  if (geometry.is_polygon()) {
+    if (const Answer<Box> envelope = geometry.usable_envelope(); !envelope)
       return envelope.reason();
-    if (call.geos.Geom_getPrecision(call.context, geometry) != 0) return Reason::precision;
+    if (!geometry.has_default_factory()) return Reason::precision;
     work.spend(16);
-    polygons.push_back(geometry);
+    polygons.push_back(geometry.geometry());
     return Done{};
   }
-  for (int i = 0, parts = count_parts(call, geometry, type); i < parts; ++i) {
-    const Status listed = list_polygons(call, part_of(call, geometry, i), polygons, work);
-    if (!listed) return listed;
+  if (!geometry.is_multi() || geometry.type() == GeometryType::other) return Reason::collection;
+  for (std::size_t i = 0, parts = geometry.part_count(); i < parts; ++i) {
+    if (const Status listed = list_polygons(geometry.part(i), polygons, work); !listed)
+      return listed;
   }
   return Done{};
 }
@@ -34,8 +33,8 @@ Status list_polygons(const Call& call, Geom geometry, std::vector<Geom>& polygon
 void sort_as_geos_does(const Call& call, std::vector<Geom>& polygons) {
   const Geos& geos = call.geos;
   constexpr std::size_t kNodeCapacity = 10;
-  const auto destroy = [&](void* tree) { geos.STRtree_destroy(call.context, tree); };
-  const std::unique_ptr<void, decltype(destroy)> tree(
+  const auto destroy = [&](GeosTree* tree) { geos.STRtree_destroy(call.context, tree); };
+  const std::unique_ptr<GeosTree, decltype(destroy)> tree(
       Call::checked(geos.STRtree_create(call.context, kNodeCapacity)), destroy);
   for (const Geom polygon : polygons) {
     geos.STRtree_insert(call.context, tree.get(), polygon, const_cast<GeosGeometry*>(polygon));
@@ -58,10 +57,10 @@ class GeosPolygons final : public CascadeSource {
       : call_(call), polygons_(polygons), work_(work) {}
 
   bool load(std::size_t polygon, Shape& shape) override {
-    Reader reader(call_, polygons_[polygon], GeometryType::polygon);
-    loaded_ = reader.read(shape, work_, {.with_extra_ordinates = true});
+    const View view(call_, polygons_[polygon], GeometryType::polygon);
+    loaded_ = read_shape(view, shape, work_);
     if (!loaded_) return false;
-    const ExtraOrdinates extra = reader.extra_ordinates();
+    const ExtraOrdinates extra = read_extra_ordinates(view, work_);
     if (polygon == 0) extra_ = extra;
     if (extra.form == ExtraOrdinates::other || extra.form != extra_.form || extra.z != extra_.z ||
         (extra.z == 0 && std::signbit(extra.z))) {
@@ -74,16 +73,17 @@ class GeosPolygons final : public CascadeSource {
     // GEOSUnion is a step of the cascade but for two things: it takes a shortcut when envelopes are
     // apart, and snapping may average Z.
     if (!a.bounds().meets(b.bounds()) || !averages_exactly(extra_.z)) return false;
+    count_step_handed_on(call_.function);
     OwnedGeometry result(
         Call::checked(call_.geos.Union(call_.context, write(a).get(), write(b).get())), {&call_});
     if (call_.type(result.get()) == GeometryType::collection) {
       // From the last step, even one polygon would come back as a multipolygon.
       if (is_last_step) return false;
-      result = only_polygons(result.get());
+      result = only_polygons({call_, result.get()});
     }
-    const GeometryType type = call_.type(result.get());
-    return dimension_of(type) == Dimension::area &&
-           Reader(call_, result.get(), type).read(united, work_) && !united.had_repeats();
+    const View view(call_, result.get());
+    return view.dimension() == Dimension::area && read_shape(view, united, work_) &&
+           !united.had_repeats();
   }
 
   [[nodiscard]] Status loaded() const { return loaded_; }
@@ -99,20 +99,17 @@ class GeosPolygons final : public CascadeSource {
   }
 
   /// Drops the lines that snapping has collapsed slivers into.
-  [[nodiscard]] OwnedGeometry only_polygons(Geom collection) const {
+  [[nodiscard]] OwnedGeometry only_polygons(const View& collection) const {
     Writer writer(call_, GeometryType::multi_polygon);
-    std::vector<Point> ring;
-    for (int i = 0, parts = count_parts(call_, collection, GeometryType::collection); i < parts;
-         ++i) {
-      const Geom part = part_of(call_, collection, i);
-      if (call_.type(part) != GeometryType::polygon) continue;
+    std::vector<Point> points;
+    for (std::size_t i = 0, parts = collection.part_count(); i < parts; ++i) {
+      if (!collection.part(i).is_polygon()) continue;
       bool hole = false;
-      each_geos_path(call_, part, [&](Geom path) {
-        const Coordinates source(call_, path);
-        ring.resize(source.size);
-        Call::checked(
-            call_.geos.CoordSeq_copyToBuffer(call_.context, source.sequence, &ring[0].x, 0, 0));
-        writer.add(ring, std::exchange(hole, true));
+      collection.part(i).each_path([&](const View& ring) {
+        const Coordinates source = ring.coordinates();
+        points.resize(source.size());
+        for (std::size_t k = 0; k < points.size(); ++k) points[k] = source[k];
+        writer.add(points, std::exchange(hole, true));
         return true;
       });
     }
@@ -128,16 +125,17 @@ class GeosPolygons final : public CascadeSource {
 
 }  // namespace
 
-Answer<GeosGeometry*> answer_unary_union(const Call& call, const Argument& polygons) {
-  if (polygons.type == GeometryType::polygon) return Reason::faster;
-  if (!polygons.is_readable(call)) return Reason::collection;
+Answer<GeosGeometry*> answer_unary_union(const Argument& polygons) {
+  const Call& call = polygons.call();
+  if (polygons.type() == GeometryType::polygon) return Reason::faster;
+  if (!polygons.is_readable()) return Reason::collection;
   if (polygons.dimension() != Dimension::area) return Reason::unsupported;
-  if (call.geos.Geom_getPrecision(call.context, polygons.geometry) != 0) return Reason::precision;
+  if (!polygons.has_default_factory()) return Reason::precision;
 
   Work work;
   call.allow_interrupts(work);
   std::vector<Geom> members;
-  if (const Status listed = list_polygons(call, polygons.geometry, members, work); !listed) {
+  if (const Status listed = list_polygons(polygons, members, work); !listed) {
     return listed.reason();
   }
   if (members.size() < 2) return members.empty() ? Reason::empty : Reason::faster;
@@ -149,7 +147,8 @@ Answer<GeosGeometry*> answer_unary_union(const Call& call, const Argument& polyg
       unary_union(members.size(), source, overlay_options(call), result, work);
   if (!source.loaded()) return source.loaded().reason();
   if (status != OverlayStatus::done) return reason_for<Reason>(status);
-  return write_overlay(call, result, source.z(), call.geos.GetSRID(call.context, polygons.geometry))
+  return write_overlay(call, result, source.z(),
+                       call.geos.GetSRID(call.context, polygons.geometry()))
       .release();
 }
 

@@ -1,7 +1,7 @@
 #include "compat/functions/relations.h"
 
-#include "compat/functions/relation_solver.h"
-#include "compat/functions/shortcuts.h"
+#include "compat/functions/rectangles.h"
+#include "compat/operands/indexed_argument.h"
 
 namespace geos_turbo::compat {
 namespace {
@@ -10,53 +10,205 @@ Answer<char> verdict_on(Question question, const Answer<Matrix>& matrix) {
   return matrix ? Answer<char>(question.holds(*matrix) ? 1 : 0) : matrix.reason();
 }
 
+/// All that one point of the second operand shows, given where it lies in the first.
+Matrix matrix_of_vertex(Location location) {
+  Matrix matrix;
+  matrix.add(location, Location::inside, 0);
+  return matrix;
+}
+
+PointRule point_rule_for(const Argument& area, Method method) {
+  return area.is_prepared() ? point_rule_of_prepared(area.call().geos.behaviour, method)
+                            : PointRule::ring_by_ring;
+}
+
+/// Finds enough of the matrix to answer a question. The arguments are readable, and their envelopes
+/// have been loaded, are in range, and meet.
+class RelationSolver {
+ public:
+  RelationSolver(const Argument& a, const Argument& b, const RelationQuery& query)
+      : geos_(a.call().geos.behaviour),
+        a_(a),
+        b_(b),
+        query_(query),
+        method_(method_for(geos_, a.is_collection() ? std::nullopt : query.relation,
+                           a.is_prepared(), a.dimension())) {}
+
+  Answer<Matrix> solve() {
+    if (geos_nodes_operands()) a_.call().allow_interrupts(work_);
+    if (a_.is_collection() || b_.is_collection()) return with_collection();
+    if (method_ != Method::graph && query_.relation) {
+      if (const std::optional<Matrix> settled = by_first_vertices()) return *settled;
+    }
+    if (const Status loaded = first_.load(window_around(b_)); !loaded) return loaded.reason();
+    if (const Status loaded = second_.load(window_around(a_)); !loaded) return loaded.reason();
+    if (const std::optional<Matrix> settled = by_locations()) return *settled;
+    return in_full();
+  }
+
+ private:
+  /// GEOS polls for interrupts while it nodes a geometry with itself.
+  [[nodiscard]] bool geos_nodes_operands() const {
+    return method_ == Method::graph ||
+           (method_ == Method::relate_ng && !query_.is_about_contact() &&
+            a_.dimension() == Dimension::line && b_.dimension() != Dimension::point);
+  }
+
+  /// The graph is made of whole operands, so a fault far away can change its answer.
+  [[nodiscard]] const Box* window_around(const Argument& other) const {
+    return method_ == Method::graph ? nullptr : &other.envelope;
+  }
+
+  /// Outside the graph, GEOS stops at a first vertex that settles the relation. So must we, since
+  /// the rest of either operand may be huge.
+  std::optional<Matrix> by_first_vertices() {
+    if (a_.is_point() && b_.is_point()) return point_matrix(Dimension::point, Location::inside);
+    if (a_.dimension() == Dimension::area) {
+      if (b_.dimension() == Dimension::point) return by_each_point();
+      const std::optional<Location> location = locate_first_vertex(b_, 0, first_);
+      if (location && query_.question.settled(matrix_of_vertex(*location)))
+        return matrix_of_vertex(*location);
+    }
+    const bool geos_locates_before_edges =
+        method_ == Method::relate_ng ||
+        (method_ == Method::prepared && a_.is_prepared() && a_.dimension() == Dimension::point);
+    const bool inside_settles = query_.question.settled(matrix_of_vertex(Location::inside));
+    if (geos_locates_before_edges && inside_settles && b_.dimension() == Dimension::area &&
+        locate_first_vertex(a_, 0, second_) == Location::inside) {
+      return matrix_of_vertex(Location::inside);
+    }
+    return std::nullopt;
+  }
+
+  /// A prepared polygon takes the points of a multipoint one by one.
+  std::optional<Matrix> by_each_point() {
+    const std::size_t count = b_.part_count();
+    if (method_ != Method::prepared || (count > 1 && !first_.load(&b_.envelope)))
+      return std::nullopt;
+    const bool stops = query_.is_about_contact() || geos_.multipoint_test_stops_early;
+    Matrix matrix;
+    for (std::size_t i = 0; i < count; ++i) {
+      const std::optional<Location> location = locate_first_vertex(b_, i, first_);
+      if (!location) return std::nullopt;
+      matrix.add(matrix_of_vertex(*location));
+      if (stops && query_.question.settled(matrix)) break;
+    }
+    return matrix;
+  }
+
+  /// Only the prepared method takes a vertex on the boundary at its word.
+  std::optional<Location> locate_first_vertex(const Argument& geometry, std::size_t part,
+                                              IndexedArgument& area) {
+    const Answer<Point> vertex = first_vertex(geometry.part(part));
+    const Answer<Location> location = vertex ? area.locate(*vertex) : vertex.reason();
+    if (!location || (*location == Location::boundary && method_ != Method::prepared))
+      return std::nullopt;
+    return *location;
+  }
+
+  /// What an index that is known to locate as GEOS does can settle, with no search for contacts.
+  std::optional<Matrix> by_locations() {
+    const Locator* in_a = a_.dimension() == Dimension::area ? first_.operand().locator : nullptr;
+    const Locator* in_b = b_.dimension() == Dimension::area ? second_.operand().locator : nullptr;
+    std::optional<Matrix> matrix;
+    if (in_a != nullptr && b_.is_point()) {
+      matrix = point_matrix(Dimension::area, in_a->locate(b_.point(), work_));
+    } else if (in_b != nullptr && a_.is_point()) {
+      matrix = point_matrix(Dimension::area, in_b->locate(a_.point(), work_)).transposed();
+    } else if (const std::optional<Location> all_of_b =
+                   in_a != nullptr && method_ == Method::prepared ? in_a->locate(b_.envelope)
+                                                                  : std::nullopt) {
+      matrix = matrix_of_vertex(*all_of_b);
+    } else if (in_b != nullptr && query_.is_about_contact() &&
+               in_b->locate(first_.shape().vertices()[0], work_) == Location::inside) {
+      matrix = matrix_of_vertex(Location::inside);
+    }
+    return work_.rounding_sensitive ? std::nullopt : matrix;
+  }
+
+  /// A collection has to be proved valid, which only repays over several calls or against the
+  /// graph.
+  Answer<Matrix> with_collection() {
+    const auto is_worth_it = [&](const Argument& argument, IndexedArgument& indexed) {
+      if (!argument.is_collection() || method_ == Method::graph || indexed.keeps_index())
+        return true;
+      indexed.count_use();
+      return false;
+    };
+    const bool first_is_worth_it = is_worth_it(a_, first_);
+    if (!is_worth_it(b_, second_) || !first_is_worth_it) return Reason::collection;
+    if (!first_.load() || !second_.load()) return Reason::collection;
+    if (!first_.indexed().is_clearly_sound(work_) || !second_.indexed().is_clearly_sound(work_))
+      return Reason::collection;
+    // A prepared polygon does not look for its own holes inside a collection.
+    if (method_ == Method::prepared && !query_.is_about_contact() &&
+        first_.shape().path_count() > 1)
+      return Reason::quirk;
+    return in_full();
+  }
+
+  Answer<Matrix> in_full() {
+    // Where the operands touch, a prepared polygon turns to the graph.
+    if (!geos_.uses_relate_ng && !query_.is_about_contact()) a_.call().allow_interrupts(work_);
+    set_budget(work_, kTopologyBudget, first_.shape(), second_.shape());
+    return relate_as_geos(geos_, method_, {first_.operand(), first_.indexed()},
+                          {second_.operand(), second_.indexed()}, query_, work_);
+  }
+
+  const Behaviour& geos_;
+  const Argument& a_;
+  const Argument& b_;
+  const RelationQuery& query_;
+  const Method method_;
+  Work work_;
+  IndexedArgument first_{a_, work_, point_rule_for(a_, method_)};
+  IndexedArgument second_{b_, work_};
+};
+
 /// For a pattern or the whole matrix.
-Answer<Matrix> find_matrix(const Call& call, Argument& a, Argument& b, Question question,
-                           BoundaryRule rule) {
-  if (!a.is_readable(call) || !b.is_readable(call)) return Reason::collection;
-  if (const Status read = read_usable_envelopes(call, a, b); !read) return read.reason();
+Answer<Matrix> find_matrix(Argument& a, Argument& b, Question question, BoundaryRule rule) {
+  if (!a.is_readable() || !b.is_readable()) return Reason::collection;
+  if (const Status loaded = load_usable_envelopes(a, b); !loaded) return loaded.reason();
   // GEOS then writes the matrix down without reading a vertex.
   if (!a.envelope.meets(b.envelope)) return Reason::faster;
-  return solve_relation(call, a, b, {std::nullopt, question, rule});
+  return RelationSolver(a, b, {std::nullopt, question, rule}).solve();
 }
 
 }  // namespace
 
-Answer<char> relate_past_envelopes(const Call& call, const Argument& a, const Argument& b,
-                                   Relation relation) {
+Answer<Location> locate_for_relation(const Argument& area, Point point, Method method) {
+  if (!in_range(area.envelope)) return Reason::extreme;
+  switch (area.as_rectangle(area.envelope)) {
+    case Rectangle::yes:
+      return locate_in_rectangle(area.envelope, point);
+    case Rectangle::folded:
+      return Reason::invalid;
+    case Rectangle::no:
+      break;
+  }
+  Work work;
+  return IndexedArgument(area, work, point_rule_for(area, method)).locate(point);
+}
+
+Answer<char> relate_past_envelopes(const Argument& a, const Argument& b, Relation relation) {
   if (!in_range(a.envelope) || !in_range(b.envelope)) return Reason::extreme;
-  if (a.geometry == b.geometry && a.prepared != nullptr && relation == Relation::intersects &&
-      plainly_meets_itself(call, a)) {
-    return char{1};
-  }
-  if (const auto answer = answer_by_rectangle(call, a, b, relation)) return *answer;
-  const Question question = question_of(relation, a.dimension(), b.dimension());
-  const Locator* warm = a.prepared != nullptr ? a.prepared->warm_locator() : nullptr;
-  if (warm != nullptr && !b.is_point() &&
-      method_for(call.geos.behaviour, a, relation) == Method::own) {
-    if (const auto answer = answer_by_clear_envelope(call, b, *warm, question)) return *answer;
-  }
-  return verdict_on(question, solve_relation(call, a, b, {relation, question}));
+  const RelationQuery query{relation, question_of(relation, a.dimension(), b.dimension())};
+  if (const auto answer = relate_to_rectangle(a, b, query)) return *answer;
+  return verdict_on(query.question, RelationSolver(a, b, query).solve());
 }
 
-Answer<char> relate_keeping_flags(const Call& call, Argument& a, Argument& b, Relation relation) {
-  const auto flags = call.keep_flags();
-  return relate_by_envelopes(call, a, b, relation);
+Answer<char> relate_collections(Argument& a, Argument& b, Relation relation) {
+  if (!load_usable_envelopes(a, b)) return Reason::collection;
+  const RelationQuery query{relation, question_of(relation, a.dimension(), b.dimension())};
+  if (query.question.settled({}) || envelopes_refute(a, b, relation)) return Reason::faster;
+  return verdict_on(query.question, RelationSolver(a, b, query).solve());
 }
 
-Answer<char> relate_collections(const Call& call, Argument& a, Argument& b, Relation relation) {
-  if (!a.is_readable(call) || !b.is_readable(call) || !read_usable_envelopes(call, a, b))
-    return Reason::collection;
-  const Question question = question_of(relation, a.dimension(), b.dimension());
-  if (question.settled({}) || envelopes_refute(call, a, b, relation)) return Reason::faster;
-  return verdict_on(question, solve_relation(call, a, b, {relation, question}));
-}
-
-Answer<char> functions::RelatePattern::answer(const Call& call, Argument a, Argument b,
+Answer<char> functions::RelatePattern::answer(const Call& /*call*/, Argument a, Argument b,
                                               const char* pattern) {
   const auto question = pattern != nullptr ? Question::parse(pattern) : std::nullopt;
   if (!question) return Reason::argument;
-  return verdict_on(*question, find_matrix(call, a, b, *question, BoundaryRule::mod2));
+  return verdict_on(*question, find_matrix(a, b, *question, BoundaryRule::mod2));
 }
 
 Answer<char*> functions::RelateBoundaryNodeRule::answer(const Call& call, Argument a, Argument b,
@@ -66,7 +218,7 @@ Answer<char*> functions::RelateBoundaryNodeRule::answer(const Call& call, Argume
   if (rule < 1 || rule > 4) return Reason::argument;
   // The graph applies the other rules to some line ends only, and to the starts of rings too.
   if (rule != 1 && !call.geos.behaviour.uses_relate_ng) return Reason::quirk;
-  const Answer<Matrix> matrix = find_matrix(call, a, b, {}, kRules[rule - 1]);
+  const Answer<Matrix> matrix = find_matrix(a, b, {}, kRules[rule - 1]);
   if (!matrix) return matrix.reason();
   return copy_for_host(matrix->text().data());
 }

@@ -1,21 +1,21 @@
 // The predicates and matrices, plain and prepared.
 #pragma once
 
-#include "compat/functions/hot_path.h"
+#include "compat/operands/argument.h"
+#include "compat/rules/relations.h"
 
 namespace geos_turbo::compat {
 
-/// For simple features whose envelopes have been read and do not settle the relation.
-Answer<char> relate_past_envelopes(const Call& call, const Argument& a, const Argument& b,
-                                   Relation relation);
-/// For arguments of which one is no simple feature.
-Answer<char> relate_collections(const Call& call, Argument& a, Argument& b, Relation relation);
+/// For simple features whose envelopes have been loaded, and do not settle the relation.
+Answer<char> relate_past_envelopes(const Argument& a, const Argument& b, Relation relation);
+/// Where GEOS would find a point in an area, on the same terms. Not for Method::graph.
+Answer<Location> locate_for_relation(const Argument& area, Point point, Method method);
+/// For arguments of which one is a collection of polygons.
+Answer<char> relate_collections(Argument& a, Argument& b, Relation relation);
 
-/// Whether the envelopes alone rule the relation out, as they do in every GEOS. With a NaN they
-/// rule out nothing, since GEOS may take such an envelope for an empty one; and they raise no flag.
-[[gnu::always_inline]] inline bool envelopes_refute(const Call& call, const Argument& a,
-                                                    const Argument& b, Relation relation) {
-  if (has_nan(a.envelope) || has_nan(b.envelope)) return false;
+/// Whether the envelopes alone rule the relation out, as they do in every GEOS.
+[[gnu::always_inline]] inline bool envelopes_refute(const Argument& a, const Argument& b,
+                                                    Relation relation) {
   switch (relation) {
     case Relation::contains:
     case Relation::covers:
@@ -27,38 +27,13 @@ Answer<char> relate_collections(const Call& call, Argument& a, Argument& b, Rela
       return !a.envelope.covers(b.envelope) || !b.envelope.covers(a.envelope);
     case Relation::contains_properly:
       // RelateNG treats this one as a mere pattern, unless the base is a polygon.
-      if (!call.geos.behaviour.uses_relate_ng || a.dimension() == Dimension::area)
+      if (!a.call().geos.behaviour.uses_relate_ng || a.dimension() == Dimension::area)
         return !a.envelope.covers(b.envelope);
       [[fallthrough]];
     default:
       return !a.envelope.meets(b.envelope);
   }
 }
-
-/// Whether to leave a prepared polygon's first query to GEOS, which answers it by a plain scan. If
-/// so, the query counts as made.
-[[gnu::always_inline]] inline bool takes_first_point_of_tiny_polygon(const Call& call,
-                                                                     const Argument& a,
-                                                                     const Argument& b) {
-  // Indexing a polygon this small costs several scans, and many get only one query. For a larger
-  // one, the scan would delay an index that the next points need anyway. It is too small for a
-  // hole with an area, so GEOS's rules agree on it, whether or not GEOS counts the query too.
-  constexpr int kTinyPolygon = 7;
-  return a.prepared != nullptr && a.type == GeometryType::polygon && b.is_point() &&
-         a.prepared->next_query_is_unindexed() && !a.prepared->has_index() &&
-         a.vertices(call) <= kTinyPolygon && a.prepared->take_unindexed_query();
-}
-
-/// For simple features.
-[[gnu::always_inline]] inline Answer<char> relate_by_envelopes(const Call& call, Argument& a,
-                                                               Argument& b, Relation relation) {
-  if (!read_envelopes(call, a, b)) return Reason::empty;
-  if (envelopes_refute(call, a, b, relation))
-    return static_cast<char>(relation == Relation::disjoint);
-  return relate_past_envelopes(call, a, b, relation);
-}
-/// The same, where asking for the envelopes could raise a flag that stock would not.
-Answer<char> relate_keeping_flags(const Call& call, Argument& a, Argument& b, Relation relation);
 
 namespace functions {
 
@@ -67,56 +42,97 @@ template <Relation kRelation>
 class Predicate {
  public:
   [[gnu::always_inline]] static Answer<char> answer(const Call& call, Argument a, Argument b) {
-    if (!is_simple_feature(a.type) || !is_simple_feature(b.type)) [[unlikely]] {
-      return relate_collections(call, a, b, kRelation);
+    if (!is_simple_feature(a.type()) || !is_simple_feature(b.type())) [[unlikely]] {
+      if (!a.is_readable() || !b.is_readable()) return Reason::collection;
+      return relate_collections(a, b, kRelation);
     }
-    if (polygon_has_own_algorithm(kRelation) && takes_first_point_of_tiny_polygon(call, a, b))
-      return Reason::faster;
-    const bool impossible = question_of(kRelation, a.dimension(), b.dimension()).settled({});
-    if (impossible && geos_checks_dimensions(call, a, b)) {
+    const bool has_a = a.load_envelope();
+    const bool has_b = b.load_envelope();
+    if (!has_a || !has_b) [[unlikely]] {
+      return against_empty(has_a ? a : b, has_a ? b : a, has_a || has_b);
+    }
+    // GEOS may take an envelope with a NaN for an empty one.
+    if (has_nan(a.envelope) || has_nan(b.envelope)) [[unlikely]] {
+      return Reason::extreme;
+    }
+    if (envelopes_refute(a, b, kRelation)) return kIfApart;
+    if (question_of(kRelation, a.dimension(), b.dimension()).settled({}) &&
+        geos_checks_dimensions(call, a, b)) {
       return dimensions_are_sure(a, b) ? Answer<char>(0) : Reason::faster;
     }
-    if (call.geos.behaviour.lazy_envelopes && (impossible || !geos_asks_for_envelopes(a, b)))
-      return relate_keeping_flags(call, a, b, kRelation);
-    return relate_by_envelopes(call, a, b, kRelation);
+    if (b.is_point() && a.dimension() == Dimension::area) return with_point<true>(call, a, b);
+    if (a.is_point() && b.dimension() == Dimension::area) return with_point<false>(call, a, b);
+    return relate_past_envelopes(a, b, kRelation);
   }
 
  private:
+  static constexpr char kIfApart = kRelation == Relation::disjoint ? 1 : 0;
   static constexpr bool kOfCover = kRelation == Relation::contains ||
                                    kRelation == Relation::covers || kRelation == Relation::within ||
                                    kRelation == Relation::covered_by;
 
+  /// An empty point, line or polygon is apart from everything.
+  static Answer<char> against_empty(const Argument& other, const Argument& empty, bool has_other) {
+    if (!has_other || empty.is_multi() || has_nan(other.envelope)) return Reason::empty;
+    return kIfApart;
+  }
+
   /// Whether GEOS sees at once that the dimensions rule the relation out.
   static bool geos_checks_dimensions(const Call& call, const Argument& a, const Argument& b) {
-    if (a.prepared != nullptr && b.dimension() == Dimension::point) return false;
+    if (a.is_prepared() && b.dimension() == Dimension::point) return false;
     return kOfCover ||
            (call.geos.behaviour.uses_relate_ng && kRelation != Relation::contains_properly);
   }
 
   /// Whether its answer is then false whatever the geometries hold. A line of no length counts as a
-  /// point, and two empty geometries are equal.
+  /// point.
   static bool dimensions_are_sure(const Argument& a, const Argument& b) {
     const auto either_is = [&](Dimension dimension) {
       return a.dimension() == dimension || b.dimension() == dimension;
     };
-    if (kOfCover) return either_is(Dimension::area);
-    return kRelation != Relation::equals && !either_is(Dimension::line);
+    return kOfCover ? either_is(Dimension::area) : !either_is(Dimension::line);
   }
 
-  /// If so, any flag that asking for them raises is one that stock raises too.
-  static bool geos_asks_for_envelopes(const Argument& a, const Argument& b) {
-    if (is_multi(b.type) || a.dimension() == Dimension::point) return false;
-    return a.prepared != nullptr ? b.dimension() != Dimension::point : !is_multi(a.type);
+  template <bool kAreaFirst>
+  [[gnu::always_inline]] static Answer<char> with_point(const Call& call, const Argument& a,
+                                                        const Argument& b) {
+    const Method method =
+        method_for(call.geos.behaviour, kRelation, a.is_prepared(), a.dimension());
+    if (method == Method::graph) return relate_past_envelopes(a, b, kRelation);
+    const Argument& area = kAreaFirst ? a : b;
+    const Point point = (kAreaFirst ? b : a).point();
+    if (!in_range(point)) return Reason::extreme;
+    const Prepared* state = area.existing_state();
+    const Locator* warm = state != nullptr ? state->warm_locator() : nullptr;
+    if (const Grid* grid = warm != nullptr ? warm->grid() : nullptr) {
+      const Grid::Look cell = grid->look(point);
+      if (!cell.among_edges()) return verdict<kAreaFirst>(cell.side());
+    }
+    const Answer<Location> location = locate_for_relation(area, point, method);
+    return location ? Answer<char>(verdict<kAreaFirst>(*location)) : location.reason();
+  }
+
+  template <bool kAreaFirst>
+  [[gnu::always_inline]] static char verdict(Location location) {
+    constexpr auto bit = [](Location at) {
+      const Matrix matrix = point_matrix(Dimension::area, at);
+      const bool holds =
+          kAreaFirst ? question_of(kRelation, Dimension::area, Dimension::point).holds(matrix)
+                     : question_of(kRelation, Dimension::point, Dimension::area)
+                           .holds(matrix.transposed());
+      return (holds ? 1 : 0) << static_cast<int>(at);
+    };
+    constexpr int kVerdicts =
+        bit(Location::inside) | bit(Location::boundary) | bit(Location::outside);
+    return static_cast<char>(kVerdicts >> static_cast<int>(location) & 1);
   }
 };
 
 template <Relation kRelation>
-struct PreparedPredicate : Predicate<kRelation>, HotPath<kRelation> {};
-
-template <Relation kRelation>
-struct PreparedXYPredicate : HotPath<kRelation> {
-  static Answer<char> answer(const Call& call, Argument a, double x, double y) {
-    return Predicate<kRelation>::answer(call, a, Argument(Point{x, y}));
+struct PreparedXYPredicate {
+  [[gnu::always_inline]] static Answer<char> answer(const Call& call, Argument a, double x,
+                                                    double y) {
+    return Predicate<kRelation>::answer(call, a, Argument(call, Point{x, y}));
   }
 
   /// A weak reference finds these functions even when GEOS lacks them, so they work there too.
@@ -143,16 +159,16 @@ using Overlaps = Predicate<Relation::overlaps>;
 using Touches = Predicate<Relation::touches>;
 using Within = Predicate<Relation::within>;
 
-using PreparedContains = PreparedPredicate<Relation::contains>;
-using PreparedContainsProperly = PreparedPredicate<Relation::contains_properly>;
-using PreparedCoveredBy = PreparedPredicate<Relation::covered_by>;
-using PreparedCovers = PreparedPredicate<Relation::covers>;
-using PreparedCrosses = PreparedPredicate<Relation::crosses>;
-using PreparedDisjoint = PreparedPredicate<Relation::disjoint>;
-using PreparedIntersects = PreparedPredicate<Relation::intersects>;
-using PreparedOverlaps = PreparedPredicate<Relation::overlaps>;
-using PreparedTouches = PreparedPredicate<Relation::touches>;
-using PreparedWithin = PreparedPredicate<Relation::within>;
+using PreparedContains = Contains;
+using PreparedContainsProperly = Predicate<Relation::contains_properly>;
+using PreparedCoveredBy = CoveredBy;
+using PreparedCovers = Covers;
+using PreparedCrosses = Crosses;
+using PreparedDisjoint = Disjoint;
+using PreparedIntersects = Intersects;
+using PreparedOverlaps = Overlaps;
+using PreparedTouches = Touches;
+using PreparedWithin = Within;
 using PreparedContainsXY = PreparedXYPredicate<Relation::contains>;
 using PreparedIntersectsXY = PreparedXYPredicate<Relation::intersects>;
 
@@ -176,9 +192,9 @@ template <class Plain, auto kPlainFunction>
 struct PreparedOrPlain : Plain {
   template <class Function, class... Rest>
   static auto stock(const Call& call, Function function, Handle a, Rest... rest) {
-    const Prepared* prepared = Prepared::from(a);
-    return prepared != nullptr && !call.geos.behaviour.has_prepared_relate
-               ? (call.geos.*kPlainFunction)(call.context, prepared->base, rest...)
+    const PreparedClass* ours = PreparedClass::of(a);
+    return ours != nullptr && !call.geos.behaviour.has_prepared_relate
+               ? (call.geos.*kPlainFunction)(call.context, ours->base_of(a), rest...)
                : function(call.context, a, rest...);
   }
 };

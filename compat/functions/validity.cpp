@@ -6,8 +6,9 @@
 #include <cstdlib>
 #include <utility>
 
+#include "compat/geos/float_flags.h"
 #include "compat/geos/writer.h"
-#include "compat/operands/acquired.h"
+#include "compat/operands/indexed_argument.h"
 #include "compat/runtime/options.h"
 #include "src/valid/faults.h"
 #include "src/valid/valid.h"
@@ -25,7 +26,7 @@ enum class Wanted : std::uint8_t { proof_of_validity, any_sole_fault };
 /// Whether GEOS rounds a crossing alike whichever segment it comes to first.
 bool has_one_place(const Call& call, const Fault& fault) {
   if (fault.broken != Fault::Rule::edges_cross) return true;
-  const KeptFloatFlags flags(true);
+  const KeptFloatFlags flags;
   const auto crossing = [&](const Point* a, const Point* b) {
     std::array<double, 2> at{};
     call.geos.SegmentIntersection(call.context, a[0].x, a[0].y, a[1].x, a[1].y, b[0].x, b[0].y,
@@ -36,40 +37,51 @@ bool has_one_place(const Call& call, const Fault& fault) {
          crossing(&fault.points[2], &fault.points[0]);
 }
 
-Answer<Validity> explain(const Call& call, const Argument& a, const Acquired& area, Work& work) {
+Answer<Validity> explain(const Call& call, const Argument& a, const IndexedArgument& area,
+                         Work& work) {
   if (area.shape().vertex_count() < kVerticesToRepayExample) return Reason::invalid;
   const Validity fault = find_sole_fault(area.shape(), work);
   if (!fault) return Reason::invalid;
   if (work.rounding_sensitive || !has_one_place(call, *fault)) return Reason::rounding;
   // The location would carry both.
   if (!area.is_xy_only()) return Reason::z_or_m;
-  if (call.geos.Geom_getPrecision(call.context, a.geometry) != 0) return Reason::precision;
+  if (call.geos.Geom_getPrecision(call.context, a.geometry()) != 0) return Reason::precision;
   return fault;
 }
 
-Answer<Validity> examine_one(const Call& call, const Argument& a, Wanted wanted, Work& work) {
-  const auto flags = call.keep_flags(a.dimension() == Dimension::point);
-  Acquired acquired(call, a, work);
-  // GEOS stops at such a part before it has done any real work.
-  if (a.type == GeometryType::multi_polygon && !acquired.is_lasting() &&
-      has_collapsed_part(call, a.geometry)) {
-    return Reason::collapsed;
+/// Whether a polygon of a multipolygon has too few distinct vertices. GEOS stops at such a part
+/// before it has done any real work, so we must not read them all first.
+bool has_collapsed_part(const Argument& a, IndexedArgument& indexed) {
+  if (a.type() != GeometryType::multi_polygon || indexed.keeps_index()) return false;
+  for (std::size_t i = 0, parts = a.part_count(); i < parts; ++i) {
+    if (!a.part(i).is_polygon()) return false;
+    const Coordinates shell = a.part(i).coordinates();
+    int edges = 0;
+    for (std::size_t k = 1; k < shell.size() && edges < 3; ++k) edges += shell[k] != shell[k - 1];
+    if (edges < 3) return shell.size() > 0;
   }
-  const Status status = acquired.acquire();
+  return false;
+}
+
+Answer<Validity> examine_one(const Call& call, const Argument& a, Wanted wanted, Work& work) {
+  IndexedArgument indexed(a, work);
+  if (has_collapsed_part(a, indexed)) return Reason::collapsed;
+  // GEOS holds such a member to the rules for rings.
+  if (a.is_multi() && has_linear_ring(a)) return Reason::unsupported;
+  const Status status = indexed.load();
   if (!status && status.reason() != Reason::invalid) return status.reason();
   if (!has_rings(a)) return Validity();
-  if (status && acquired.shape().path(0).closed() && acquired.indexed().is_clearly_sound(work))
+  if (status && indexed.shape().path(0).closed() && indexed.indexed().is_clearly_sound(work))
     return Validity();
-  if (wanted == Wanted::proof_of_validity || a.type == GeometryType::ring) return Reason::invalid;
-  return explain(call, a, acquired, work);
+  if (wanted == Wanted::proof_of_validity || a.type() == GeometryType::ring) return Reason::invalid;
+  return explain(call, a, indexed, work);
 }
 
 /// GEOS checks each member on its own.
 Answer<Validity> examine_members(const Call& call, const Argument& collection, Work& work) {
-  for (int i = 0, members = count_parts(call, collection.geometry, collection.type); i < members;
-       ++i) {
-    const Argument member(call, part_of(call, collection.geometry, i));
-    if (!is_simple_feature(member.type) ||
+  for (std::size_t i = 0, members = collection.part_count(); i < members; ++i) {
+    const Argument member(collection.part(i));
+    if (!is_simple_feature(member.type()) ||
         !examine_one(call, member, Wanted::proof_of_validity, work))
       return Reason::collection;
   }
@@ -160,35 +172,35 @@ char isValidDetail::deliver(const Call& call, ValidityDetail detail, Geom /*a*/,
 }
 
 Answer<char> isSimple::answer(const Call& call, const Argument& a) {
-  if (!is_simple_feature(a.type)) return Reason::collection;
+  if (!is_simple_feature(a.type())) return Reason::collection;
   if (a.is_point()) return char{1};
-  if (!is_multi(a.type) && a.vertices(call) == 0) return Reason::empty;
-  const auto flags = call.keep_flags(a.type == GeometryType::multi_point);
+  if (!is_multi(a.type()) && a.vertex_count() == 0) return Reason::empty;
   Work work;
-  if (a.type != GeometryType::multi_point) call.allow_interrupts(work);
-  Acquired acquired(call, a, work);
-  if (a.type == GeometryType::multi_polygon && !acquired.is_lasting() &&
-      has_collapsed_part(call, a.geometry)) {
-    return Reason::collapsed;
-  }
-  if (const Status status = acquired.acquire(); !status) return status.reason();
-  if (a.dimension() != Dimension::point && acquired.indexed().known_sound() == true) return char{1};
-  const bool simple = is_simple(acquired.shape(), work);
+  if (a.type() != GeometryType::multi_point) call.allow_interrupts(work);
+  IndexedArgument indexed(a, work);
+  if (has_collapsed_part(a, indexed)) return Reason::collapsed;
+  if (const Status status = indexed.load(); !status) return status.reason();
+  if (a.dimension() != Dimension::point && indexed.indexed().known_sound() == true) return char{1};
+  const bool simple = is_simple(indexed.shape(), work);
   if (work.rounding_sensitive) return Reason::rounding;
   return static_cast<char>(simple);
 }
 
 Answer<char> isRing::answer(const Call& call, const Argument& a) {
-  if (!is_simple_feature(a.type)) return Reason::collection;
-  if (a.type != GeometryType::line && a.type != GeometryType::ring) return char{0};
-  const char closed = call.geos.isClosed(call.context, a.geometry);
+  if (!is_simple_feature(a.type())) return Reason::collection;
+  if (a.type() != GeometryType::line && a.type() != GeometryType::ring) return char{0};
+  const char closed = call.geos.isClosed(call.context, a.geometry());
   return closed == 1 ? isSimple::answer(call, a) : closed;
 }
 
 Answer<GeosGeometry*> MakeValid::examine(const Call& call, const Argument& a) {
   const Answer<Validity> validity = find_validity(call, a, Wanted::proof_of_validity);
   if (!validity) return validity.reason();
-  return call.geos.Geom_clone(call.context, a.geometry);
+  const Geos& geos = call.geos;
+  GeosGeometry* copy = Call::checked(geos.Geom_clone(call.context, a.geometry()));
+  // That gives every member the SRID of the whole, as GEOS's repair does.
+  if (a.is_multi()) geos.SetSRID(call.context, copy, geos.GetSRID(call.context, a.geometry()));
+  return copy;
 }
 
 Answer<GeosGeometry*> MakeValidWithParams::answer(const Call& call, const Argument& a,

@@ -7,17 +7,17 @@
 namespace geos_turbo::compat {
 
 inline bool has_rings(const Argument& a) {
-  return a.type == GeometryType::ring || a.dimension() == Dimension::area;
+  return a.type() == GeometryType::ring || a.dimension() == Dimension::area;
 }
 
 /// Inlined, since GEOS needs only 15 to 40 ns for what it turns down.
-[[gnu::always_inline]] inline Status is_worth_validating(const Call& call, const Argument& a) {
+[[gnu::always_inline]] inline Status is_worth_validating(const Argument& a) {
   // GEOS checks a line's vertices where they are. Up to this many, that beats our copying them.
-  constexpr int kShortLine = 128;
-  if (a.type == GeometryType::other) return Reason::collection;
-  if (!has_rings(a) && (a.type != GeometryType::line || a.vertices(call) <= kShortLine))
+  constexpr std::size_t kShortLine = 128;
+  if (a.type() == GeometryType::other) return Reason::collection;
+  if (!has_rings(a) && (a.type() != GeometryType::line || a.vertex_count() <= kShortLine))
     return Reason::faster;
-  if (a.type == GeometryType::polygon && a.vertices(call) == 0) return Reason::empty;
+  if (a.is_polygon() && a.coordinates().size() == 0) return Reason::empty;
   return Done{};
 }
 
@@ -28,7 +28,7 @@ template <class F>
 struct Validates {
   template <class... Rest>
   [[gnu::always_inline]] static auto answer(const Call& call, const Argument& a, Rest... rest) {
-    const Status worth = is_worth_validating(call, a);
+    const Status worth = is_worth_validating(a);
     return worth ? F::examine(call, a, rest...) : worth.reason();
   }
 };

@@ -3,7 +3,6 @@
 
 #include <memory>
 
-#include "compat/geos/float_flags.h"
 #include "compat/geos/owner.h"
 #include "compat/rules/answer.h"
 #include "compat/runtime/options.h"
@@ -19,20 +18,18 @@ struct Call {
   const Geos& geos;
   Context context;
   Function function;
+  /// Null if this call reads geometries through the C API.
+  const Layout* layout = geos.layout.load(std::memory_order_acquire);
 
-  /// Whether the call takes only the usual steps, as nearly all do.
+  /// Whether the call takes only the usual steps, as nearly all do. Only an accelerated GEOS has a
+  /// layout.
   [[nodiscard]] bool is_ordinary() const {
-    return geos.accelerated && context != nullptr &&
+    return layout != nullptr && context != nullptr &&
            !calls_need_care.load(std::memory_order_relaxed);
   }
 
   [[nodiscard, gnu::always_inline]] GeometryType type(Geom geometry) const {
     return type_of(geos, context, geometry);
-  }
-
-  /// Hold this while asking for envelopes that stock may not ask for.
-  [[nodiscard]] KeptFloatFlags keep_flags(bool wanted = true) const {
-    return KeptFloatFlags(geos.behaviour.lazy_envelopes && wanted);
   }
 
   /// Lets the host interrupt long work, which then throws Cancelled after GEOS's own message.

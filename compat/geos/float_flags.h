@@ -5,15 +5,16 @@
 
 namespace geos_turbo::compat {
 
-/// The flags as they were. The engine raises none, but GEOS can when we ask it for something that
-/// stock might never have worked out, such as the extent of a NaN in 3.11. <cfenv> would bring libm
-/// into the host.
-class FloatFlags {
+/// Puts the flags back at the end of its scope. The engine raises none, but GEOS can when we ask it
+/// for something that stock might never have worked out, such as the extent of a NaN in 3.11.
+/// <cfenv> would bring libm into the host.
+class KeptFloatFlags {
  public:
-  explicit FloatFlags(bool wanted) : wanted_(wanted), before_(wanted ? read() : 0) {}
-
-  void restore() const {
-    if (wanted_ && ((read() ^ before_) & ~kInexact) != 0) write(before_);
+  KeptFloatFlags() = default;
+  KeptFloatFlags(const KeptFloatFlags&) = delete;
+  KeptFloatFlags& operator=(const KeptFloatFlags&) = delete;
+  ~KeptFloatFlags() {
+    if (((read() ^ before_) & ~kInexact) != 0) write(before_);
   }
 
  private:
@@ -35,17 +36,7 @@ class FloatFlags {
   static void write(std::uint64_t /*status*/) {}
 #endif
 
-  bool wanted_;
-  std::uint64_t before_;
-};
-
-/// Restores them at the end of its scope.
-class KeptFloatFlags : FloatFlags {
- public:
-  using FloatFlags::FloatFlags;
-  KeptFloatFlags(const KeptFloatFlags&) = delete;
-  KeptFloatFlags& operator=(const KeptFloatFlags&) = delete;
-  ~KeptFloatFlags() { restore(); }
+  std::uint64_t before_ = read();
 };
 
 }  // namespace geos_turbo::compat

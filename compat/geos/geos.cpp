@@ -2,6 +2,7 @@
 
 #include <unwind.h>
 
+#include <cerrno>
 #include <new>
 
 #include "compat/geos/owner.h"
@@ -71,7 +72,6 @@ void watch_for_unloading(const Geos& geos, const LoadedObject& library) {
   library.at_unload(
       [](void* record) {
         const auto& gone = *static_cast<const Geos*>(record);
-        gone.point_class.store(nullptr);
         gone.unloaded.store(true);
         forget_classes_of(gone);
       },
@@ -91,11 +91,15 @@ bool was_seen_before(const Geos& geos) {
   return earlier != nullptr;
 }
 
+const char* printable_path(const LoadedObject& library) {
+  return *library.path() != 0 ? library.path() : "the program itself";
+}
+
 void announce(const LoadedObject& library, std::string_view version, const char* refusal) {
   Text line;
   line.add("geos-turbo: %s GEOS %.*s at ", refusal != nullptr ? "passing through" : "accelerating",
            static_cast<int>(std::min(version.find('-'), version.size())), version.data());
-  line.add_printable(*library.path() != 0 ? library.path() : "the program itself");
+  line.add_printable(printable_path(library));
   if (refusal != nullptr) {
     line.add(": %s\n", refusal);
   } else {
@@ -127,7 +131,22 @@ const Geos& Geos::in(const LoadedObject& library) {
   }
   watch_for_unloading(geos, library);
   if (options().verbose && !was_seen_before(geos)) announce(library, version, refusal);
+  if (geos.accelerated && !geos.behaviour.tested)
+    geos.remark("This release is untested, so overlays are checked on specimens first");
   return geos;
+}
+
+void Geos::remark(const char* text) const {
+  const std::optional<LoadedObject> library =
+      options().verbose && !was_seen_before(*this) ? LoadedObject::holding(identity) : std::nullopt;
+  if (!library) return;
+  const int saved_errno = errno;
+  Text line;
+  line.add("geos-turbo: about GEOS at ");
+  line.add_printable(printable_path(*library));
+  line.add(": %s\n", text);
+  line.write_to_stderr();
+  errno = saved_errno;
 }
 
 const Geos& Geos::absent() {

@@ -7,6 +7,7 @@
 #include <type_traits>
 
 #include "compat/api.h"
+#include "compat/geos/layout.h"
 #include "compat/geos/loaded_object.h"
 #include "compat/rules/behaviour.h"
 
@@ -49,19 +50,32 @@ class TypeCache {
   std::array<std::atomic<std::uintptr_t>, 256> entries_{};
 };
 
+enum class SpecimenCheck : std::uint8_t { pending, passed, failed };
+
 struct Geos {
   /// The copy whose C API is `library`, set up on first use. Takes no lock of the loader's.
   static const Geos& in(const LoadedObject& library);
   /// Stands for no GEOS at all: every function fails.
   static const Geos& absent();
 
+  /// In verbose mode, writes a line about this copy.
+  void remark(const char* text) const;
+
   /// False if every call is to be passed through.
   bool accelerated = false;
   Behaviour behaviour;
   /// Where the context of GEOS's plain functions is kept. Set if `accelerated`.
   Context const* global_context = nullptr;
-  /// The vtable of its points, once we have seen one.
-  mutable std::atomic<const void*> point_class{nullptr};
+  /// Points to `found_layout` once that has been checked. While it is null, which may be for good,
+  /// geometries are read through the C API.
+  mutable std::atomic<const Layout*> layout{nullptr};
+  mutable Layout found_layout;
+  /// Whether some call has taken on the search for the layout.
+  mutable std::atomic<bool> layout_sought{false};
+  /// For a release that has not been tested: whether its overlays have matched the specimens.
+  mutable std::atomic<SpecimenCheck> overlay_check{SpecimenCheck::pending};
+  /// A tree of one item, made on first need; see functions/trees.cpp.
+  mutable std::atomic<GeosTree*> one_item_tree{nullptr};
 
   // GEOS's own _r functions. An exported one that it lacks returns missing_result().
 #define GEOS_FUNCTION(role, age, name, Result, ...) \

@@ -118,7 +118,6 @@ GeometryType detail::find_type(const Geos& geos, Context context, Geom geometry)
   const int id = &find_owner(vtable) == &geos ? geos.GeomTypeId(context, geometry) : -1;
   if (id < 0) return GeometryType::other;
   const auto type = static_cast<GeometryType>(std::min(id, static_cast<int>(GeometryType::other)));
-  if (type == GeometryType::point) geos.point_class.store(vtable);
   geos.types.add(vtable, type);
   return type;
 }

@@ -1,161 +1,108 @@
 #include "compat/geos/reader.h"
 
-#include <cmath>
 #include <cstring>
-#include <utility>
+
+#include "src/base/small_vector.h"
 
 namespace geos_turbo::compat {
 namespace {
 
-// Asking for an envelope costs about as much as copying ten vertices. With no more holes than this,
-// nearly all are near the window anyway.
-constexpr int kFewHoles = 4;
+/// Lists the paths that a shape is to have.
+class PathList {
+ public:
+  struct Entry {
+    Coordinates coordinates;
+    bool hole;
+  };
 
-}  // namespace
+  PathList(const Box* window, Work& work) : window_(window), work_(work) {}
 
-Geom Reader::part(int i) const {
-  return is_multi(type_) ? part_of(call_, geometry_, i) : geometry_;
-}
-
-Reader::Source Reader::first_source(Geom part) const {
-  const bool area = dimension_of(type_) == Dimension::area;
-  return {{call_, area ? call_.geos.GetExteriorRing(call_.context, part) : part}, false};
-}
-
-Answer<Point> Reader::first_vertex(int part_number) {
-  if (part_number == 0 && count_parts(call_, geometry_, type_) == 0) return Reason::empty;
-  if (dimension_of(type_) == Dimension::point) {
-    const Answer<Box> at = envelope_of(call_, part(part_number));
-    return at ? Answer<Point>({at->min_x, at->min_y}) : at.reason();
-  }
-  const Source path = first_source(part(part_number));
-  if (part_number == 0) first_ = path;
-  if (path.size == 0) return Reason::empty;
-  const Point vertex = path.at(call_, 0);
-  return in_range(vertex) ? Answer<Point>(vertex) : Reason::extreme;
-}
-
-Status Reader::add(const Source& source) {
-  if (source.size == 0) return Reason::empty;
-  if (plan_.paths < few_.size()) {
-    few_[plan_.paths] = source;
-  } else {
-    more_.push_back(source);
-  }
-  plan_.add_path(source.size);
-  if (options_.with_extra_ordinates)
-    plan_.spare = std::max<std::size_t>(plan_.spare, source.size / 2);
-  if (plan_.vertices > kMaxVertices) return Reason::too_large;
-  return Done{};
-}
-
-/// A polygon that is empty, out of range, or has a hole outside its envelope never counts as clear.
-bool Reader::is_clear_of_window(Geom polygon, Box& envelope) const {
-  const Answer<Box> shell = envelope_of(call_, polygon);
-  if (!shell || shell->meets(*options_.window)) return false;
-  envelope = *shell;
-  for (int i = call_.geos.GetNumInteriorRings(call_.context, polygon); i-- > 0;) {
-    const Geom ring = Call::checked(call_.geos.GetInteriorRingN(call_.context, polygon, i));
-    const Answer<Box> hole = envelope_of(call_, ring);
-    if (!hole || !envelope.covers(*hole)) return false;
-  }
-  return true;
-}
-
-Status Reader::add_holes(Geom polygon) {
-  const int holes = call_.geos.GetNumInteriorRings(call_.context, polygon);
-  Box shell{};
-  const bool skip_far = options_.window != nullptr && holes > kFewHoles &&
-                        read_envelope(call_, polygon, shell) && in_range(shell);
-  for (int i = 0; i < holes; ++i) {
-    const Geom ring = Call::checked(call_.geos.GetInteriorRingN(call_.context, polygon, i));
-    if (skip_far) {
-      const Answer<Box> hole = envelope_of(call_, ring);
-      if (hole && shell.covers(*hole) && !hole->meets(*options_.window)) continue;
+  Status add(const View& geometry) {
+    if (!geometry.is_collection()) return add_parts(geometry);
+    Status added = Reason::empty;
+    for (std::size_t i = 0, members = geometry.part_count(); i < members; ++i) {
+      if (added = add_parts(geometry.part(i)); !added) break;
     }
-    if (const Status added = add({{call_, ring}, true}); !added) return added;
+    return added;
   }
-  return Done{};
-}
 
-Status Reader::add_parts(Work& work) {
-  const int parts = count_parts(call_, geometry_, type_);
-  if (parts == 0) return Reason::empty;
-  const bool area = dimension_of(type_) == Dimension::area;
-  const bool skip_far = area && options_.window != nullptr && parts > 1;
-  StandIn stand_in;
-  for (int i = 0; i < parts; ++i) {
-    const Geom member = part(i);
-    work.spend(8);
-    if (Box envelope; skip_far && is_clear_of_window(member, envelope)) {
-      const double size = envelope.width() + envelope.height();
-      if (stand_in.polygon == nullptr || size < stand_in.size) stand_in = {member, size};
-      continue;
+  SmallVector<Entry, 4> paths;
+  ShapePlan plan;
+
+ private:
+  Status add_parts(const View& geometry) {
+    const std::size_t parts = geometry.part_count();
+    if (parts == 0) return Reason::empty;
+    std::optional<View> smallest_far;
+    double smallest_size = 0;
+    for (std::size_t i = 0; i < parts; ++i) {
+      const View part = geometry.part(i);
+      if (part.is_multi() || part.dimension() != geometry.dimension()) return Reason::collection;
+      work_.spend(4);
+      if (const auto far = parts > 1 ? envelope_if_far(part) : std::nullopt) {
+        const double size = far->width() + far->height();
+        if (!smallest_far || size < smallest_size) {
+          smallest_far = part;
+          smallest_size = size;
+        }
+        continue;
+      }
+      Status added = add_path(part, false);
+      if (added && part.is_polygon()) added = add_holes(part);
+      if (!added) return added;
     }
-    Status added = add(i == 0 && first_ ? *first_ : first_source(member));
-    if (added && area) added = add_holes(member);
-    if (!added) return added;
+    return smallest_far ? add_path(*smallest_far, false) : Done{};
   }
-  return stand_in.polygon != nullptr ? add(first_source(stand_in.polygon)) : Done{};
-}
 
-/// Each member is listed as if it were the whole geometry.
-Status Reader::add_collection(Work& work) {
-  const Geom collection = geometry_;
-  Status added = Reason::empty;
-  for (int i = 0, members = count_parts(call_, collection, type_); i < members; ++i) {
-    geometry_ = part_of(call_, collection, i);
-    type_ = call_.type(geometry_);
-    if (added = add_parts(work); !added) break;
+  /// A polygon that is empty, out of range, or has a hole outside its envelope never counts as far.
+  [[nodiscard]] std::optional<Box> envelope_if_far(const View& part) const {
+    if (window_ == nullptr || !part.is_polygon()) return std::nullopt;
+    const Answer<Box> shell = part.usable_envelope();
+    if (!shell || shell->meets(*window_)) return std::nullopt;
+    for (std::size_t i = part.hole_count(); i-- > 0;) {
+      const Answer<Box> hole = part.hole(i).usable_envelope();
+      if (!hole || !shell->covers(*hole)) return std::nullopt;
+    }
+    return *shell;
   }
-  return added;
-}
 
-void Reader::begin_extra_ordinates() {
-  const Geos& geos = call_.geos;
-  if (geos.HasM != nullptr && geos.HasM(call_.context, geometry_) != 0) {
-    extra_.form = ExtraOrdinates::other;
-  } else if (geos.HasZ(call_.context, geometry_) != 0) {
-    extra_.form = ExtraOrdinates::constant_z;
+  Status add_holes(const View& polygon) {
+    // With no more holes than this, nearly all are near the window anyway.
+    constexpr std::size_t kFewHoles = 4;
+    const std::size_t holes = polygon.hole_count();
+    const Answer<Box> shell =
+        window_ != nullptr && holes > kFewHoles ? polygon.usable_envelope() : Reason::faster;
+    for (std::size_t i = 0; i < holes; ++i) {
+      if (shell) {
+        const Answer<Box> hole = polygon.hole(i).usable_envelope();
+        if (hole && shell->covers(*hole) && !hole->meets(*window_)) continue;
+      }
+      if (const Status added = add_path(polygon.hole(i), true); !added) return added;
+    }
+    return Done{};
   }
-}
 
-/// To look at Z, it needs half as much room again after the points.
-void Reader::copy(const Coordinates& source, Point* to) {
-  const bool with_z = options_.with_extra_ordinates && extra_.form != ExtraOrdinates::other;
-  Call::checked(
-      call_.geos.CoordSeq_copyToBuffer(call_.context, source.sequence, &to->x, with_z ? 1 : 0, 0));
-  if (!with_z) return;
-  std::uint64_t in_every_z = ~std::uint64_t{0};
-  std::uint64_t in_some_z = 0;
-  const auto* xyz = reinterpret_cast<const std::byte*>(to);
-  for (const Point* end = to + source.size; to != end; xyz += 3 * sizeof(double)) {
-    std::uint64_t z = 0;
-    std::memcpy(&z, xyz + sizeof(Point), sizeof z);
-    std::memmove(to++, xyz, sizeof(Point));
-    in_every_z &= z;
-    in_some_z |= z;
+  Status add_path(const View& path, bool hole) {
+    const Coordinates coordinates = path.coordinates();
+    if (coordinates.size() == 0) return Reason::empty;
+    paths.push_back({coordinates, hole});
+    plan.add_path(coordinates.size());
+    return plan.vertices <= kMaxVertices ? Status(Done{}) : Reason::too_large;
   }
-  constexpr std::uint64_t kQuietNan = 0x7ff8ULL << 48;
-  bool fits = (in_every_z & kQuietNan) == kQuietNan;
-  if (extra_.form == ExtraOrdinates::constant_z) {
-    if (!std::exchange(z_seen_, true)) extra_.z = std::bit_cast<double>(in_every_z);
-    fits = in_range(extra_.z) && in_every_z == in_some_z &&
-           in_every_z == std::bit_cast<std::uint64_t>(extra_.z);
-  }
-  if (!fits) extra_.form = ExtraOrdinates::other;
-}
 
-Status Reader::read_points(Shape& shape, Work& work) {
-  const int parts = count_parts(call_, geometry_, type_);
-  if (parts == 0) return Reason::empty;
-  if (static_cast<std::size_t>(parts) > kMaxVertices) return Reason::too_large;
-  plan_.vertices = plan_.paths = parts;
-  shape.start(Dimension::point, plan_);
-  for (int i = 0; i < parts; ++i) {
-    const Answer<Point> point = first_vertex(i);
+  const Box* window_;
+  Work& work_;
+};
+
+Status read_points(const View& points, Shape& shape, Work& work, std::span<std::byte> room) {
+  const std::size_t count = points.part_count();
+  if (count == 0) return Reason::empty;
+  if (count > kMaxVertices) return Reason::too_large;
+  shape.start(Dimension::point, {.vertices = count, .paths = count}, room);
+  for (std::size_t i = 0; i < count; ++i) {
+    const View part = points.part(i);
+    const Answer<Point> point = part.is_point() ? first_vertex(part) : Reason::collection;
     if (!point) return point.reason();
-    if (options_.with_extra_ordinates) copy({call_, part(i)}, shape.next_path());
     *shape.next_path() = *point;
     shape.end_path(1, false);
     work.spend(4);
@@ -164,19 +111,25 @@ Status Reader::read_points(Shape& shape, Work& work) {
   return Done{};
 }
 
-Status Reader::read(Shape& shape, Work& work, const ReadOptions& options) {
-  options_ = options;
-  if (options.with_extra_ordinates) begin_extra_ordinates();
-  if (dimension_of(type_) == Dimension::point) return read_points(shape, work);
-  const Status listed = type_ == GeometryType::collection ? add_collection(work) : add_parts(work);
-  if (!listed) return listed;
+}  // namespace
 
-  shape.start(dimension_of(type_), plan_);
-  for (std::size_t i = 0; i < plan_.paths; ++i) {
-    const Source& path = i < few_.size() ? few_[i] : more_[i - few_.size()];
-    copy(path, shape.next_path());
-    work.spend(1 + path.size / 2);
-    const Defect defect = shape.end_path(path.size, path.hole);
+Status read_shape(const View& geometry, Shape& shape, Work& work, const ReadOptions& options) {
+  if (geometry.dimension() == Dimension::point)
+    return read_points(geometry, shape, work, options.room);
+  PathList list(options.window, work);
+  if (const Status listed = list.add(geometry); !listed) return listed;
+
+  shape.start(geometry.dimension(), list.plan, options.room);
+  VertexBuffer buffer;
+  for (const auto& [coordinates, hole] : list.paths) {
+    const StridedPath path = coordinates.vertices(buffer);
+    Point* to = shape.next_path();
+#pragma GCC unroll 4
+    for (std::size_t i = 0; i < path.size; ++i) {
+      std::memcpy(to + i, path.ordinates + i * path.stride, sizeof(Point));
+    }
+    work.spend(1 + static_cast<std::int64_t>(path.size / 2));
+    const Defect defect = shape.end_path(static_cast<std::uint32_t>(path.size), hole);
     if (defect != Defect::none)
       return defect == Defect::collapsed ? Reason::collapsed : Reason::extreme;
   }
@@ -185,23 +138,60 @@ Status Reader::read(Shape& shape, Work& work, const ReadOptions& options) {
   return Done{};
 }
 
-bool read_short_path(const Call& call, Geom geometry, GeometryType type, std::uint32_t vertices,
-                     ShortPath& path) {
-  const Geos& geos = call.geos;
-  const bool area = type == GeometryType::polygon;
-  const Coordinates source(call, area ? geos.GetExteriorRing(call.context, geometry) : geometry);
-  if (source.size != vertices) return false;
-  Call::checked(geos.CoordSeq_copyToBuffer(call.context, source.sequence, &path.room()->x, 0, 0));
-  return path.finish(vertices, dimension_of(type));
+Answer<Point> first_vertex(const View& part) {
+  if (part.is_multi()) return Reason::collection;
+  if (part.is_point()) {
+    const Answer<Box> at = part.usable_envelope();
+    return at ? Answer<Point>({at->min_x, at->min_y}) : at.reason();
+  }
+  const Coordinates path = part.coordinates();
+  if (path.size() == 0) return Reason::empty;
+  return in_range(path[0]) ? Answer<Point>(path[0]) : Reason::extreme;
 }
 
-ExtraOrdinates read_extra_ordinates(const Call& call, Geom geometry, GeometryType type,
-                                    Work& work) {
-  Reader reader(call, geometry, type);
-  Shape scratch;
-  const Status read = reader.read(scratch, work, {.with_extra_ordinates = true});
-  return read || read.reason() == Reason::invalid ? reader.extra_ordinates()
-                                                  : ExtraOrdinates{ExtraOrdinates::other};
+ExtraOrdinates read_extra_ordinates(const View& geometry, Work& work) {
+  constexpr ExtraOrdinates kOther{ExtraOrdinates::other};
+  const Call& call = geometry.call();
+  const Geos& geos = call.geos;
+  if (geos.HasM != nullptr && geos.HasM(call.context, geometry.geometry()) != 0) return kOther;
+  const bool has_z = geos.HasZ(call.context, geometry.geometry()) != 0;
+
+  std::uint64_t in_every_z = ~std::uint64_t{0};
+  std::uint64_t in_some_z = 0;
+  VertexBuffer buffer;
+  const bool uniform = geometry.each_path([&](const View& part) {
+    const Coordinates coordinates = part.coordinates();
+    const StridedPath path = coordinates.vertices(buffer);
+    for (std::size_t i = 0; i < path.size; ++i) {
+      in_every_z &= std::bit_cast<std::uint64_t>(path.z(i));
+      in_some_z |= std::bit_cast<std::uint64_t>(path.z(i));
+    }
+    work.spend(1 + static_cast<std::int64_t>(path.size / 4));
+    // GEOS lends no Z to another operand from a sequence that was declared flat.
+    unsigned dimensions = 3;
+    if (has_z) geos.CoordSeq_getDimensions(call.context, coordinates.sequence(), &dimensions);
+    return dimensions == 3;
+  });
+  if (!uniform) return kOther;
+  constexpr std::uint64_t kQuietNan = 0x7ff8ULL << 48;
+  if (!has_z) return (in_every_z & kQuietNan) == kQuietNan ? ExtraOrdinates{} : kOther;
+  const auto z = std::bit_cast<double>(in_every_z);
+  return in_every_z == in_some_z && in_range(z) ? ExtraOrdinates{ExtraOrdinates::constant_z, z}
+                                                : kOther;
+}
+
+bool holds_only_polygons(const View& collection) {
+  const std::size_t members = collection.part_count();
+  for (std::size_t i = 0; i < members; ++i) {
+    const GeometryType type = collection.part(i).type();
+    if (type != GeometryType::polygon && type != GeometryType::multi_polygon) return false;
+  }
+  return members > 0;
+}
+
+bool has_linear_ring(const View& geometry) {
+  return geometry.dimension() == Dimension::line &&
+         !geometry.each_path([](const View& path) { return path.type() != GeometryType::ring; });
 }
 
 }  // namespace geos_turbo::compat

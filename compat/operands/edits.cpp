@@ -1,7 +1,5 @@
 #include "compat/operands/edits.h"
 
-#include <vector>
-
 #include "compat/operands/resident.h"
 
 namespace geos_turbo::compat {
@@ -19,32 +17,31 @@ constinit std::atomic<std::uint8_t> edited_dimensions{0};
 constexpr std::uint8_t bit_of(Dimension dimension) { return 1 << static_cast<int>(dimension); }
 
 /// The true envelope, if GEOS's own agrees with it for the geometry and for everything in it.
-std::optional<Box> current_envelope(const Call& call, Geom geometry, std::vector<Point>& scratch) {
-  const GeometryType type = call.type(geometry);
-  const Answer<Box> stored =
-      type != GeometryType::other ? envelope_of(call, geometry) : Reason::collection;
-  if (!stored) return std::nullopt;
+std::optional<Box> current_envelope(const View& geometry, VertexBuffer& buffer) {
+  if (geometry.type() == GeometryType::other) return std::nullopt;
+  const std::optional<Box> stored = stored_envelope(geometry.call(), geometry.geometry());
+  if (!stored || !in_range(*stored)) return std::nullopt;
   std::optional<Box> actual;
-  if (is_multi(type)) {
-    for (int i = 0, parts = count_parts(call, geometry, type); i < parts; ++i) {
-      const std::optional<Box> part = current_envelope(call, part_of(call, geometry, i), scratch);
+  const auto include = [&](const Box& box) { actual = actual ? actual->joined(box) : box; };
+  if (geometry.is_multi()) {
+    for (std::size_t i = 0, parts = geometry.part_count(); i < parts; ++i) {
+      const std::optional<Box> part = current_envelope(geometry.part(i), buffer);
       if (!part) return std::nullopt;
-      actual = actual ? actual->joined(*part) : part;
+      include(*part);
     }
-  } else if (type == GeometryType::polygon) {
-    const bool current = each_geos_path(call, geometry, [&](Geom ring) {
-      const std::optional<Box> box = current_envelope(call, ring, scratch);
+  } else if (geometry.is_polygon()) {
+    const bool current = geometry.each_path([&](const View& ring) {
+      const std::optional<Box> box = current_envelope(ring, buffer);
       if (!actual) actual = box;
       return box.has_value();
     });
     if (!current) return std::nullopt;
   } else {
-    const Coordinates path(call, geometry);
-    scratch.resize(std::max(path.size, 1U));
-    Call::checked(
-        call.geos.CoordSeq_copyToBuffer(call.context, path.sequence, &scratch[0].x, 0, 0));
-    const PathSurvey survey = kernels().survey(scratch.data(), scratch.size(), nullptr);
-    if (survey.in_range) actual = survey.bounds;
+    const StridedPath path = geometry.coordinates().vertices(buffer);
+    for (std::size_t i = 0; i < path.size; ++i) {
+      if (!in_range(path[i])) return std::nullopt;
+      include(box_of(path[i]));
+    }
   }
   return actual && actual->covers(*stored) && stored->covers(*actual) ? actual : std::nullopt;
 }
@@ -83,10 +80,9 @@ bool may_be_stale(const Call& call, Geom geometry) {
   if (type == GeometryType::other) return false;
   if (is_simple_feature(type) && (edited & bit_of(dimension_of(type))) == 0) return false;
   // An index is only built after this check, and an edit evicts it.
-  if (has_resident(call, geometry)) return false;
-  const KeptFloatFlags flags(true);
-  std::vector<Point> scratch;
-  return !current_envelope(call, geometry, scratch);
+  const View view(call, geometry, type);
+  VertexBuffer buffer;
+  return !has_resident_index(view) && !current_envelope(view, buffer);
 }
 
 }  // namespace geos_turbo::compat

@@ -4,26 +4,23 @@
 
 namespace geos_turbo::compat {
 
-Status read_operand(Reader& reader, GeometryType type, IndexedShape& indexed, Work& work,
+Status read_operand(const View& geometry, IndexedShape& indexed, Work& work,
                     const ReadOptions& options) {
-  if (type != GeometryType::collection) return reader.read(indexed.shape, work, options);
-  const Status status =
-      reader.read(indexed.shape, work, {.with_extra_ordinates = options.with_extra_ordinates});
+  if (!geometry.is_collection()) return read_shape(geometry, indexed.shape, work, options);
+  const Status status = read_shape(geometry, indexed.shape, work);
   if (status && indexed.is_clearly_sound(work) && polygons_are_apart(indexed.shape, work))
     return status;
   return Reason::collection;
 }
 
-Index::Index(const Call& call, Geom geometry, GeometryType type, Work& work) {
-  Reader reader(call, geometry, type);
-  status_ = read_operand(reader, type, *this, work);
+Index::Index(const View& geometry, Work& work) {
+  status_ = read_operand(geometry, *this, work);
   if (!status_ && status_.reason() != Reason::invalid) shape = {};
 }
 
-ExtraOrdinates Index::extra_ordinates(const Call& call, Geom geometry, GeometryType type,
-                                      Work& work) const {
+ExtraOrdinates Index::extra_ordinates(const View& geometry, Work& work) const {
   if (extra_form_.load(std::memory_order_acquire) < 0) {
-    const ExtraOrdinates found = read_extra_ordinates(call, geometry, type, work);
+    const ExtraOrdinates found = read_extra_ordinates(geometry, work);
     constant_z_.store(found.z, std::memory_order_relaxed);
     extra_form_.store(found.form, std::memory_order_release);
   }
@@ -32,10 +29,8 @@ ExtraOrdinates Index::extra_ordinates(const Call& call, Geom geometry, GeometryT
 }
 
 const LineMeasure& Index::line_measure() const {
-  const LineMeasure* measure = measure_.load(std::memory_order_acquire);
-  if (measure != nullptr) return *measure;
-  auto made = std::make_unique<LineMeasure>(shape);
-  return measure_.compare_exchange_strong(measure, made.get()) ? *made.release() : *measure;
+  const LineMeasure* known = measure_.get();
+  return known != nullptr ? *known : measure_.offer(std::make_unique<LineMeasure>(shape));
 }
 
 bool Index::every_rule_agrees(Work& work) const {
@@ -51,7 +46,7 @@ bool Index::every_rule_agrees(Work& work) const {
 }
 
 std::size_t Index::bytes() const {
-  const LineMeasure* measure = measure_.load(std::memory_order_acquire);
+  const LineMeasure* measure = measure_.get();
   return IndexedShape::bytes() + sizeof(Index) - sizeof(IndexedShape) +
          (measure != nullptr ? measure->bytes() : 0);
 }

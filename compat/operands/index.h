@@ -13,22 +13,21 @@ namespace geos_turbo::compat {
 class Index : public IndexedShape {
  public:
   /// Reads all of the geometry. If the engine cannot use it, status() says why.
-  Index(const Call& call, Geom geometry, GeometryType type, Work& work);
-  Index(const Index&) = delete;
-  Index& operator=(const Index&) = delete;
-  ~Index() { delete measure_.load(std::memory_order_acquire); }
+  Index(const View& geometry, Work& work);
 
   [[nodiscard]] Status status() const { return status_; }
 
   /// Reads the geometry a second time on first need, since most callers never ask.
-  ExtraOrdinates extra_ordinates(const Call& call, Geom geometry, GeometryType type,
-                                 Work& work) const;
+  ExtraOrdinates extra_ordinates(const View& geometry, Work& work) const;
   /// For lines.
   const LineMeasure& line_measure() const;
 
   /// Whether the even-odd rule, and so the locator, gives what every rule gives. That holds for one
   /// ring and for a valid area. Validity is proved once the calls of this have paid for it.
   bool every_rule_agrees(Work& work) const;
+  [[nodiscard]] bool every_rule_is_known_to_agree() const {
+    return shape.path_count() == 1 || known_sound() == true;
+  }
 
   [[nodiscard]] std::size_t bytes() const;
 
@@ -37,12 +36,12 @@ class Index : public IndexedShape {
   mutable std::atomic<int> extra_form_{-1};
   mutable std::atomic<std::uint32_t> uses_{0};
   mutable std::atomic<double> constant_z_{0};
-  mutable std::atomic<const LineMeasure*> measure_{nullptr};
+  Lazy<LineMeasure> measure_;
 };
 
 /// Reads a geometry. A collection is taken only if its polygons are valid and apart, as then every
 /// GEOS treats it as the multipolygon of them.
-Status read_operand(Reader& reader, GeometryType type, IndexedShape& indexed, Work& work,
+Status read_operand(const View& geometry, IndexedShape& indexed, Work& work,
                     const ReadOptions& options = {});
 
 }  // namespace geos_turbo::compat

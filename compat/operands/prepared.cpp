@@ -10,81 +10,99 @@ namespace {
 // twentieth of indexing it.
 constexpr std::uint32_t kVerticesToRepayStamp = 256;
 
-void set_vtable(Handle handle, const void* vtable) {
-  std::memcpy(const_cast<GeosPrepared*>(handle), &vtable, sizeof vtable);
+/// The shared table for one of a GEOS's four classes of prepared geometry. Null if there is no room
+/// for another. Threads that race may each add one, which does no harm.
+const PreparedClass* shared_class(const Geos& geos, const void* original) {
+  constexpr std::size_t kRoom = 64;
+  static constinit std::array<std::atomic<const PreparedClass*>, kRoom> published{};
+  for (const auto& entry : published) {
+    const PreparedClass* known = entry.load(std::memory_order_acquire);
+    if (known == nullptr) break;
+    if (known->original() == original && known->geos == &geos) return known;
+  }
+  alignas(PreparedClass) static std::byte pool[kRoom][sizeof(PreparedClass)];
+  static constinit std::atomic<std::size_t> used{0};
+  const std::size_t slot = used++;
+  if (slot >= kRoom) return nullptr;
+  auto* added = new (pool[slot]) PreparedClass{{original, PreparedClass::destroy}, &geos};
+  for (auto& entry : published) {
+    const PreparedClass* vacant = nullptr;
+    if (entry.compare_exchange_strong(vacant, added)) break;
+  }
+  return added;
 }
 
 }  // namespace
 
-// The copy may run past the end of GEOS's vtable, into the other constants of its library.
-__attribute__((no_sanitize("address")))
-Prepared::Prepared(const Geos& geos, Handle handle, Geom base, GeometryType type)
-    : geos(geos), base(base), type(type), handle_(handle), stock_vtable_(first_word(handle)) {
-  __builtin_memcpy(vtable_.data(),
-                   static_cast<const void* const*>(stock_vtable_) - kWordsBeforeFunctions,
-                   sizeof vtable_);
-  vtable_[kWordsBeforeFunctions + kDeletingDestructor] = reinterpret_cast<const void*>(&destroy);
-  set_vtable(handle, &vtable_[kWordsBeforeFunctions]);
-}
-
-bool Prepared::attach(const Geos& geos, Handle handle, Geom base, GeometryType type) {
-  void* memory = std::malloc(sizeof(Prepared));
-  if (memory != nullptr) new (memory) Prepared(geos, handle, base, type);
-  return memory != nullptr;
-}
-
-// It does not look at the base, which hosts may destroy first.
-__attribute__((no_sanitize("undefined"))) void Prepared::destroy(void* handle) {
-  const auto delete_stock = [](Handle stock) {
-    using Destructor = void (*)(const void*);
-    static_cast<const Destructor*>(first_word(stock))[kDeletingDestructor](stock);
-  };
-  Prepared* self = from(static_cast<Handle>(handle));
-  set_vtable(self->handle_, self->stock_vtable_);
-  if (self->lock_.is_held()) const Guard guard(*self);  // only by a thread that a fork left behind
-  if (!self->abandoned_) delete_stock(self->handle_);
-  if (self->replacement_ != nullptr) delete_stock(self->replacement_);
-  self->~Prepared();
-  std::free(self);
-}
-
-Handle Prepared::replacement(Context context) {
-  if (replacement_ == nullptr && context != nullptr) replacement_ = geos.Prepare(context, base);
-  return replacement_ != nullptr ? replacement_ : handle_;
-}
-
-bool Prepared::find_envelope(const Call& call, Box& box) {
-  const bool lazy = geos.behaviour.lazy_envelopes || is_multi(type);
-  if (!(lazy ? find_lazy_envelope(call, box) : compat::read_envelope(call, base, box)))
-    return false;
-  const auto store = [](double& stored, double side) {
-    std::atomic_ref(stored).store(side, std::memory_order_relaxed);
-  };
-  store(envelope_.min_x, box.min_x);
-  store(envelope_.min_y, box.min_y);
-  store(envelope_.max_x, box.max_x);
-  store(envelope_.max_y, box.max_y);
-  has_envelope_.store(true, std::memory_order_release);
+bool PreparedClass::adopt(const Call& call, Handle handle, Geom base) {
+  // With no layout, only a state can remember the base.
+  const PreparedClass* table =
+      call.layout != nullptr ? shared_class(call.geos, first_word(handle)) : nullptr;
+  if (table == nullptr) {
+    const Prepared* state = Prepared::create(call.geos, first_word(handle), handle, base);
+    if (state == nullptr) return false;
+    table = &state->class_;
+  }
+  table->install(handle);
   return true;
 }
 
-// GEOS may store the envelope now, as it may in another thread's call that was handed on.
-[[gnu::noinline]] bool Prepared::find_lazy_envelope(const Call& call, Box& box) {
-  const Guard guard(*this);
-  const auto flags = call.keep_flags(is_multi(type));
-  return compat::read_envelope(call, base, box);
+Prepared* PreparedClass::attach_state(Handle handle) const {
+  Prepared* made = Prepared::create(*geos, original(), handle, base_of(handle));
+  if (made != nullptr && made->class_.replace(*this, handle)) return made;
+  if (made != nullptr) made->free();
+  return of(handle)->state;  // another thread's, if any
 }
 
-const Index& Prepared::build_index(const Call& call, Work& work) {
+void PreparedClass::destroy(void* handle) {
+  const PreparedClass& table = *of(static_cast<Handle>(handle));
+  Prepared* state = table.state;
+  if (state == nullptr) return table.delete_as_original(handle);
+  // Only a thread that a fork left behind can still hold the lock.
+  if (state->lock_.is_held()) const Prepared::Guard guard(*state);
+  if (!state->abandoned_) table.delete_as_original(handle);
+  if (state->replacement_ != nullptr) table.delete_as_original(state->replacement_);
+  state->free();
+}
+
+Prepared::Prepared(const Geos& geos, const void* original_vtable, Handle handle, Geom base)
+    : class_{{original_vtable, PreparedClass::destroy}, &geos, this},
+      base_(base),
+      handle_(handle) {}
+
+Prepared* Prepared::create(const Geos& geos, const void* original_vtable, Handle handle,
+                           Geom base) {
+  void* memory = std::malloc(sizeof(Prepared));
+  return memory != nullptr ? new (memory) Prepared(geos, original_vtable, handle, base) : nullptr;
+}
+
+void Prepared::free() {
+  this->~Prepared();
+  std::free(this);
+}
+
+void Prepared::store_envelope(const Call& call) const {
+  if (call.context == nullptr) return;
+  const View base(call, base_);
+  if (Box envelope; base.type() != GeometryType::other) base.read_envelope(envelope);
+}
+
+Handle Prepared::replacement(Context context) {
+  if (replacement_ == nullptr && context != nullptr)
+    replacement_ = class_.geos->Prepare(context, base_);
+  return replacement_ != nullptr ? replacement_ : handle_;
+}
+
+const Index& Prepared::build_index(const View& base, Work& work) {
   const Guard guard(*this);
   if (const Index* built = index_.load(std::memory_order_relaxed)) return *built;
-  Sighting sighting;
-  if (type != GeometryType::point) resident_ = sighting.find_resident(call, base, type, work);
+  ResidentLookup lookup;
+  if (!base.is_point()) resident_ = lookup.find(base, work);
   if (!resident_) {
-    const std::uint32_t read = own_index_.emplace(call, base, type, work).shape.vertex_count();
-    if (read >= kVerticesToRepayStamp) sighting.note_read_whole(call, base, read);
+    const std::uint32_t read = own_index_.emplace(base, work).shape.vertex_count();
+    if (read >= kVerticesToRepayStamp) lookup.count_full_read(base, read);
   }
-  const Index* index = resident_ ? &resident_->index : &*own_index_;
+  const Index* index = resident_ ? &resident_.index() : &*own_index_;
   index_.store(index, std::memory_order_release);
   return *index;
 }

@@ -1,6 +1,7 @@
 #include "compat/operands/resident.h"
 
 #include <optional>
+#include <utility>
 
 #include "compat/runtime/lock.h"
 #include "compat/runtime/options.h"
@@ -8,9 +9,9 @@
 namespace geos_turbo::compat {
 namespace {
 
-// A geometry gets its index at the first call after it has earned this much. Reading a long one
-// whole earns it all at once, since keeping it costs little more. For a short one the bookkeeping
-// costs several reads, and a glance at one of many parts is far cheaper than reading them all.
+// A geometry gets its index at the first call after it has earned this much credit. One full read
+// of a long geometry earns it all, since keeping the index costs little more. A short one needs
+// several reads to pay for the bookkeeping. A partial read earns 1, since it is far cheaper.
 constexpr std::uint32_t kCreditToStay = 16;
 constexpr std::uint32_t kVerticesPerCredit = 4;
 // A layer that does not fit would evict each index before its next use. So when the store is full,
@@ -54,77 +55,78 @@ class Stamp {
 
 /// Writes to the word take turns, so that a stamp cannot overwrite what the host has just stored.
 /// False if another thread has changed the word since it was `expected`.
-bool replace_word(const Call& call, Geom geometry, void* expected, Ticket ticket) {
-  const Lock::Hold hold(lock_for(geometry));
-  if (call.geos.Geom_getUserData(call.context, geometry) != expected) return false;
-  call.geos.Geom_setUserData(call.context, const_cast<GeosGeometry*>(geometry),
-                             Stamp::write(geometry, ticket));
+bool replace_word(const View& geometry, void* expected, Ticket ticket) {
+  const Call& call = geometry.call();
+  const Lock::Hold hold(lock_for(geometry.geometry()));
+  if (geometry.user_data() != expected) return false;
+  call.geos.Geom_setUserData(call.context, const_cast<GeosGeometry*>(geometry.geometry()),
+                             Stamp::write(geometry.geometry(), ticket));
   return true;
 }
 
-std::optional<Ticket> ticket_of(const Call& call, Geom geometry) {
-  const std::optional<Ticket> ticket =
-      Stamp::read(geometry, call.geos.Geom_getUserData(call.context, geometry));
+std::optional<Ticket> ticket_of(const View& geometry) {
+  const std::optional<Ticket> ticket = Stamp::read(geometry.geometry(), geometry.user_data());
   return ticket && ticket->generation != 0 ? ticket : std::nullopt;
 }
 
-/// The second line of defence, against a host that changes a geometry by calling past us.
-Fingerprint take_fingerprint(const Call& call, Geom geometry) {
-  Fingerprint print;
-  each_geos_path(call, geometry, [&](Geom path) {
-    const Coordinates coordinates(call, path);
-    print.first_path_size = coordinates.size;
-    if (coordinates.size == 0) return false;
-    const std::array samples{coordinates.at(call, 0),
-                             coordinates.at(call, std::min(coordinates.size - 1, 1U))};
-    print.two_vertices = std::bit_cast<decltype(print.two_vertices)>(samples);
-    return false;
-  });
-  return print;
+/// The second line of defence, against a host that changes a geometry by calling past us. It is a
+/// hash of the first path's storage, its size, and its first two vertices, which share a cache
+/// line.
+std::uint64_t fingerprint_of(View geometry) {
+  while (geometry.is_multi()) {
+    if (geometry.type() == GeometryType::other || geometry.part_count() == 0) return 0;
+    geometry = geometry.part(0);
+  }
+  const Coordinates path = geometry.coordinates();
+  std::uint64_t hash = reinterpret_cast<std::uintptr_t>(path.storage()) + (path.size() << 40);
+  for (std::size_t i = 0; i < std::min<std::size_t>(path.size(), 2); ++i) {
+    for (const double ordinate : {path[i].x, path[i].y}) {
+      hash = (std::rotl(hash, 29) ^ std::bit_cast<std::uint64_t>(ordinate)) * 0x9E3779B97F4A7C15;
+    }
+  }
+  return hash;
 }
 
-std::unique_ptr<Resident> make_resident(const Call& call, Geom geometry, GeometryType type,
-                                        Work& work) {
-  auto resident = std::make_unique<Resident>(call, geometry, type, work);
-  resident->fingerprint = take_fingerprint(call, geometry);
-  resident->links.reserve(resident->index.shape.path_count());
-  each_geos_path(call, geometry, [&](Geom path) {
-    resident->links.push_back({Call::checked(call.geos.Geom_getCoordSeq(call.context, path))});
-    return true;
-  });
-  return resident;
+void evict_own_index(const View& geometry) {
+  if (const std::optional<Ticket> ticket = ticket_of(geometry)) store::evict(*ticket);
 }
 
 }  // namespace
 
-Pin Sighting::find_resident(const Call& call, Geom geometry, GeometryType type, Work& work) {
+Pin ResidentLookup::find(const View& geometry, Work& work) {
   if (!residents_wanted.load(std::memory_order_relaxed)) return {};
-  word_ = call.geos.Geom_getUserData(call.context, geometry);
-  const std::optional<Ticket> stamp = Stamp::read(geometry, word_);
-  may_stamp_ = stamp.has_value();
+  word_ = geometry.user_data();
+  const std::optional<Ticket> stamp = Stamp::read(geometry.geometry(), word_);
   if (!stamp) return {};
   if (stamp->generation != 0) {
-    Pin pin = store::find(*stamp);
-    if (pin && take_fingerprint(call, geometry) == pin->fingerprint) {
-      may_stamp_ = false;
+    if (Pin pin = store::find(*stamp, fingerprint_of(geometry))) {
       count_resident_event(ResidentEvent::hit);
       return pin;
     }
     store::evict(*stamp);
-    lost_an_index_ = true;
+    may_stamp_ = lost_an_index_ = true;
     return {};
   }
   credit_ = stamp->slot % kLostAnIndex;
   lost_an_index_ = stamp->slot >= kLostAnIndex;
-  if (credit_ < kCreditToStay) return {};
-  if (credit_ < kCreditToEvict && (lost_an_index_ || store::is_crowded())) return {};
-  may_stamp_ = false;
-  auto [pin, ticket] = store::admit(make_resident(call, geometry, type, work));
+  may_stamp_ = credit_ < kCreditToStay ||
+               (credit_ < kCreditToEvict && (lost_an_index_ || store::is_crowded()));
+  return may_stamp_ ? Pin() : admit(geometry, work);
+}
+
+[[gnu::noinline]] Pin ResidentLookup::admit(const View& geometry, Work& work) {
+  auto resident = std::make_unique<Resident>(geometry, work);
+  resident->links.reserve(resident->index.shape.path_count());
+  geometry.each_path([&](const View& path) {
+    resident->links.push_back({path.coordinates().sequence()});
+    return true;
+  });
+  auto [pin, ticket] = store::admit(std::move(resident), fingerprint_of(geometry));
   count_resident_event(ResidentEvent::build);
   // Another thread may have added credit meanwhile, or got there first with an index.
-  for (void* word = word_; !replace_word(call, geometry, word, ticket);) {
-    word = call.geos.Geom_getUserData(call.context, geometry);
-    const std::optional<Ticket> newer = Stamp::read(geometry, word);
+  for (void* word = word_; !replace_word(geometry, word, ticket);) {
+    word = geometry.user_data();
+    const std::optional<Ticket> newer = Stamp::read(geometry.geometry(), word);
     if (newer && newer->generation == 0) continue;
     store::evict(ticket);
     break;
@@ -132,50 +134,55 @@ Pin Sighting::find_resident(const Call& call, Geom geometry, GeometryType type, 
   return std::move(pin);
 }
 
-void Sighting::note_read_whole(const Call& call, Geom geometry, std::uint32_t vertices) const {
-  // One that could never stay would be listed in the store and evicted for nothing.
+void ResidentLookup::count_full_read(const View& geometry, std::size_t vertices) {
+  // An index that is larger than the bound would be admitted and evicted for nothing.
   if (!may_stamp_ || vertices < kLeastVertices ||
       vertices * sizeof(Point) > options().resident_bound)
     return;
-  add_credit(call, geometry, std::min(vertices / kVerticesPerCredit, kCreditToStay));
+  add_credit(geometry, std::min<std::size_t>(vertices / kVerticesPerCredit, kCreditToStay));
 }
 
-void Sighting::add_credit(const Call& call, Geom geometry, std::uint32_t credit) const {
+void ResidentLookup::add_credit(const View& geometry, std::uint32_t credit) {
   const std::uint32_t total = std::min(credit_ + credit, kCreditToEvict);
-  if (may_stamp_)
-    replace_word(call, geometry, word_, {total + (lost_an_index_ ? kLostAnIndex : 0), 0});
+  if (std::exchange(may_stamp_, false))
+    replace_word(geometry, word_, {total + (lost_an_index_ ? kLostAnIndex : 0), 0});
 }
 
-bool has_resident(const Call& call, Geom geometry) {
-  const std::optional<Ticket> ticket = store::is_empty() ? std::nullopt : ticket_of(call, geometry);
-  if (!ticket) return false;
-  const Pin pin = store::find(*ticket);
-  return pin && take_fingerprint(call, geometry) == pin->fingerprint;
+bool has_resident_index(const View& geometry) {
+  const std::optional<Ticket> ticket = store::is_empty() ? std::nullopt : ticket_of(geometry);
+  return ticket && store::find(*ticket, fingerprint_of(geometry));
 }
 
 void* without_stamp(Geom geometry, void* word) {
   return Stamp::read(geometry, word) ? nullptr : word;
 }
 
-void set_user_data(const Call& call, GeosGeometry* geometry, void* data) {
-  const Lock::Hold hold(lock_for(geometry));
-  before_destroying(call, geometry);
-  call.geos.Geom_setUserData(call.context, geometry, data);
+void set_user_data(const View& geometry, void* data) {
+  const Call& call = geometry.call();
+  const Lock::Hold hold(lock_for(geometry.geometry()));
+  evict_own_index(geometry);
+  call.geos.Geom_setUserData(call.context, const_cast<GeosGeometry*>(geometry.geometry()), data);
 }
 
-void before_destroying(const Call& call, Geom geometry) {
-  if (store::is_empty()) return;
-  if (const std::optional<Ticket> ticket = ticket_of(call, geometry)) store::evict(*ticket);
+void before_destroying(const View& geometry) {
+  if (geometry.is_point() || geometry.type() == GeometryType::other) return;
+  evict_own_index(geometry);
+  if (geometry.is_polygon()) {
+    geometry.each_path([](const View& ring) { return evict_own_index(ring), true; });
+  } else if (geometry.type() > GeometryType::multi_point) {
+    for (std::size_t i = 0, parts = geometry.part_count(); i < parts; ++i)
+      before_destroying(geometry.part(i));
+  }
 }
 
-void before_changing(const Call& call, Geom geometry) {
+void before_changing(const View& geometry) {
   if (store::is_empty()) return;
-  if (ticket_of(call, geometry)) set_user_data(call, const_cast<GeosGeometry*>(geometry), nullptr);
-  const bool listed = each_geos_path(call, geometry, [&](Geom path) {
-    store::evict_holders_of(call.geos.Geom_getCoordSeq(call.context, path));
+  const bool listed = geometry.each_path([](const View& path) {
+    store::evict_holders_of(path.coordinates().sequence());
     return true;
   });
-  if (!listed) store::evict_all();  // a curve, which may hold resident lines
+  if (!listed) return store::evict_all();  // a curve, which may hold resident lines
+  if (ticket_of(geometry)) set_user_data(geometry, nullptr);
 }
 
 }  // namespace geos_turbo::compat

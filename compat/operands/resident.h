@@ -10,19 +10,21 @@
 
 namespace geos_turbo::compat {
 
-/// One call's look at a geometry that is not a lone point.
-class Sighting {
+/// One call's look at the stamp of a geometry that is not a lone point.
+class ResidentLookup {
  public:
   /// The geometry's resident index, if it has one or has earned one now.
-  Pin find_resident(const Call& call, Geom geometry, GeometryType type, Work& work);
+  Pin find(const View& geometry, Work& work);
 
-  // Otherwise one of these notes the use. The stamp is all that a geometry seen once pays for.
-  void note_read_whole(const Call& call, Geom geometry, std::uint32_t vertices) const;
-  /// The call read only some of it, or was handed on as GEOS would read only some.
-  void note_glance(const Call& call, Geom geometry) const { add_credit(call, geometry, 1); }
+  // Otherwise one of these counts the use, and any after it does nothing. The stamp is all that a
+  // geometry pays for if it comes only once.
+  void count_full_read(const View& geometry, std::size_t vertices);
+  /// The call read only some of it, or was handed on because GEOS would read only some.
+  void count_partial_read(const View& geometry) { add_credit(geometry, 1); }
 
  private:
-  void add_credit(const Call& call, Geom geometry, std::uint32_t credit) const;
+  Pin admit(const View& geometry, Work& work);
+  void add_credit(const View& geometry, std::uint32_t credit);
 
   void* word_ = nullptr;
   std::uint32_t credit_ = 0;
@@ -30,17 +32,17 @@ class Sighting {
   bool lost_an_index_ = false;
 };
 
-/// Whether the geometry has a resident index now.
-bool has_resident(const Call& call, Geom geometry);
+bool has_resident_index(const View& geometry);
 
 /// The user data as the host should see it.
 void* without_stamp(Geom geometry, void* word);
 /// Ends the residency, and stores the host's own data.
-void set_user_data(const Call& call, GeosGeometry* geometry, void* data);
+void set_user_data(const View& geometry, void* data);
 
-/// Frees the geometry's index ahead of the geometry. Nothing depends on this being called.
-void before_destroying(const Call& call, Geom geometry);
+/// Frees the indexes of a geometry and of its members and rings. Nothing depends on this being
+/// called.
+void before_destroying(const View& geometry);
 /// Ends the residency of a geometry, of its parts and rings, and of whatever holds any of those.
-void before_changing(const Call& call, Geom geometry);
+void before_changing(const View& geometry);
 
 }  // namespace geos_turbo::compat

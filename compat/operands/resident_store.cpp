@@ -9,24 +9,8 @@
 
 namespace geos_turbo::compat {
 
-/// Slots are never freed, so a thread may look at one while another ends its stay.
-struct alignas(64) Pin::Slot {
-  /// The generation in the upper half, and the number of pins in the lower. While a stay lasts, the
-  /// store holds one pin. Ending it moves the generation on, so that no new pin can be taken.
-  std::atomic<std::uint64_t> state{std::uint64_t{1} << 32};
-  Resident* resident = nullptr;
-  const std::byte* index_start = nullptr;   ///< where every search of the index begins
-  std::atomic<std::size_t> index_bytes{0};  ///< as last counted
-  std::atomic<bool> used{false};            ///< since the clock's hand last went by
-  // The rest belongs to the lock.
-  bool staying = false;
-  std::uint32_t number = 0;
-  Slot* next_free = nullptr;
-};
-
 namespace {
 
-using Slot = Pin::Slot;
 using Link = Resident::Link;
 
 constexpr std::uint32_t kChunkSlots = 512;
@@ -98,7 +82,7 @@ void vacate(Slot& slot) {
   if (generation_of(slot) <= kLastGeneration) slot.next_free = std::exchange(free_slots, &slot);
 }
 
-void end_stay(Slot& slot) {
+void remove_from_store(Slot& slot) {
   for (const Link& link : slot.resident->links) {
     if (link.next != nullptr) link.next->previous = link.previous;
     if (link.previous != nullptr) {
@@ -107,7 +91,7 @@ void end_stay(Slot& slot) {
       bucket_of(link.sequence).store(link.next, std::memory_order_relaxed);
     }
   }
-  slot.staying = false;
+  slot.in_store = false;
   resident_bytes -= bytes_of(slot);
   const std::uint64_t before = slot.state.fetch_add(kOneGeneration - 1, std::memory_order_acq_rel);
   if (static_cast<std::uint32_t>(before) == 1) vacate(slot);
@@ -118,36 +102,57 @@ void evict_down_to(std::size_t bytes) {
   while (resident_bytes > bytes) {
     clock_hand = (clock_hand + 1) % slot_count.load(std::memory_order_relaxed);
     Slot& slot = slot_at(clock_hand);
-    if (!slot.staying || slot.used.exchange(false, std::memory_order_relaxed)) continue;
-    end_stay(slot);
+    if (!slot.in_store || slot.used.exchange(false, std::memory_order_relaxed)) continue;
+    remove_from_store(slot);
     count_resident_event(ResidentEvent::eviction);
   }
 }
 
-/// Counts `more` bytes that a staying resident has come to hold.
+/// Counts `more` bytes that a resident in the store has come to hold.
 void charge(Slot& slot, std::size_t more) {
   resident_bytes += more;
   if (bytes_of(slot) > options().resident_bound) {
-    end_stay(slot);
+    remove_from_store(slot);
     count_resident_event(ResidentEvent::eviction);
   }
   evict_down_to(options().resident_bound);
   note_resident_peak();
 }
 
+/// An index grows when use has paid for a grid or a table of lengths. This takes the lock itself.
+void note_growth(Slot& slot) {
+  const Index& index = slot.resident->index;
+  if (const Grid* grid = index.locator.grid();
+      grid != slot.grid.load(std::memory_order_relaxed) && index.every_rule_is_known_to_agree()) {
+    slot.grid.store(grid, std::memory_order_release);
+  }
+  const std::size_t bytes = index.bytes();
+  if (bytes == slot.index_bytes.load(std::memory_order_relaxed)) return;
+  const StoreLock lock;
+  const std::size_t counted = slot.index_bytes.load(std::memory_order_relaxed);
+  if (bytes <= counted) return;
+  slot.index_bytes.store(bytes, std::memory_order_relaxed);
+  if (slot.in_store) charge(slot, bytes - counted);
+}
+
 }  // namespace
 
-void Pin::release() {
-  // An index grows when use has paid for a grid or a table of lengths.
-  const std::size_t bytes = resident_->index.bytes();
-  if (bytes != slot_->index_bytes.load(std::memory_order_relaxed)) [[unlikely]] {
-    const StoreLock lock;
-    const std::size_t counted = slot_->index_bytes.load(std::memory_order_relaxed);
-    if (bytes > counted) {
-      slot_->index_bytes.store(bytes, std::memory_order_relaxed);
-      if (slot_->staying) charge(*slot_, bytes - counted);
+const Index& Pin::index() {
+  if (!std::exchange(index_used_, true)) {
+    // A join visits its polygons in no order, and so waits mostly for memory. These lines are asked
+    // for together, where the search would come to them one by one.
+    constexpr std::size_t kCacheLine = 64;
+    for (std::size_t at = 0; at < sizeof(Index); at += kCacheLine) {
+      __builtin_prefetch(reinterpret_cast<const std::byte*>(slot_->resident) + at);
     }
+    for (std::size_t line = 0; line < 4; ++line)
+      __builtin_prefetch(slot_->index_start + line * kCacheLine);
   }
+  return slot_->resident->index;
+}
+
+void Pin::release() {
+  if (index_used_) note_growth(*slot_);
   if (static_cast<std::uint32_t>(slot_->state.fetch_sub(1, std::memory_order_acq_rel)) == 1) {
     const StoreLock lock;
     vacate(*slot_);
@@ -163,25 +168,18 @@ bool store::issued(Ticket ticket) {
          ticket.generation <= generation_of(slot_at(ticket.slot));
 }
 
-Pin store::find(Ticket ticket) {
+Pin store::find(Ticket ticket, std::uint64_t fingerprint) {
   Slot& slot = slot_at(ticket.slot);
   std::uint64_t state = slot.state.load(std::memory_order_relaxed);
   do {
     if (state >> 32 != ticket.generation || static_cast<std::uint32_t>(state) == 0) return {};
   } while (!slot.state.compare_exchange_weak(state, state + 1, std::memory_order_acquire));
   if (!slot.used.load(std::memory_order_relaxed)) slot.used.store(true, std::memory_order_relaxed);
-  // A join visits its polygons in no order, and so waits mostly for memory. Asking for these now
-  // lets them arrive while the fingerprint is taken.
-  constexpr std::size_t kCacheLine = 64;
-  for (std::size_t at = 0; at < sizeof(Resident); at += kCacheLine) {
-    __builtin_prefetch(reinterpret_cast<const std::byte*>(slot.resident) + at);
-  }
-  for (std::size_t line = 0; line < 6 && slot.index_start != nullptr; ++line)
-    __builtin_prefetch(slot.index_start + line * kCacheLine);
-  return {&slot, slot.resident};
+  Pin pin(&slot);
+  return slot.fingerprint == fingerprint ? std::move(pin) : Pin();
 }
 
-std::pair<Pin, Ticket> store::admit(std::unique_ptr<Resident> resident) {
+std::pair<Pin, Ticket> store::admit(std::unique_ptr<Resident> resident, std::uint64_t fingerprint) {
   const StoreLock lock;
   Slot& slot = take_free_slot();
   slot.resident = resident.release();
@@ -192,20 +190,24 @@ std::pair<Pin, Ticket> store::admit(std::unique_ptr<Resident> resident) {
     bucket_of(link.sequence).store(&link, std::memory_order_relaxed);
   }
   slot.index_bytes.store(slot.resident->index.bytes(), std::memory_order_relaxed);
-  slot.index_start = slot.resident->index.shape.index_start();
+  slot.fingerprint = fingerprint;
+  slot.grid.store(nullptr, std::memory_order_relaxed);
+  // A shape that could not be read has no tables, and then any address will do for prefetching.
+  const std::byte* tables = slot.resident->index.shape.index_start();
+  slot.index_start = tables != nullptr ? tables : reinterpret_cast<const std::byte*>(slot.resident);
   slot.used.store(true, std::memory_order_relaxed);
-  slot.staying = true;
+  slot.in_store = true;
   const Ticket ticket{slot.number, generation_of(slot)};
   slot.state.fetch_add(2, std::memory_order_release);  // the store's pin and the caller's
   charge(slot, bytes_of(slot));
-  return {Pin(&slot, slot.resident), ticket};
+  return {Pin(&slot), ticket};
 }
 
 void store::evict(Ticket ticket) {
   Slot& slot = slot_at(ticket.slot);
   if (generation_of(slot) != ticket.generation) return;
   const StoreLock lock;
-  if (slot.staying && generation_of(slot) == ticket.generation) end_stay(slot);
+  if (slot.in_store && generation_of(slot) == ticket.generation) remove_from_store(slot);
 }
 
 void store::evict_holders_of(const GeosSequence* sequence) {
@@ -214,7 +216,7 @@ void store::evict_holders_of(const GeosSequence* sequence) {
   const StoreLock lock;
   for (const Link* link = bucket.load(std::memory_order_relaxed); link != nullptr;) {
     const bool holds = link->sequence == sequence;
-    if (holds) end_stay(slot_at(link->slot));
+    if (holds) remove_from_store(slot_at(link->slot));
     link = holds ? bucket.load(std::memory_order_relaxed) : link->next;
   }
 }
@@ -223,7 +225,7 @@ void store::evict_all() {
   if (is_empty()) return;
   const StoreLock lock;
   for (std::uint32_t i = 0; i < slot_count.load(std::memory_order_relaxed); ++i) {
-    if (slot_at(i).staying) end_stay(slot_at(i));
+    if (slot_at(i).in_store) remove_from_store(slot_at(i));
   }
 }
 

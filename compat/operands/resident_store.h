@@ -14,7 +14,7 @@
 
 namespace geos_turbo::compat {
 
-/// Names one stay in one slot of the store. No two stays get the same ticket.
+/// Names one index's residency in one slot of the store. No ticket is issued twice.
 struct Ticket {
   static constexpr int kFieldBits = 24;
 
@@ -22,17 +22,8 @@ struct Ticket {
   std::uint32_t generation;  ///< from 1
 };
 
-/// A few facts that take constant time to check, and that most changes in place would alter.
-struct Fingerprint {
-  std::uint64_t first_path_size = 0;
-  std::array<std::uint64_t, 4> two_vertices{};  ///< the first two, which share a cache line
-
-  friend bool operator==(const Fingerprint&, const Fingerprint&) = default;
-};
-
 struct Resident {
-  Resident(const Call& call, Geom geometry, GeometryType type, Work& work)
-      : index(call, geometry, type, work) {}
+  Resident(const View& geometry, Work& work) : index(geometry, work) {}
 
   /// One of the geometry's coordinate sequences, listed so that a write to it finds this resident.
   struct Link {
@@ -42,22 +33,38 @@ struct Resident {
     std::uint32_t slot = 0;
   };
 
-  Fingerprint fingerprint;
   Index index;
   std::vector<Link> links;
+};
+
+/// One cache line, which has all that a point needs to reach a grid. Slots are never freed, so a
+/// thread may look at one while another evicts its resident.
+struct alignas(64) Slot {
+  /// The generation in the upper half, and the number of pins in the lower. While a resident is in
+  /// the store, the store holds one pin. Eviction moves the generation on, so that no new pin can
+  /// be taken.
+  std::atomic<std::uint64_t> state{std::uint64_t{1} << 32};
+  Resident* resident = nullptr;
+  std::uint64_t fingerprint = 0;
+  std::atomic<const Grid*> grid{nullptr};   ///< see Pin::grid()
+  const std::byte* index_start = nullptr;   ///< where every other search of the index begins
+  std::atomic<std::size_t> index_bytes{0};  ///< as last counted
+  std::atomic<bool> used{false};            ///< since the clock's hand last went by
+  // The rest belongs to the lock.
+  bool in_store = false;
+  std::uint32_t number = 0;
+  Slot* next_free = nullptr;
 };
 
 /// Keeps a resident alive, even if it is evicted meanwhile. Taking and dropping one needs no lock.
 class Pin {
  public:
-  struct Slot;
-
   Pin() = default;
-  Pin(Slot* slot, const Resident* resident) : slot_(slot), resident_(resident) {}
+  explicit Pin(Slot* slot) : slot_(slot) {}
   Pin(Pin&& other) noexcept { *this = std::move(other); }
   Pin& operator=(Pin&& other) noexcept {
     std::swap(slot_, other.slot_);
-    std::swap(resident_, other.resident_);
+    std::swap(index_used_, other.index_used_);
     return *this;
   }
   ~Pin() {
@@ -65,13 +72,15 @@ class Pin {
   }
 
   explicit operator bool() const { return slot_ != nullptr; }
-  const Resident* operator->() const { return resident_; }
+  const Index& index();
+  /// The index's grid, if it has one and every rule for locating points is known to agree with it.
+  [[nodiscard]] const Grid* grid() const { return slot_->grid.load(std::memory_order_acquire); }
 
  private:
   void release();
 
   Slot* slot_ = nullptr;
-  const Resident* resident_ = nullptr;
+  bool index_used_ = false;  // if so it may have grown
 };
 
 namespace store {
@@ -82,12 +91,12 @@ bool is_crowded();
 
 /// Whether the store ever gave out this ticket.
 bool issued(Ticket ticket);
-/// Nothing if the stay has ended. The ticket was issued.
-Pin find(Ticket ticket);
+/// Nothing if the resident has been evicted, or has another fingerprint. The ticket was issued.
+Pin find(Ticket ticket, std::uint64_t fingerprint);
 
 /// Makes room by evicting what was used least recently. A resident that is larger than the bound is
 /// evicted at once, and lasts as long as the pin.
-std::pair<Pin, Ticket> admit(std::unique_ptr<Resident> resident);
+std::pair<Pin, Ticket> admit(std::unique_ptr<Resident> resident, std::uint64_t fingerprint);
 
 void evict(Ticket ticket);
 /// Evicts every resident whose geometry holds `sequence`. Quick when there is none.

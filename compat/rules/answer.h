@@ -10,7 +10,7 @@ namespace geos_turbo::compat {
 #define GEOS_TURBO_REASONS(X)                                                                  \
   X(faster) X(empty) X(collection) X(extreme) X(collapsed) X(invalid) X(rounding) X(quirk)     \
   X(z_or_m) X(precision) X(too_large) X(memory) X(argument) X(foreign) X(off) X(error)         \
-  X(unsupported) X(progress) X(edited) X(budget) X(storage) X(version)
+  X(unsupported) X(progress) X(edited) X(budget) X(storage) X(version) X(step)
 // clang-format on
 
 enum class Reason : std::uint8_t {

@@ -20,6 +20,7 @@ struct Version {
 };
 
 class Behaviour {
+  static constexpr int kNewestTestedPatch[] = {5, 3, 1, 1, 0};  // of 3.11, 3.12 and so on
   Version version_;
 
  public:
@@ -29,8 +30,11 @@ class Behaviour {
     return version_.number() >= Version{3, minor, patch}.number();
   }
 
-  /// The library has been tested against it. Any other GEOS is passed through.
+  /// Any other series of GEOS is passed through.
   bool supported = since(11) && !since(16);
+  /// Whether it is no newer than the newest tested release of its series. Patch releases have
+  /// changed the bytes of constructions before, so a newer one must first match on specimens.
+  bool tested = supported && version_.patch <= kNewestTestedPatch[version_.minor - 11];
 
   /// Envelopes are worked out on first need, and a NaN then raises the "invalid" flag.
   bool lazy_envelopes = !since(12);

@@ -1,10 +1,77 @@
 // What GEOS would do in a relation.
 #pragma once
 
+#include <optional>
+
+#include "compat/rules/answer.h"
 #include "compat/rules/behaviour.h"
+#include "src/operand/indexed_shape.h"
 #include "src/relate/relate.h"
 
 namespace geos_turbo::compat {
+
+/// How GEOS goes about a relation. The methods agree on valid input. On invalid input they do not,
+/// so each needs its own proof before the engine may answer.
+enum class Method : std::uint8_t {
+  prepared,   ///< a prepared geometry's own, which only locates vertices and seeks contacts
+  graph,      ///< up to GEOS 3.12: nodes each operand with itself, and so reads all of both
+  relate_ng,  ///< from GEOS 3.13
+};
+
+/// How GEOS locates a point in an area. The rules differ only where invalid parts overlap.
+enum class PointRule : std::uint8_t {
+  ring_by_ring,  ///< shell, then holes, in the first polygon that has the point
+  even_odd,      ///< over all the rings
+  even_odd_after_first_query,
+};
+
+struct RelationQuery {
+  std::optional<Relation> relation;  ///< none for a pattern or the whole matrix
+  Question question;
+  BoundaryRule rule = BoundaryRule::mod2;
+
+  [[nodiscard]] constexpr bool is_about_contact() const {
+    return relation == Relation::intersects || relation == Relation::disjoint;
+  }
+};
+
+constexpr bool prepared_polygon_has_own_method(Relation relation) {
+  return relation == Relation::intersects || relation == Relation::contains ||
+         relation == Relation::contains_properly || relation == Relation::covers;
+}
+
+/// For a first operand of this dimension that is no collection.
+[[gnu::always_inline]] inline Method method_for(const Behaviour& geos,
+                                                std::optional<Relation> relation, bool prepared,
+                                                Dimension dimension) {
+  const Method general = geos.uses_relate_ng ? Method::relate_ng : Method::graph;
+  if (!relation) return general;
+  if (relation == Relation::disjoint && geos.uses_relate_ng) return general;
+  const bool contact = relation == Relation::intersects || relation == Relation::disjoint;
+  if (!prepared) return contact && geos.plain_intersects_prepares ? Method::prepared : general;
+  const bool own =
+      contact || (dimension == Dimension::area && prepared_polygon_has_own_method(*relation));
+  return own ? Method::prepared : general;
+}
+
+/// The rule for the points in a prepared geometry's own area.
+inline PointRule point_rule_of_prepared(const Behaviour& geos, Method method) {
+  if (method == Method::graph) return PointRule::ring_by_ring;
+  return method == Method::prepared && geos.first_query_unindexed
+             ? PointRule::even_odd_after_first_query
+             : PointRule::even_odd;
+}
+
+/// An operand, with the indexed shape that can prove it sound.
+struct RelateSide {
+  Operand operand;
+  const IndexedShape& indexed;
+};
+
+/// Enough of the matrix to answer the question, if GEOS's method would find the same. The graph's
+/// conditions are the strictest, so they also serve a caller that cannot tell which method it is.
+Answer<Matrix> relate_as_geos(const Behaviour& geos, Method method, const RelateSide& a,
+                              const RelateSide& b, const RelationQuery& query, Work& work);
 
 /// RelateNG's matrix is not the true one for two kinds of valid input.
 ///

@@ -22,8 +22,10 @@ namespace {
 constinit Options current;
 
 bool set_switch(bool& option, std::string_view value) {
-  option = value == "1" || value == "on";
-  return option || value == "0" || value == "off";
+  const bool on = value == "1" || value == "on";
+  if (!on && value != "0" && value != "off") return false;
+  option = on;
+  return true;
 }
 
 bool set_path(Options::Path& option, std::string_view value) {
@@ -58,6 +60,8 @@ constexpr Option kOptions[] = {
     {"GEOS_TURBO_CPU", "baseline, avx2 or avx512, and one that this CPU has", select_kernels},
     {"GEOS_TURBO_RESIDENT_MB", "a whole number of MiB, or 0 for no resident indexes",
      [](std::string_view value) { return set_mebibytes(current.resident_bound, value); }},
+    {"GEOS_TURBO_IN_PLACE", "1 or 0",
+     [](std::string_view value) { return set_switch(current.in_place, value); }},
     {"GEOS_TURBO_VERBOSE", "1 or 0",
      [](std::string_view value) { return set_switch(current.verbose, value); }},
     {"GEOS_TURBO_STATS", "1, 0 or an absolute path",

@@ -16,6 +16,7 @@ struct Options {
   Mode mode = Mode::on;
   bool verbose = false;
   bool report = false;
+  bool in_place = true;  ///< whether geometries may be read where they lie
   std::size_t resident_bound = std::size_t{256} << 20;  ///< in bytes
   Path report_path{};                                   ///< empty for stderr
   Path mismatch_path{};                                 ///< empty for a file in `temporary_folder`

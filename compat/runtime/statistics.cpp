@@ -7,6 +7,7 @@
 #include <array>
 #include <cinttypes>
 #include <cstdio>
+#include <ctime>
 #include <iterator>
 #include <span>
 #include <utility>
@@ -210,6 +211,10 @@ void start_counting() {
 
 void detail::count_answer(Function function) { this_thread().count(function, kEngine); }
 
+void detail::count_step(Function function) {
+  this_thread().add(function, 1 + static_cast<std::size_t>(Reason::step), 1);
+}
+
 void detail::count_event(ResidentEvent event) {
   ThreadState& thread = this_thread();
   thread.add(thread.own_shard().resident_events[static_cast<std::size_t>(event)], 1);
@@ -231,6 +236,12 @@ void HandedOn::end() const {
 }
 
 bool HandedOn::take_inner_call() { return std::exchange(this_thread().in_geos, false); }
+
+std::int64_t nanoseconds() {
+  timespec now{};
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  return now.tv_sec * 1'000'000'000LL + now.tv_nsec;
+}
 
 void count_comparison(Function function, std::int64_t geos_ns, std::int64_t turbo_ns, bool same) {
   ThreadState& thread = this_thread();

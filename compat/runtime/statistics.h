@@ -21,6 +21,7 @@ inline bool is_counting() { return counting.load(std::memory_order_relaxed); }
 namespace detail {
 void count_answer(Function function);
 void count_event(ResidentEvent event);
+void count_step(Function function);
 }  // namespace detail
 
 // A call takes the same steps whether or not it is counted, but for these tests.
@@ -31,6 +32,11 @@ inline void count_answered(Function function) {
 inline void count_resident_event(ResidentEvent event) {
   if (is_counting()) [[unlikely]]
     detail::count_event(event);
+}
+
+/// For one step of a longer call that GEOS is about to take.
+inline void count_step_handed_on(Function function) {
+  if (is_counting()) detail::count_step(function);
 }
 
 /// Counts a call as handed on. GEOS answers a few functions by one call of its own C API, which
@@ -64,6 +70,8 @@ inline void count_handed_on(Function function, Reason reason) {
   const HandedOn counted(function, reason);
 }
 
+/// The monotonic clock.
+std::int64_t nanoseconds();
 /// Verify mode's timing of one call, and whether the engine's answer differed.
 void count_comparison(Function function, std::int64_t geos_ns, std::int64_t turbo_ns, bool same);
 void note_resident_peak();

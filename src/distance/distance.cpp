@@ -71,25 +71,6 @@ class Search {
     return conclude(each_nearest_segment(a, b, reach_, margin_, work_, visit));
   }
 
-  Nearest run(const ShortPath& a, const Point& b) {
-    const PathView path = a.view();
-    const Kernels& kernel = kernels();
-    double squares[ShortPath::kMostVertices / kFanout][kFanout];
-    double least = kInfinity;
-    for (std::uint32_t leaf = 0; leaf < path.leaves(); ++leaf) {
-      least = std::min(least, kernel.segment_distances(path.leaf(leaf), path.leaf_size(leaf), b.x,
-                                                       b.y, squares[leaf]));
-    }
-    tighten(std::sqrt(least));
-    bool exhausted = true;
-    for (std::uint32_t leaf = 0; exhausted && leaf < path.leaves(); ++leaf) {
-      exhausted = each_bit(kernel.at_most(squares[leaf], reach_), [&](std::uint32_t i) {
-        return measure(Piece(path, path.leaf(leaf) + i), Piece(b));
-      });
-    }
-    return conclude(exhausted);
-  }
-
  private:
   Nearest conclude(bool exhausted) {
     if (request_.want_points) {
@@ -181,9 +162,14 @@ class Search {
     }
     values_.offer(distance, distance);
     tighten(distance);
-    // No search skips boxes that clearly overlap, so a zero between such is final.
-    return distance >= request_.limit - margin_ &&
-           !(distance == 0 && a.box().overlap(b.box()) > margin_);
+    return distance >= request_.limit - margin_ && !(distance == 0 && zero_is_final(a, b));
+  }
+
+  /// Whether every search would come to these two pieces. None skips boxes that clearly overlap,
+  /// and only a tree of outlines skips pairs of points.
+  [[nodiscard]] bool zero_is_final(const Piece& a, const Piece& b) const {
+    return a.box().overlap(b.box()) > margin_ ||
+           (a.is_point && b.is_point && !request_.outlines_only);
   }
 
   double vertex_to(Point vertex, const Piece& piece, const Ruler& segment, bool vertex_is_of_a) {
@@ -253,23 +239,6 @@ Nearest find_nearest(const Operand& a, Point b, const DistanceRequest& request, 
     return {0, search.margin(), {}, Nearest::Enclosed::second};
   }
   return search.run(a.shape, b);
-}
-
-std::optional<Nearest> find_nearest(const ShortPath& a, Point b, const DistanceRequest& request,
-                                    Work& work) {
-  Search search(a.bounds().joined(box_of(b)), a.had_repeats(), request, work);
-  if (a.is_area() && a.bounds().covers(box_of(b))) {
-    const PathView ring = a.view();
-    bool inside = false;
-    for (std::uint32_t leaf = 0; leaf < ring.leaves(); ++leaf) {
-      const RayCount ray =
-          kernels().count_crossings(ring.leaf(leaf), ring.leaf_size(leaf), b.x, b.y);
-      if (ray.unsure) return std::nullopt;
-      inside ^= ray.odd;
-    }
-    if (inside) return Nearest{0, search.margin(), {}, Nearest::Enclosed::second};
-  }
-  return search.run(a, b);
 }
 
 bool may_have_path_in(const Shape& shape, const Box& box) {

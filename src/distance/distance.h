@@ -2,12 +2,10 @@
 #pragma once
 
 #include <array>
-#include <optional>
 #include <vector>
 
 #include "geos_turbo/geometry.h"
 #include "src/operand/operand.h"
-#include "src/shape/short_path.h"
 
 namespace geos_turbo {
 
@@ -38,10 +36,6 @@ Nearest find_nearest(const Operand& a, const Operand& b, const DistanceRequest& 
 
 /// The same between a shape and one point, in that order.
 Nearest find_nearest(const Operand& a, Point b, const DistanceRequest& request, Work& work);
-
-/// The same by a plain scan. Nothing if that cannot tell whether the point is in the area.
-std::optional<Nearest> find_nearest(const ShortPath& a, Point b, const DistanceRequest& request,
-                                    Work& work);
 
 /// The greatest distance from a vertex of either shape to the paths of the other. Sets
 /// `work.rounding_sensitive` if a repeated vertex, which a Shape drops, could change its last bits.

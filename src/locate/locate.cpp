@@ -56,17 +56,7 @@ bool nests_properly(const Shape& area, std::span<RingHit> hits) {
 }  // namespace
 
 void Crossings::add_exactly(const Point* points, std::uint32_t segments, Point point, Work& work) {
-  for (const Point* p = points; p != points + segments; ++p) {
-    const bool start_above = p[0].y > point.y;
-    const bool straddles = start_above != (p[1].y > point.y);
-    if (box_of(p[0], p[1]).covers(box_of(point))) {
-      const int side = orientation(p[0], p[1], point, work);
-      touches |= side == 0;
-      odd ^= straddles && start_above == (side < 0);
-    } else {
-      odd ^= straddles && p[0].x > point.x;
-    }
-  }
+  for (const Point* p = points; p != points + segments; ++p) add_segment(p, point, work);
 }
 
 void Crossings::add_path(const PathView& path, Point point, Work& work) {

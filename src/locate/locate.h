@@ -23,6 +23,18 @@ struct Crossings {
     odd ^= count.odd;
   }
   void add_exactly(const Point* points, std::uint32_t segments, Point point, Work& work);
+  /// Counts the segment from p[0] to p[1], which may have no length.
+  void add_segment(const Point* p, Point point, Work& work) {
+    const bool start_above = p[0].y > point.y;
+    const bool straddles = start_above != (p[1].y > point.y);
+    if (box_of(p[0], p[1]).covers(box_of(point))) {
+      const int side = orientation(p[0], p[1], point, work);
+      touches |= side == 0;
+      odd ^= straddles & (start_above == (side < 0));
+    } else {
+      odd ^= straddles & (p[0].x > point.x);
+    }
+  }
   /// Counts a path whose box holds the point.
   void add_path(const PathView& path, Point point, Work& work);
 

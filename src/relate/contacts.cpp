@@ -6,6 +6,10 @@
 namespace geos_turbo {
 namespace {
 
+// What any implementation spends on a contact that it has to put in order with the others. A
+// crowded crossing earns nothing, since it seldom leads to an answer.
+constexpr std::int64_t kStepsPerContact = 128;
+
 /// Where a point in the middle of a segment lies in the segment's own shape.
 Location on_segment(const Shape& shape) {
   return shape.dimension() == Dimension::area ? Location::boundary : Location::inside;
@@ -45,6 +49,7 @@ class ContactEvidence {
     std::vector<Point>& nodes = evidence_.nodes;
     if (!nodes.empty() && nodes.back() == point) return true;
     if (!prove_contact(point)) return false;
+    work_.allow(kStepsPerContact);
     if (nodes.empty()) nodes.reserve(16);
     nodes.push_back(point);
     return true;
@@ -63,6 +68,7 @@ class ContactEvidence {
     }
     evidence_.crossed = true;
     if (is_clear(a, b)) {
+      work_.allow(kStepsPerContact);
       evidence_.result.matrix.add(matrix);
       return evidence_.prove(matrix);
     }

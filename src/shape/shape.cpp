@@ -32,19 +32,23 @@ void pack(std::span<Centre> centres, Work& work) {
 
 }  // namespace
 
-void Shape::start(Dimension dimension, const ShapePlan& plan) {
+void Shape::start(Dimension dimension, const ShapePlan& plan, std::span<std::byte> room) {
   const auto paths = static_cast<std::uint32_t>(plan.paths);
-  const std::size_t point_bytes = (plan.vertices + plan.spare + kLeafReach) * sizeof(Point);
+  const std::size_t point_bytes = (plan.vertices + kLeafReach) * sizeof(Point);
   const std::size_t record_bytes = (plan.paths + 1) * sizeof(Record);
   const std::size_t order_bytes = plan.paths * sizeof(std::uint32_t);
   const std::size_t floats = plan.floats + tree_floats(paths) + BoxGroup::kPadding;
   bytes_ = point_bytes + record_bytes + order_bytes + floats * sizeof(float);
-  memory_ = allocate_block(bytes_);
-  bytes_ = memory_.get_deleter().bytes;
-  points_ = reinterpret_cast<Point*>(memory_.get());
-  records_ = reinterpret_cast<Record*>(memory_.get() + point_bytes);
-  path_order_ = reinterpret_cast<std::uint32_t*>(memory_.get() + point_bytes + record_bytes);
-  floats_ = reinterpret_cast<float*>(memory_.get() + point_bytes + record_bytes + order_bytes);
+  std::byte* memory = room.data();
+  if (bytes_ > room.size()) {
+    memory_ = allocate_block(bytes_);
+    bytes_ = memory_.get_deleter().bytes;
+    memory = memory_.get();
+  }
+  points_ = reinterpret_cast<Point*>(memory);
+  records_ = reinterpret_cast<Record*>(memory + point_bytes);
+  path_order_ = reinterpret_cast<std::uint32_t*>(memory + point_bytes + record_bytes);
+  floats_ = reinterpret_cast<float*>(memory + point_bytes + record_bytes + order_bytes);
   records_[0].first = records_[0].tree = 0;
   vertex_count_ = path_count_ = 0;
   dimension_ = dimension;

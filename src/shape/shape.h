@@ -51,8 +51,6 @@ struct ShapePlan {
   std::size_t vertices = 0;
   std::size_t paths = 0;
   std::size_t floats = 0;
-  /// Vertices' worth of scratch room after each path as it is written; there is always one.
-  std::size_t spare = 0;
 
   void add_path(std::size_t count) {
     vertices += count;
@@ -65,8 +63,9 @@ struct ShapePlan {
 /// for each planned path, then finish(). From then on it is immutable.
 class Shape {
  public:
-  /// The plan has from 1 to kMaxVertices vertices, and no empty path.
-  void start(Dimension dimension, const ShapePlan& plan);
+  /// The plan has from 1 to kMaxVertices vertices, and no empty path. A shape that fits in `room`
+  /// is built there and allocates nothing; the room is aligned for a Point, and must outlive it.
+  void start(Dimension dimension, const ShapePlan& plan, std::span<std::byte> room = {});
   Point* next_path() { return points_ + vertex_count_; }
   /// A hole belongs to the latest shell. After a defect the shape is of no use.
   Defect end_path(std::uint32_t count, bool hole);

@@ -413,13 +413,70 @@ double segment_distances(const Point* leaf, std::uint32_t segments, double x, do
   return least_of_first(squares, segments);
 }
 
+/// Points `first`, `first` + 1 and so on of a strided path, none past `last`.
+template <std::size_t... I>
+GEOS_TURBO_INLINE Doubles gather(const double* first, const double* last, std::size_t stride,
+                                 std::index_sequence<I...> /*lanes*/) {
+  XY points[kPoints];
+#pragma GCC unroll 16
+  for (std::uint32_t i = 0; i < kPoints; ++i) {
+    const double* at = first + i * stride;
+    points[i] = load<XY>(at < last ? at : last);
+  }
+  return Doubles{points[I / 2][I % 2]...};
+}
+
+/// Each lane's successor, which for the last is the first lane of `after`.
+template <std::size_t... I>
+GEOS_TURBO_INLINE Doubles successors(Doubles v, Doubles after,
+                                     std::index_sequence<I...> /*lanes*/) {
+  return shuffle<Integers, (I + 1)...>(v, after);
+}
+
+double least_distance(const double* ordinates, std::size_t count, std::size_t stride, Point point) {
+  const double* last = ordinates + (count - 1) * stride;
+  Doubles next_x, next_y;
+  const auto read = [&](const double* from) {
+    const Doubles a = gather(from, last, stride, kEachLane);
+    const Doubles b = gather(from + kPoints * stride, last, stride, kEachLane);
+    next_x = every_other<0>(a, b, kEachLane);
+    next_y = every_other<1>(a, b, kEachLane);
+    return bits(out_of_range((Integers)a) | out_of_range((Integers)b)) == 0;
+  };
+  if (!read(ordinates)) return -1;
+  Doubles least = Doubles{} + __builtin_inf();
+  for (const double* from = ordinates; from < last; from += kLanes * stride) {
+    const Doubles start_x = next_x, start_y = next_y;
+    if (!read(from + kLanes * stride)) return -1;
+    const Doubles end_x = successors(start_x, next_x, kEachLane);
+    const Doubles end_y = successors(start_y, next_y, kEachLane);
+    const Doubles ux = end_x - start_x, uy = end_y - start_y;
+    const Doubles vx = point.x - start_x, vy = point.y - start_y;
+    const Doubles wx = point.x - end_x, wy = point.y - end_y;
+    const Doubles length = ux * ux + uy * uy;
+    // The rounded quotient along / length is between 0 and 1 exactly if the true one is.
+    const Doubles along = vx * ux + vy * uy;
+    const auto beside = (along > 0) & (along < length);
+    const Doubles to_end = along > 0 ? wx * wx + wy * wy : vx * vx + vy * vy;
+    // Lanes past the path's end repeat its last vertex, and must not count.
+    const auto present =
+        lane_numbers(kEachLane) * static_cast<double>(stride) < static_cast<double>(last - from);
+    const Doubles share = (vx * uy - vy * ux) / (beside ? length : Doubles{} + 1);
+    const Doubles factor = beside ? (Doubles)((Integers)share & INT64_MAX) : Doubles{} + 1;
+    const Doubles distance = factor * simd::sqrt(beside ? length : to_end);
+    least = present ? simd::min(least, distance) : least;
+  }
+  const XY pair = leaf_within(least, least, 0).low;
+  return pair[0] < pair[1] ? pair[0] : pair[1];
+}
+
 }  // namespace
 
 #define GEOS_TURBO_DEFINE_KERNELS(variant)                                                \
   extern const Kernels variant##_kernels;                                                 \
   const Kernels variant##_kernels {                                                       \
 #variant, &survey, &outcodes, &count_crossings, &pairs, &pairs_within, &segment_gaps, \
-        &box_gaps, &nearest_box, &segment_distances, &at_most                             \
+        &box_gaps, &nearest_box, &segment_distances, &at_most, &least_distance            \
   }
 #define GEOS_TURBO_EXPAND(macro, argument) macro(argument)
 GEOS_TURBO_EXPAND(GEOS_TURBO_DEFINE_KERNELS, GEOS_TURBO_VARIANT);

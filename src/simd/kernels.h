@@ -88,6 +88,11 @@ struct Kernels {
 
   /// A bit for each of 16 values that is at most `limit`.
   std::uint32_t (*at_most)(const double* values, double limit);
+
+  /// The least distance from a point to the segments of a StridedPath of two or more vertices, with
+  /// the bits of Ruler::distance(). Negative if a vertex is out of range.
+  double (*least_distance)(const double* ordinates, std::size_t count, std::size_t stride,
+                           Point point);
 };
 
 /// The variants that this CPU can run, the fastest last.

@@ -53,6 +53,22 @@ GEOS_TURBO_INLINE V max(V a, V b) {
   return a > b ? a : b;
 }
 
+/// For a vector of doubles.
+template <class V>
+GEOS_TURBO_INLINE V sqrt(V v) {
+#if defined(__AVX512F__)
+  if constexpr (sizeof v == 64) return _mm512_maskz_sqrt_pd(0xff, v);
+#endif
+#if defined(__AVX__)
+  if constexpr (sizeof v == 32) return _mm256_sqrt_pd(v);
+#endif
+#if defined(__SSE2__)
+  if constexpr (sizeof v == 16) return _mm_sqrt_pd(v);
+#endif
+  for (unsigned i = 0; i < sizeof v / sizeof(double); ++i) v[i] = __builtin_sqrt(v[i]);
+  return v;
+}
+
 /// The sign bits of a vector of integers, lane 0 lowest.
 template <class V>
 GEOS_TURBO_INLINE std::uint32_t bits(V v) {

@@ -53,9 +53,13 @@ class FaultFinder {
   bool list_contacts() {
     for (std::uint32_t number = 0; number < area_.path_count(); ++number) {
       const PathView ring = area_.path(number);
-      // Any other fold shows as a contact with a third segment.
-      if (folds_back(ring.points[ring.segments - 1], ring.points[0], ring.points[1], work_))
+      // A fold shows as a contact with a third segment, unless it is at the ring's start, or the
+      // ring is a triangle, in which every segment is a neighbour of the other two.
+      if (folds_back(ring.points[ring.segments - 1], ring.points[0], ring.points[1], work_) ||
+          (ring.segments == 3 &&
+           orientation(ring.points[0], ring.points[1], ring.points[2], work_) == 0)) {
         return false;
+      }
       const bool listed =
           each_segment_pair(ring, work_, budget_, [&](std::uint32_t i, std::uint32_t j) {
             return j - i == ring.segments - 1 || add_contact(ring.points + i, ring.points + j);

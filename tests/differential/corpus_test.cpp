@@ -179,6 +179,7 @@ TEST_F(Corpus, Replay) {
     std::istringstream fields(line);
     std::string name, notes, a, b;
     for (std::string* field : {&name, &notes, &a, &b}) std::getline(fields, *field, '\t');
+    if (name == "GEOSSTRtree_query") continue;  // the line does not hold the tree
     Arguments arguments;
     std::vector<double> numbers;
     std::istringstream words(notes);

@@ -1,75 +1,11 @@
 #include "tests/differential/functions.h"
 
-#include <bit>
-#include <cmath>
 #include <stdexcept>
+
+#include "tests/differential/signatures.h"
 
 namespace geos_turbo::test {
 namespace {
-
-/// A C function that is called with its context first, if it takes one.
-struct Entry {
-  void* address;
-  GEOSContextHandle_t context;
-
-  template <class Result, class... Parameters>
-  Result call(Parameters... arguments) const {
-    if (context == nullptr)
-      return reinterpret_cast<Result (*)(Parameters...)>(address)(arguments...);
-    return reinterpret_cast<Result (*)(GEOSContextHandle_t, Parameters...)>(address)(context,
-                                                                                     arguments...);
-  }
-};
-
-std::string text(Session& /*session*/, char value) { return std::to_string(value); }
-
-std::string text(Session& /*session*/, double value) {
-  char digits[40];
-  std::snprintf(digits, sizeof digits, "%a", value);
-  return digits;
-}
-
-std::string text(Session& session, char* value) {
-  std::string copy = value != nullptr ? value : "null";
-  STOCK(GEOSFree_r)(session.context, value);
-  return copy;
-}
-
-std::string text(Session& session, GEOSGeometry* value) {
-  return value != nullptr ? session.hex(session.own(value).get()) : "null";
-}
-
-std::string text(Session& session, GEOSCoordSequence* value) {
-  if (value == nullptr) return "null";
-  unsigned size = 0;
-  unsigned dimensions = 0;
-  unsigned dimensions_with_z = 0;  // which shows whether GEOS had left the dimension open
-  GEOSCoordSequence* copy = STOCK(GEOSCoordSeq_clone_r)(session.context, value);
-  STOCK(GEOSCoordSeq_setZ_r)(session.context, copy, 0, 1);
-  STOCK(GEOSCoordSeq_getDimensions_r)(session.context, copy, &dimensions_with_z);
-  STOCK(GEOSCoordSeq_destroy_r)(session.context, copy);
-  STOCK(GEOSCoordSeq_getSize_r)(session.context, value, &size);
-  STOCK(GEOSCoordSeq_getDimensions_r)(session.context, value, &dimensions);
-  std::vector<double> ordinates(4 * size);
-  STOCK(GEOSCoordSeq_copyToBuffer_r)(session.context, value, ordinates.data(), 1, 1);
-  STOCK(GEOSCoordSeq_destroy_r)(session.context, value);
-  std::string result = std::to_string(dimensions) + "D/" + std::to_string(dimensions_with_z) + "D";
-  for (const double ordinate : ordinates) result += " " + text(session, ordinate);
-  return result;
-}
-
-// The signatures. `first` is the geometry or its prepared form.
-using Signature = std::string (*)(Session&, Entry, const void* first, const Arguments&);
-
-template <class Result>
-std::string unary(Session& session, Entry entry, const void* first, const Arguments& /*rest*/) {
-  return text(session, entry.call<Result>(first));
-}
-
-template <class Result, auto... kExtra>
-std::string binary(Session& session, Entry entry, const void* first, const Arguments& rest) {
-  return text(session, entry.call<Result>(first, rest.b, rest.*kExtra...));
-}
 
 std::string with_pattern(Session& session, Entry entry, const void* first, const Arguments& rest) {
   return text(session, entry.call<char>(first, rest.b, rest.pattern.c_str()));
@@ -98,23 +34,7 @@ std::string with_position(Session& session, Entry entry, const void* first, cons
   return text(session, entry.call<GEOSGeometry*>(first, rest.limit));
 }
 
-/// The flags pick the method.
-std::string with_params(Session& session, Entry entry, const void* first, const Arguments& rest) {
-  GEOSMakeValidParams* params = STOCK(GEOSMakeValidParams_create_r)(session.context);
-  STOCK(GEOSMakeValidParams_setMethod_r)
-  (session.context, params, static_cast<GEOSMakeValidMethods>(rest.flags));
-  auto* result = entry.call<GEOSGeometry*>(first, params);
-  STOCK(GEOSMakeValidParams_destroy_r)(session.context, params);
-  return text(session, result);
-}
-
-struct Row {
-  const char* name;
-  Group group;
-  Signature signature;
-};
-
-// GEOS builds MakeValid, UnionCascaded and the Normalized and XY functions on other functions,
+// GEOS builds UnionCascaded and the Normalized and XY functions on other functions,
 // which it reaches through the preload. So each shares a group with the one that it calls.
 constexpr Row kRows[] = {
     {"GEOSisValid", kProperties, unary<char>},
@@ -122,8 +42,6 @@ constexpr Row kRows[] = {
     {"GEOSisValidDetail", kProperties, valid_detail},
     {"GEOSisSimple", kProperties, unary<char>},
     {"GEOSisRing", kProperties, unary<char>},
-    {"GEOSMakeValid", kRepairs, unary<GEOSGeometry*>},
-    {"GEOSMakeValidWithParams", kRepairs, with_params},
     {"GEOSRelate", kPlainRelations, binary<char*>},
     {"GEOSRelatePattern", kPlainRelations, with_pattern},
     {"GEOSRelateBoundaryNodeRule", kPlainRelations, binary<char*, &Arguments::rule>},
@@ -176,7 +94,11 @@ constexpr Row kRows[] = {
 const std::vector<Function>& functions() {
   static const std::vector<Function> all = [] {
     std::vector<Function> found;
-    for (const Row& row : kRows) {
+    std::vector<Row> rows(std::begin(kRows), std::end(kRows));
+    for (const std::vector<Row>& more : {buffer_rows(), step_rows()}) {
+      rows.insert(rows.end(), more.begin(), more.end());
+    }
+    for (const Row& row : rows) {
       Function function{row.name, row.group, {}, {}, {}};
       if (symbol(Side::stock, function.name) == nullptr) continue;
       const auto caller = [&](Side side, bool plain) {

@@ -18,8 +18,11 @@ enum Group : unsigned {
   kMeasures = 32,  ///< linear referencing, and the distances that only look at paths
   kRepairs = 64,
   kUnaryUnions = 128,
+  kBuffers = 256,
+  kSimplifications = 512,
+  kNetworks = 1024,  ///< polygonize and line merge
   kRelations = kPlainRelations | kPreparedRelations,
-  kEverything = 255,
+  kEverything = 2047,
 };
 
 /// Each function takes what it needs.
@@ -28,9 +31,15 @@ struct Arguments {
   const GEOSPreparedGeometry* prepared = nullptr;
   const GEOSGeometry* b = nullptr;
   Point xy{};
-  double limit = 1;  ///< or a position along a line
+  double limit = 1;  ///< or a position along a line, a buffer's distance or a tolerance
   int rule = 1;
   int flags = 0;
+  struct {
+    int quad_segs = 8;
+    int cap = GEOSBUF_CAP_ROUND;
+    int join = GEOSBUF_JOIN_ROUND;
+    double mitre_limit = 5;
+  } style;
   std::string pattern = "T*F**F***";
 };
 

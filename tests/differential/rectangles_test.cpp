@@ -72,7 +72,7 @@ TEST_F(Rectangles, RightAcrossACountry) {
   Random& random = begin_case(1);
   const Session::Owned made = session_.make(country(random, 600, 0, 0));
   for (int y = -20; y < 20; y += 8) compare_contact(made.get(), {-999, y + 0.0}, {999, y + 1.0});
-  EXPECT_EQ(compare(function_named("GEOSIntersects"), {.b = made.get()}), "faster");
+  EXPECT_EQ(compare(function_named("GEOSIntersects"), {.b = made.get()}), "engine");
   EXPECT_EQ(compare(function_named("GEOSDisjoint"), {.b = made.get()}), "engine");
 }
 

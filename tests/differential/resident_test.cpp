@@ -191,6 +191,20 @@ TEST_F(Residents, StayFromTheSecondCallUntilTheGeometryGoes) {
   EXPECT_EQ(resident_figure("bytes"), bytes);
 }
 
+TEST_F(Residents, OfMembersAndRingsGoWithTheirCollection) {
+  Random& random = begin_case(1);
+  const long bytes = resident_figure("bytes");
+  GEOSGeometry* member = session_.make(country(random, 2000, 0, 0)).release();
+  Session::Owned collection = session_.own(
+      STOCK(GEOSGeom_createCollection_r)(context_, GEOS_GEOMETRYCOLLECTION, &member, 1));
+  const GEOSGeometry* asked[] = {collection.get(), STOCK(GEOSGetExteriorRing_r)(context_, member)};
+  for (int i = 0; i < 6; ++i)
+    EXPECT_EQ(compare(function_named("GEOSisValid"), {.a = asked[i % 2]}), "engine");
+  EXPECT_GT(resident_figure("bytes"), bytes + 2 * 2000 * 16);
+  collection.reset();
+  EXPECT_EQ(resident_figure("bytes"), bytes);
+}
+
 TEST_F(Residents, NoticeANormalizeThatWentPastUs) {
   for_seeds(20, [&](Random& random) {
     use(boundary_of(country(random, 200, 0, 0)));

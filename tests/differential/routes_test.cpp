@@ -30,15 +30,20 @@ constexpr RouteCase kCases[] = {
     {"GEOSPreparedTouches", kTriangle, "POLYGON ((12 0, 12 9, 4 9, 12 0))", "engine"},
     {"GEOSPreparedCovers", kTriangle, "MULTIPOINT ((12 0), (5 3))", "engine"},
     {"GEOSPreparedCovers", kTriangle, "GEOMETRYCOLLECTION (POINT (5 3))", "collection"},
-    {"GEOSPreparedCovers", kHeptagon, "POINT EMPTY", "empty"},
+    {"GEOSPreparedCovers", kHeptagon, "POINT EMPTY", "engine"},
+    {"GEOSPreparedCovers", kHeptagon, "MULTIPOINT EMPTY", "empty"},
     {"GEOSPreparedCovers", kHeptagon, "POINT (1e-200 1e-200)", "extreme"},
     {"GEOSPreparedCovers", kTriangle, "LINESTRING (5 3, 5 3)", "collapsed"},
     {"GEOSPreparedCovers", kSquare, "LINESTRING (1 1, 2 2)", "engine"},
-    {"GEOSPreparedCovers", kSquare, "LINESTRING (0 0, 2 2)", "faster"},
+    {"GEOSPreparedCovers", kSquare, "LINESTRING (0 0, 2 2)", "engine"},
+    {"GEOSPreparedContains", kSquare, "LINESTRING (0 0, 2 2)", "faster"},
+    // GEOS takes this ring for a rectangle.
+    {"GEOSPreparedIntersects", "POLYGON ((0 0, 9 0, 9 9, 9 0, 0 0))", "POINT (1 5)", "invalid"},
     {"GEOSPreparedIntersects", kOverlapping, "POINT (6 6)", "engine", 11, 11},
     {"GEOSPreparedIntersects", kOverlapping, "POINT (6 6)", "invalid", 12},
     {"GEOSIntersects", kOverlapping, "POINT (2 2)", "engine"},
-    {"GEOSIntersects", kOverlapping, "POINT (6 6)", "invalid"},
+    {"GEOSIntersects", kOverlapping, "POINT (6 6)", "invalid", 11, 11},
+    {"GEOSIntersects", kOverlapping, "POINT (6 6)", "engine", 12},
     // Tiles that share an edge, which has a vertex in its middle.
     {"GEOSPreparedContains",
      "MULTIPOLYGON (((2 2, 2 4, 0 4, 0 0, 2 0, 2 2)), ((2 0, 4 0, 4 4, 2 4, 2 0)))",
@@ -67,17 +72,18 @@ constexpr RouteCase kCases[] = {
     {"GEOSIntersects", kSquare, "LINESTRING (1 1, 2 NaN, 3 3)", "engine"},
     {"GEOSIntersects", "POINT (1 1)", kSquare, "engine"},
     {"GEOSIntersects", kNearSquare, "POINT (1 1)", "engine"},
-    {"GEOSIntersects", kNearSquare, "POINT (1e-16 8)", "faster"},
-    {"GEOSIntersects", kNearSquare, "LINESTRING (1 1, 2 2)", "faster"},
+    {"GEOSIntersects", kNearSquare, "POINT (1e-16 8)", "engine"},
+    {"GEOSIntersects", kNearSquare, "LINESTRING (1 1, 2 2)", "engine"},
     // A first vertex settles these, unless GEOS builds its graph.
     {"GEOSPreparedIntersects", kNearSquare, "POLYGON ((1 1, 3 1, 2 3, 1 1))", "engine"},
-    {"GEOSIntersects", kNearSquare, "POLYGON ((1 1, 3 1, 2 3, 1 1))", "faster", 11, 11},
-    {"GEOSIntersects", kNearSquare, "POLYGON ((1 1, 3 1, 2 3, 1 1))", "engine", 13},
+    {"GEOSIntersects", kNearSquare, "POLYGON ((1 1, 3 1, 2 3, 1 1))", "engine"},
     {"GEOSPreparedIntersects", kNearSquare, "POLYGON ((1 1, 3 1, 3 NaN, 2 3, 1 1))", "engine"},
-    {"GEOSPreparedContains", kNearSquare, "POLYGON ((1 1, 3 1, 2 3, 1 1))", "faster"},
-    // The area of this one underflows.
+    {"GEOSPreparedContains", kNearSquare, "POLYGON ((1 1, 3 1, 2 3, 1 1))", "engine"},
+    // A scan never comes to this one's tiny vertex, but the graph does.
     {"GEOSIntersects", "POLYGON ((0 0, 1e-300 1e-15, 9 1e-15, -9 9, 0 0))", "POINT (1 1)",
-     "extreme"},
+     "extreme", 11, 11},
+    {"GEOSIntersects", "POLYGON ((0 0, 1e-300 1e-15, 9 1e-15, -9 9, 0 0))", "POINT (1 1)", "engine",
+     12},
     {"GEOSUnion", kSquare, "POLYGON ((20 0, 29 0, 29 9, 20 0))", "faster"},
     {"GEOSDifference", kSquare, "POLYGON ((20 0, 29 0, 29 9, 20 0))", "engine"},
     {"GEOSUnion", kTriangle, kOverlapping, "invalid"},
@@ -89,8 +95,7 @@ constexpr RouteCase kCases[] = {
     {"GEOSRelate", "MULTILINESTRING ((10 9, 2 5, 2 10, 10 9), (2 1, 0 0))", "POINT (5 9)", "quirk",
      13},
     // Shortcuts by dimension or extent that do not hold.
-    {"GEOSEquals", "POINT EMPTY", "POLYGON EMPTY", "empty", 11, 12},
-    {"GEOSEquals", "POINT EMPTY", "POLYGON EMPTY", "faster", 13},
+    {"GEOSEquals", "POINT EMPTY", "POLYGON EMPTY", "empty"},
     {"GEOSPreparedCovers", kTriangle, "MULTIPOINT ((5 3), (11 8), (NaN 2))", "extreme", 11, 11},
     {"GEOSPreparedIntersects", kHeptagon, "POINT (40 NaN)", "extreme"},
     {"GEOSEquals", "POINT (NaN 1)", "POINT (NaN 4)", "extreme"},
@@ -98,10 +103,11 @@ constexpr RouteCase kCases[] = {
      "LINESTRING (3 3, 4 NaN, 5 5, 3 4, 3 5)", "extreme", 13},
     {"GEOSPreparedDistanceWithin", "POLYGON ((5 5, 5 2, 3 2, 5 5), (18 19, 20 8, 8 10, 18 19))",
      "POLYGON ((5 19, 6 9, 24 17, 9 19, 5 19))", "invalid", 12},
-    {"GEOSDistance", "POINT (1 1)", "POINT (20 3)", "faster"},
+    {"GEOSDistance", "POINT (1 1)", "POINT (20 3)", "engine"},
     {"GEOSDistance", kSquare,
      "POLYGON ((1 1, 2 1, 3 1, 4 1, 5 1, 5 2, 5 3, 5 4, 4 4, 3 4, 2 4, 1 4, 1 1))", "engine"},
-    {"GEOSPreparedDistance", kTriangle, "POINT (20 3)", "faster"},
+    {"GEOSPreparedDistance", kTriangle, "POINT (20 3)", "engine"},
+    {"GEOSDistance", kTriangle, "LINESTRING (20 3, 30 3)", "faster"},
     {"GEOSPreparedDistance", kTriangle, kZigzag, "engine"},
     {"GEOSPreparedDistance", kZigzag, "POLYGON ((-90 0, 90 0, 0 90, -90 0))", "quirk"},
     {"GEOSPreparedNearestPoints", kZigzag, "LINESTRING (0 30, 9 30, 19 30, 40 30)", "rounding"},
@@ -125,18 +131,6 @@ TEST_F(Routes, EachKindOfInputTakesItsRoute) {
     EXPECT_EQ(compare(function_named(each.function), {.b = b.get()}), each.route)
         << each.function << ' ' << each.a << ' ' << each.b;
   }
-}
-
-TEST_F(Routes, OnlyTheFirstPointOfATinyPreparedPolygonIsHandedOn) {
-  const Session::Owned point = session_.read("POINT (5 3)");
-  const auto route = [&] {
-    return compare(function_named("GEOSPreparedCovers"), {.b = point.get()});
-  };
-  use(session_.read(kTriangle));
-  EXPECT_EQ(route(), geos_minor() == 11 ? "engine" : "faster");
-  EXPECT_EQ(route(), "engine");
-  use(session_.read(kHeptagon));
-  EXPECT_EQ(route(), "engine");
 }
 
 TEST_F(Routes, TheLastVertexOfALineProvesNothingInAnInvalidPolygon) {

@@ -23,6 +23,11 @@ static void print(GEOSGeometry* geometry) {
   GEOSFree(hex);
 }
 
+static void print_item(void* item, void* unused) {
+  (void)unused;
+  print(item);
+}
+
 int main(int argc, char** argv) {
   const char* job = argc > 1 ? argv[1] : "";
   initGEOS(quiet, quiet);
@@ -73,9 +78,21 @@ int main(int argc, char** argv) {
   } else if (strcmp(job, "mismatch") == 0) {
     /* Breaks the rule that a base must not change, which is the one way to make the sides differ.
      */
-    GEOSCoordSeq_setX((GEOSCoordSequence*)GEOSGeom_getCoordSeq(GEOSGetExteriorRing(triangle)), 1,
-                      1);
+    GEOSGeometry* disc = GEOSBuffer(point, 5, 50);
+    prepared = GEOSPrepare(disc);
+    printf("%d", GEOSPreparedContains(prepared, point));
+    GEOSCoordSeq_setX((GEOSCoordSequence*)GEOSGeom_getCoordSeq(GEOSGetExteriorRing(disc)), 100, 4);
     printf("%d\n", GEOSPreparedContains(prepared, point));
+  } else if (strcmp(job, "overlay") == 0) {
+    print(GEOSIntersection(triangle, GEOSBuffer(point, 4, 8)));
+  } else if (strcmp(job, "tree") == 0) {
+    GEOSSTRtree* tree = GEOSSTRtree_create(10);
+    GEOSGeometry* places[100];
+    for (int i = 0; i < 100; ++i) {
+      places[i] = GEOSGeom_createPointFromXY(i % 10, 1 + i % 13);
+      GEOSSTRtree_insert(tree, places[i], places[i]);
+    }
+    for (int i = 0; i < 100; ++i) GEOSSTRtree_query(tree, places[i], print_item, NULL);
   }
   return 0;
 }

@@ -85,9 +85,7 @@ TEST_F(Loader, KeepsSeveralCopiesOfGeosApart) {
     GEOSGeometry* point = OTHER(GEOSGeomFromWKT_r)(context, "POINT (1 1)");
     const GEOSPreparedGeometry* prepared = OURS(GEOSPrepare_r)(context, triangle);
     EXPECT_EQ(OURS(GEOSisValid_r)(session_.context, big_.get()), 1);
-    // A triangle leaves its first point to GEOS.
-    for (int i = 0; i < 2; ++i)
-      EXPECT_EQ(OURS(GEOSPreparedContains_r)(context, prepared, point), 1);
+    EXPECT_EQ(OURS(GEOSPreparedContains_r)(context, prepared, point), 1);
     EXPECT_EQ(last_route(), std::stoi(OTHER(GEOSversion)() + 2) < 11 ? "off" : "engine") << path;
     GEOSGeometry* common = OURS(GEOSIntersection_r)(context, triangle, point);
     EXPECT_EQ(*reinterpret_cast<void**>(common), *reinterpret_cast<void**>(point)) << path;

@@ -29,6 +29,10 @@ def tool(*command):
     return run(*command, preload=False).stdout
 
 
+def system_geos():
+    return Path(re.search(r"libgeos_c\S* => (\S+)", tool("ldd", BUILD / "tests/client"))[1])
+
+
 def replay(cases):
     test = BUILD / "tests/differential_test"
     return run(test, "--gtest_filter=*Replay", GEOS_TURBO_TEST_REPLAY=str(cases)).stdout
@@ -83,11 +87,23 @@ class Options(unittest.TestCase):
         result = client(GEOS_TURBO_VERBOSE="1", GEOS_TURBO_CPU="baseline")
         self.assertRegex(
             result.stderr,
-            r"^geos-turbo: accelerating GEOS 3\.\S+ at \S*libgeos_c\S* \(baseline\)\n$",
+            r"^geos-turbo: accelerating GEOS 3\.\S+ at \S*libgeos_c\S* \(baseline\)\n"
+            r"geos-turbo: about GEOS at \S*libgeos_c\S*: Geometries are read in place\n$",
         )
 
+    def test_reading_through_the_c_api_can_be_forced(self):
+        result = client(GEOS_TURBO_IN_PLACE="0", GEOS_TURBO_VERBOSE="1", GEOS_TURBO_STATS="1")
+        self.assertEqual(result.stdout, "101\n")
+        self.assertIn("read through the C API, since GEOS_TURBO_IN_PLACE is 0\n", result.stderr)
+        self.assertIn("GEOSPreparedContains engine=1\n", result.stderr)
+
+    def test_verify_compares_the_queries_of_a_tree(self):
+        result = client("tree", GEOS_TURBO="verify")
+        self.assertEqual(result.stdout, client("tree", preload=False).stdout)
+        self.assertRegex(result.stderr, r"GEOSSTRtree_query engine=\d\d faster=\d+ mismatches=0 ")
+
     def test_a_bad_option_gets_one_line_that_names_it(self):
-        for suffix in ("", "_CPU", "_VERBOSE", "_STATS", "_RESIDENT_MB"):
+        for suffix in ("", "_CPU", "_VERBOSE", "_STATS", "_RESIDENT_MB", "_IN_PLACE"):
             name = f"GEOS_TURBO{suffix}"
             result = client(**{name: "%s\n%n"})
             self.assertEqual(result.stdout, "101\n")
@@ -111,8 +127,8 @@ class Options(unittest.TestCase):
         with tempfile.TemporaryDirectory() as folder:
             result = client("mismatch", GEOS_TURBO="verify", TMPDIR=folder)
             self.assertEqual(result.stdout, client("mismatch", preload=False).stdout)
-            self.assertIn("GEOSPreparedContains engine=2 mismatches=1 ", result.stderr)
-            self.assertRegex(result.stderr, r"\ngeos-turbo: 3 calls compared, 1 difference, .*\n$")
+            self.assertIn("GEOSPreparedContains engine=3 mismatches=1 ", result.stderr)
+            self.assertRegex(result.stderr, r"\ngeos-turbo: 4 calls compared, 1 difference, .*\n$")
             (cases,) = Path(folder).iterdir()
             self.assertIn(f"the mismatches are in {cases}\n", result.stderr)
             self.assertIn("engine=2", replay(cases))
@@ -145,6 +161,51 @@ class Options(unittest.TestCase):
         self.assertGreater(tight["hits"], 3 * tight["builds"])
 
 
+class UntestedReleases(unittest.TestCase):
+    """The system's GEOS, made to give another version."""
+
+    def overlay_as(self, version):
+        with tempfile.TemporaryDirectory() as folder:
+            library = re.sub(rb"3\.1\d\.\d(?=-CAPI)", version, system_geos().read_bytes())
+            Path(folder, "libgeos_c.so.1").write_bytes(library)
+            result = client(
+                "overlay", LD_LIBRARY_PATH=folder, GEOS_TURBO_VERBOSE="1", GEOS_TURBO_STATS="1"
+            )
+        self.assertEqual(result.stdout, client("overlay", preload=False).stdout)
+        self.assertIn("This release is untested", result.stderr)
+        self.assertIn("GEOSisValid engine=1", result.stderr)
+        return result.stderr
+
+    def test_one_that_differs_on_the_specimens_answers_its_own_overlays(self):
+        real = re.search(rb"3\.1\d(?=\.\d-CAPI)", system_geos().read_bytes())[0]
+        report = self.overlay_as(b"3.14.9" if real == b"3.15" else b"3.15.9")
+        self.assertIn("Overlays differ on the specimens", report)
+        self.assertIn("GEOSIntersection version=1\n", report)
+
+
+class LateAttach(unittest.TestCase):
+    """A program that links GEOS itself, and loads the library afterwards."""
+
+    def attach(self, binding, **options):
+        host = BUILD / f"tests/attaching_host_{binding}"
+        return run(host, LIBRARY, preload=False, GEOS_TURBO_VERBOSE="1", **options)
+
+    def test_every_function_is_taken_over(self):
+        for binding in ("now", "lazy"):
+            self.assertEqual(self.attach(binding).stdout, "status=0 hidden=1 seen=1 counted=2\n")
+
+    def test_none_is_if_another_library_has_one(self):
+        for binding in ("now", "lazy"):
+            result = self.attach(binding, LD_PRELOAD=str(BUILD / "tests/libother_interposer.so"))
+            self.assertEqual(result.stdout, "status=-1 hidden=1 seen=1 counted=0\n")
+            self.assertIn("another library has replaced GEOSNormalize_r\n", result.stderr)
+
+    def test_none_is_if_the_system_refuses_part_of_the_way(self):
+        result = self.attach("now", REFUSE_AFTER="3")
+        self.assertEqual(result.stdout, "status=-1 hidden=1 seen=1 counted=0\n")
+        self.assertIn("cannot attach: the system does not let", result.stderr)
+
+
 class OddHosts(unittest.TestCase):
     """Each prints 1 if it got through, and is killed by an alarm if it hangs."""
 
@@ -164,7 +225,7 @@ class OddHosts(unittest.TestCase):
         self.check("odd_hosts", "fork")
 
     def test_two_c_libraries_share_one_libgeos(self):
-        geos = re.search(r"libgeos_c\S* => (\S+)", tool("ldd", BUILD / "tests/client"))[1]
+        geos = system_geos()
         with tempfile.TemporaryDirectory() as folder:
             self.check("odd_hosts", "sibling", shutil.copy(geos, folder + "/libgeos_c_copy.so"))
 

@@ -9,7 +9,11 @@ target_compile_options(turbo_session PRIVATE -fno-sanitize=function)
 target_compile_options(turbo_harness PRIVATE -fno-sanitize=function)
 
 # Linked ahead of GEOS, which comes to the same as a preload.
-add_fuzzer(differential turbo_harness -Wl,--no-as-needed geos_turbo)
+file(GLOB against_geos CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} differential*_fuzzer.cpp)
+list(TRANSFORM against_geos REPLACE _fuzzer.cpp "")
+foreach(name ${against_geos})
+  add_fuzzer(${name} turbo_harness -Wl,--no-as-needed geos_turbo)
+endforeach()
 add_fuzzer(variants turbo_generators wide_kernels)
 add_fuzzer(overlay turbo_generators)
 add_fuzzer(stored postgres_formats)

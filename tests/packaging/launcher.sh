@@ -47,6 +47,17 @@ test_doctor_confirms() {
     geos-turbo doctor sh -c './stock; true'
 }
 
+test_doctor_says_how_geometries_are_read() {
+  prints '*Accelerated (*Geometries are read in place.*' geos-turbo doctor ./stock
+  GEOS_TURBO_IN_PLACE=0 prints '*Accelerated (*read through the C API, since*' geos-turbo doctor ./stock
+}
+
+test_doctor_recognises_an_untested_release() {
+  mkdir newer
+  LC_ALL=C sed -E 's/(3\.1[0-9]\.)[0-9](-CAPI)/\19\2/' "$geos" >newer/libgeos_c.so.1
+  LD_LIBRARY_PATH=$work/newer prints '*doctor:*  This release is untested*' geos-turbo doctor ./stock
+}
+
 test_doctor_finds_nothing_to_do() {
   exits 1 '*status 3*No GEOS was seen*' geos-turbo doctor sh -c 'exit 3'
   LD_PRELOAD=$geos exits 1 '*Loaded, but no call*' geos-turbo doctor true

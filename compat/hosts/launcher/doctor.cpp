@@ -13,6 +13,7 @@
 #include <fstream>
 #include <iostream>
 #include <map>
+#include <set>
 #include <string>
 #include <system_error>
 
@@ -26,12 +27,13 @@ namespace {
 namespace fs = std::filesystem;
 
 /// What the library said of one GEOS.
-struct Sighting {
+struct GeosReport {
   std::string version;
   bool accelerated;
   std::string detail;  ///< the CPU variant, or the reason for passing through
+  std::set<std::string> remarks;
 };
-using Sightings = std::map<fs::path, Sighting>;
+using GeosReports = std::map<fs::path, GeosReport>;
 
 [[noreturn]] void fail(const std::string& what) {
   throw std::system_error(errno, std::generic_category(), what);
@@ -52,21 +54,28 @@ class TemporaryFolder {
   fs::path path;
 };
 
-void note_verbose_line(const std::string& line, Sightings& sightings) {
+void note_verbose_line(const std::string& line, GeosReports& reports) {
+  std::error_code ignored;
+  if (const auto about = between(line, "geos-turbo: about GEOS at ", "\n")) {
+    const std::size_t colon = about->rfind(": ");
+    const auto known = reports.find(fs::weakly_canonical(about->substr(0, colon), ignored));
+    if (known != reports.end()) known->second.remarks.insert(about->substr(colon + 2));
+    return;
+  }
   auto text = between(line, "geos-turbo: accelerating GEOS ", ")");
   const bool accelerated = text.has_value();
   if (!text) text = between(line, "geos-turbo: passing through GEOS ", "\n");
   const std::string separator = accelerated ? " (" : ": ";
   const auto path = between(text.value_or(""), " at ", separator);
   if (!path) return;
-  std::error_code ignored;
-  sightings[fs::weakly_canonical(*path, ignored)] = {
-      text->substr(0, text->find(' ')), accelerated,
-      text->substr(text->rfind(separator) + separator.size())};
+  GeosReport& report = reports[fs::weakly_canonical(*path, ignored)];
+  report.version = text->substr(0, text->find(' '));
+  report.accelerated = accelerated;
+  report.detail = text->substr(text->rfind(separator) + separator.size());
 }
 
 /// Runs the command, copying its standard error to ours, and returns its wait status.
-int watch(char** command, Sightings& sightings) {
+int watch(char** command, GeosReports& reports) {
   int ends[2];
   if (pipe2(ends, O_CLOEXEC) != 0) fail("cannot create a pipe");
   const pid_t child = fork();
@@ -84,7 +93,7 @@ int watch(char** command, Sightings& sightings) {
     for (const char c : std::string_view(buffer, size)) {
       line += c;
       if (c != '\n') continue;
-      note_verbose_line(line, sightings);
+      note_verbose_line(line, reports);
       line.clear();
     }
   }
@@ -100,13 +109,15 @@ std::map<std::string, unsigned long long> read_routes(const fs::path& statistics
   std::ifstream words(statistics);
   for (std::string word; words >> word;) {
     const auto route = between(word, "", "=");
+    // The last line of a report, on resident indexes, counts no calls.
+    if (word == "resident") std::getline(words, word);
     if (!route || *route == "mismatches" || route->ends_with("_ms")) continue;
     routes[*route] += std::strtoull(word.c_str() + route->size() + 1, nullptr, 10);
   }
   return routes;
 }
 
-void describe(const fs::path& path, const GeosCopy& copy, const Sighting* seen) {
+void describe(const fs::path& path, const GeosCopy& copy, const GeosReport* seen) {
   std::cout << "GEOS " << (seen ? seen->version + ' ' : "") << "at " << path.string() << "\n  ";
   if (seen && !seen->accelerated) {
     std::cout << "Not accelerated: " << seen->detail
@@ -126,6 +137,8 @@ void describe(const fs::path& path, const GeosCopy& copy, const Sighting* seen) 
     std::cout << "Loaded, but no call that geos-turbo replaces was seen. Try a command that tests\n"
                  "  validity or a spatial relation, measures a distance or clips.\n";
   }
+  if (seen == nullptr) return;
+  for (const std::string& remark : seen->remarks) std::cout << "  " << remark << ".\n";
 }
 
 }  // namespace
@@ -137,18 +150,18 @@ int doctor(char** command) {
   trace_loader(traces);
   setenv("GEOS_TURBO_VERBOSE", "1", 1);
   setenv("GEOS_TURBO_STATS", statistics.c_str(), 1);
-  Sightings sightings;
-  const int status = watch(command, sightings);
+  GeosReports reports;
+  const int status = watch(command, reports);
 
   std::cout << "\ngeos-turbo doctor: the command "
             << (WIFEXITED(status) ? "exited with status " + std::to_string(WEXITSTATUS(status))
                                   : "ended on signal " + std::to_string(WTERMSIG(status)))
             << ".\n";
   GeosCopies copies = traced_geos(traces, command[0]);
-  for (const auto& sighting : sightings) copies.try_emplace(sighting.first);
+  for (const auto& report : reports) copies.try_emplace(report.first);
   for (const auto& [path, copy] : copies) {
-    const auto seen = sightings.find(path);
-    describe(path, copy, seen == sightings.end() ? nullptr : &seen->second);
+    const auto seen = reports.find(path);
+    describe(path, copy, seen == reports.end() ? nullptr : &seen->second);
   }
   if (copies.empty()) {
     std::cout << "No GEOS was seen. If the work is done by a server, in a container or under\n"
@@ -161,7 +174,9 @@ int doctor(char** command) {
   routes.erase("engine");
   std::cout << "Calls answered by the engine: " << answered << '\n';
   for (const auto& [route, calls] : routes) {
-    std::cout << "Calls handed to GEOS (" << route << "): " << calls << '\n';
+    std::cout << (route == "step" ? "Steps of the engine's calls handed to GEOS"
+                                  : "Calls handed to GEOS (" + route + ")")
+              << ": " << calls << '\n';
   }
   return answered > 0 ? 0 : 1;
 }

@@ -1,13 +1,12 @@
-// Lattices full of contacts, points on every tier, and shapes whose boxes all overlap.
+// Relations on lattices that are full of contacts, and at knots within rounding of one point.
 #include <cmath>
 
 #include "tests/differential/seeded.h"
-#include "tests/support/scenes.h"
 
 namespace geos_turbo::test {
 namespace {
 
-class Generated : public Seeded {
+class Relations : public Seeded {
  protected:
   /// One lattice figure against eight others, all put through `map`.
   template <class Map>
@@ -47,23 +46,7 @@ class Generated : public Seeded {
 Point unchanged(Point p) { return p; }
 Point tenth(Point p) { return {p.x * 0.1, p.y * 0.1}; }
 
-Figure worst_case(Random& random) {
-  const int size = random.between(60, 160);
-  switch (random.below(5)) {
-    case 0:
-      return star(random, 12 * size);
-    case 1:
-      return spiral(size);
-    case 2:
-      return comb(size);
-    case 3:
-      return hatch(size);
-    default:
-      return nested_rings(size);
-  }
-}
-
-TEST_F(Generated, SoundLattices) {
+TEST_F(Relations, SoundLattices) {
   exact_ = true;
   for_seeds(2000, [&](Random& random) { compare_lattices(random, true, unchanged); });
   EXPECT_EQ(share("invalid", "isValid"), 0);
@@ -72,7 +55,7 @@ TEST_F(Generated, SoundLattices) {
 }
 
 // Tiles that share edges are no valid multipolygon, but GEOS often reads them as their union.
-TEST_F(Generated, Tilings) {
+TEST_F(Relations, Tilings) {
   for_seeds(500, [&](Random& random) {
     Figure tiles{2, {}};
     for (const double x : {0, 2, 4}) {
@@ -100,39 +83,21 @@ TEST_F(Generated, Tilings) {
   EXPECT_GT(share("invalid", "PreparedContains$"), 0.05);
 }
 
-// From GEOS 3.12, a prepared geometry overlooks a small hole that lies inside the other's envelope.
-TEST_F(Generated, SmallHolesAndIslandsWithinADistance) {
-  for_seeds(200, [&](Random& random) {
-    Figure holed{2, {{parcel({0, 0}, 100, 64), parcel({0, 0}, 2, 8)}}};
-    if (random.one_in(3)) holed.parts.push_back({parcel({300, 0}, 2, 8)});
-    use(random.one_in(4) ? boundary_of(holed) : holed);
-    const auto near = [&](double reach) {
-      return Point{random.uniform(-reach, reach), random.uniform(-reach, reach)};
-    };
-    const Session::Owned line = session_.make({1, {{{near(1), near(30), near(30), near(30)}}}});
-    for (const double limit : {0.5, 5.0}) {
-      compare(function_named("GEOSPreparedDistanceWithin"), {.b = line.get(), .limit = limit});
-    }
-  });
-  EXPECT_GT(share("engine"), 0.4);
-  EXPECT_EQ(share("quirk") > 0, geos_minor() >= 12);
-}
-
-TEST_F(Generated, InvalidLattices) {
+TEST_F(Relations, InvalidLattices) {
   caps_ = {.excused = 0.02};
   for_seeds(2000, [&](Random& random) { compare_lattices(random, false, unchanged); });
   EXPECT_GT(share("invalid", "isValid"), 0.1);
   EXPECT_GT(share("engine", "Intersects"), 0.75);
 }
 
-TEST_F(Generated, LatticesScaledByATenth) {
+TEST_F(Relations, LatticesScaledByATenth) {
   caps_ = {.excused = 0.01};
   for_seeds(2000, [&](Random& random) { compare_lattices(random, !random.one_in(3), tenth); });
   EXPECT_GT(share("rounding"), 0.01);
   EXPECT_GT(share("engine"), 0.6);
 }
 
-TEST_F(Generated, LatticesTurnedAndFarFromTheOrigin) {
+TEST_F(Relations, LatticesTurnedAndFarFromTheOrigin) {
   caps_ = {.excused = 0.005};
   for_seeds(1000, [&](Random& random) {
     const double slope = random.one_in(2) ? 0 : random.uniform(-1, 1);
@@ -145,7 +110,7 @@ TEST_F(Generated, LatticesTurnedAndFarFromTheOrigin) {
 }
 
 // In a self-join, both arguments are one object.
-TEST_F(Generated, AgainstThemselves) {
+TEST_F(Relations, AgainstThemselves) {
   caps_ = {.excused = 0.003, .stock_crashes = 0.01};  // GEOS crashes on some empty parts
   for_seeds(600, [&](Random& random) {
     const Figure figure = lattice_figure(random, random.below(3), 6, random.one_in(2));
@@ -157,7 +122,7 @@ TEST_F(Generated, AgainstThemselves) {
 }
 
 // The only contact is within rounding of a vertex, and of where the other operand meets itself.
-TEST_F(Generated, LinesThatEndAtACrossing) {
+TEST_F(Relations, LinesThatEndAtACrossing) {
   caps_ = {.excused = 0.003};
   for_seeds(1500, [&](Random& random) {
     const Point at{random.uniform(-9, 9), random.uniform(-9, 9)};
@@ -185,7 +150,7 @@ TEST_F(Generated, LinesThatEndAtACrossing) {
 }
 
 // Every path has a vertex within rounding of one point, or an edge that goes by as near.
-TEST_F(Generated, Knots) {
+TEST_F(Relations, Knots) {
   caps_ = {.excused = 0.12};
   for_seeds(2500, [&](Random& random) {
     const Point at{random.uniform(-9, 9), random.uniform(-9, 9)};
@@ -223,47 +188,6 @@ TEST_F(Generated, Knots) {
   });
   EXPECT_GT(share("rounding"), 0.1);
   EXPECT_GT(share("engine"), 0.3);
-}
-
-TEST_F(Generated, PointsOnEveryTier) {
-  for_seeds(24, [&](Random& random) {
-    Figure a = random.one_in(3)   ? subdivided(lattice_figure(random, 2, 10, random.one_in(2)), 16)
-               : random.one_in(3) ? worst_case(random)
-                                  : big_figure(random);
-    if (random.one_in(3)) a = each_vertex(a, tenth);
-    use(a);
-    const Function* xy = geos_minor() >= 12 ? &function_named("GEOSPreparedContainsXY") : nullptr;
-    std::vector<Point> borders = cell_border_points(a, random, 1000);
-    for (int i = 0; i < 3000; ++i) {
-      const Point point = i % 3 == 2 && !borders.empty() ? borders[i / 3] : probe_point(a, random);
-      const Session::Owned b = session_.make(point);
-      compare(function_named(i % 2 == 0 ? "GEOSPreparedIntersects" : "GEOSPreparedContains"),
-              {.b = b.get()});
-      if (xy != nullptr) compare(*xy, {.b = b.get(), .xy = point});
-      if (i % 300 == 0) compare(kPreparedRelations, b.get(), 2);
-    }
-  });
-  EXPECT_GT(share("engine", "PreparedIntersects"), 0.9);
-}
-
-TEST_F(Generated, ShapesThatNeedTheSliceScan) {
-  for_seeds(40, [&](Random& random) {
-    const Figure shape = worst_case(random);
-    use(damaged(shape, random));
-    compare(kProperties, nullptr, 2);
-    use(random.one_in(3) ? boundary_of(shape) : shape);
-    compare(kProperties, nullptr, 2);
-    const double shift = random.one_in(4) ? 0 : 2;
-    Figure other = each_vertex(shape, [&](Point p) {
-      return shape.parts[0][0][0].y == 0 && shape.parts.size() == 1
-                 ? Point{p.x * (1 - shift / 1024), p.y * (1 - shift / 1024)}
-                 : Point{p.x + shift, p.y + shift};
-    });
-    if (random.one_in(2)) other = boundary_of(other);
-    compare(kRelations, random.one_in(3) ? damaged(other, random) : other, 12);
-  });
-  EXPECT_GT(share("engine", "isSimple"), 0.9);
-  EXPECT_GT(share("engine", "Relate"), 0.2);
 }
 
 }  // namespace

@@ -1,0 +1,87 @@
+#include "compat/geos/view.h"
+
+#include <array>
+
+#include "compat/geos/float_flags.h"
+
+namespace geos_turbo::compat {
+
+Lock& lock_for(Geom geometry) {
+  constexpr int kLockBits = 6;
+  struct alignas(64) Padded : Lock {};
+  static constinit std::array<Padded, 1 << kLockBits> locks;
+  return locks[hash_address(geometry, kLockBits)];
+}
+
+std::optional<Box> stored_envelope(const Call& call, Geom geometry) {
+  const auto ask = [&] {
+    Box box{};
+    const int found = call.geos.Geom_getExtent(call.context, geometry, &box.min_x, &box.min_y,
+                                               &box.max_x, &box.max_y);
+    return found != 0 ? std::optional(box) : std::nullopt;
+  };
+  if (!call.geos.behaviour.lazy_envelopes) return ask();
+  // GEOS stores the envelope now, and two threads that ask at once can free each other's. Stock may
+  // never have asked, so it would neither race nor raise the flag for a NaN.
+  const Lock::Hold hold(lock_for(geometry));
+  const KeptFloatFlags flags;
+  return ask();
+}
+
+std::size_t Coordinates::ask_for_size(const Call& call, const GeosSequence* sequence) {
+  unsigned size = 0;
+  Call::checked(call.geos.CoordSeq_getSize(call.context, sequence, &size));
+  return size;
+}
+
+Point Coordinates::ask_for_vertex(const Call& call, const GeosSequence* sequence, std::size_t i) {
+  Point vertex;
+  Call::checked(call.geos.CoordSeq_getXY(call.context, sequence, i, &vertex.x, &vertex.y));
+  return vertex;
+}
+
+StridedPath Coordinates::ask_for_vertices(const Call& call, const GeosSequence* sequence,
+                                          std::size_t size, VertexBuffer& buffer) {
+  buffer.resize(3 * size + 1);
+  Call::checked(call.geos.CoordSeq_copyToBuffer(call.context, sequence, buffer.data(), 1, 0));
+  return {buffer.data(), size, 3};
+}
+
+std::optional<Box> View::ask_for_envelope(const Call& call, Geom geometry, GeometryType type) {
+  const View view(call, geometry, type);
+  if (!view.is_point() && !view.is_multi() && view.coordinates().size() == 0) return std::nullopt;
+  return stored_envelope(call, geometry);
+}
+
+std::size_t View::count_vertices_of_paths(View geometry, std::size_t enough) {
+  std::size_t count = 0;
+  geometry.each_path([&](const View& path) { return (count += path.vertex_count()) < enough; });
+  return count;
+}
+
+Rectangle View::classify_quadrilateral(Coordinates ring, Box envelope) {
+  for (std::size_t i = 0; i < 4; ++i) {
+    const Point from = ring[i];
+    const Point to = ring[i + 1];
+    if ((from.x == to.x) == (from.y == to.y) || !envelope.has_corner(from)) return Rectangle::no;
+  }
+  return ring[0] == ring[2] || ring[1] == ring[3] ? Rectangle::folded : Rectangle::yes;
+}
+
+// The C API cannot read a factory's SRID. But a path's buffer of no width is an empty polygon, and
+// its shell keeps the SRID of the factory that made it.
+bool View::factory_acts_as_default() const {
+  const Geos& geos = call_->geos;
+  if (geos.Geom_getPrecision(call_->context, geometry_) != 0) return false;
+  const KeptFloatFlags flags;
+  bool has_srid = true;
+  each_path([&](const View& path) {
+    const OwnedGeometry empty(path.ask(geos.Buffer, 0.0, 1), {call_});
+    const View made(*call_, empty.get());
+    has_srid = !made.is_polygon() || geos.GetSRID(call_->context, made.shell().geometry()) != 0;
+    return false;
+  });
+  return !has_srid;
+}
+
+}  // namespace geos_turbo::compat

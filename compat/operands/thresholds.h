@@ -1,0 +1,35 @@
+// The sizes at which one way of answering becomes quicker than another. No answer depends on them.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace geos_turbo::compat {
+
+/// Up to this many vertices, scanning a path for a point costs less than reaching its resident
+/// index, and less than indexing a prepared polygon for its first point.
+inline constexpr std::size_t kShortPath = 48;
+
+/// Up to this many vertices, a scan is about as quick as a prepared polygon's warm index.
+inline constexpr std::size_t kTinyPath = 8;
+
+/// From this many parts, GEOS's walk over their envelopes costs far less than reading them all.
+inline constexpr std::size_t kManyParts = 17;
+
+/// GEOS measures a pair of vertices in about 8 ns. Up to this many pairs, it is done before we have
+/// indexed both operands and searched them.
+inline constexpr std::size_t kFewPairs = 32;
+
+/// GEOS tries a segment against a rectangle, or projects a point on to it, in about 25 ns. Up to
+/// this many vertices, it is done before we have indexed them.
+inline constexpr std::size_t kFewSegments = 8;
+
+// The budgets for Work::limit_to(). The fixed part is several times what giving up costs. The rest
+// is for each vertex of the operands.
+inline constexpr std::int64_t kFixedBudget = 8192;
+/// Enough for a slice scan. The engine adds an allowance for each contact that GEOS must find too.
+inline constexpr std::int64_t kTopologyBudget = 512;
+/// Searches take under one step a vertex unless many pairs tie, and GEOS tries ties faster.
+inline constexpr std::int64_t kDistanceBudget = 32;
+
+}  // namespace geos_turbo::compat
