@@ -1,6 +1,8 @@
 #include "src/graph/close_pairs.h"
 
-#include "src/shape/search.h"
+#include <optional>
+
+#include "src/index/contact_search.h"
 
 namespace geos_turbo {
 namespace {
@@ -26,22 +28,57 @@ class ClosePairSearch {
       found_.marks[number(path.points) + path.segments] = ClosePairs::kPathEnd;
     }
     for (std::uint32_t i = 0; i < shape_.path_count(); ++i) {
-      const PathView path = shape_.path(i);
-      each_leaf(path, path.box, [&](std::uint32_t leaf, const FloatBox& box) {
-        search_within(path, leaf);
-        search_later_leaves(i, leaf, box);
+      path_ = shape_.path(i);
+      each_leaf(path_, path_.box, [&](std::uint32_t leaf, const FloatBox& box) {
+        const auto is_past = [&](const Run& run) { return run.own.end <= path_.leaf(leaf); };
+        open_runs_.truncate(std::remove_if(open_runs_.begin(), open_runs_.end(), is_past));
+        search_within(leaf);
+        search_later_leaves(leaf, box);
         return true;
       });
     }
-    settle_shared_stretches();
+    settle_runs();
   }
 
  private:
   using Pair = simd::Vector<double, 16>;
 
+  /// Consecutive segments, by their first vertices.
+  struct Stretch {
+    const Point *first, *end;
+
+    [[nodiscard]] bool holds(const Point* p, std::uint32_t count) const {
+      return first <= p && p + count <= end;
+    }
+    [[nodiscard]] bool meets(const Point* p, std::uint32_t count) const {
+      return first < p + count && p < end;
+    }
+    [[nodiscard]] SegmentSet of_leaf(const Point* leaf) const {
+      const auto before = [&](const Point* p) {
+        return first_segments(
+            static_cast<std::uint32_t>(std::clamp<std::ptrdiff_t>(p - leaf, 0, kFanout)));
+      };
+      return before(end) & ~before(first);
+    }
+  };
+
+  /// Two or more segments that a path and a later one have in common.
+  struct Run {
+    Stretch own, other;
+    PathView other_path;
+    bool same_way;
+
+    [[nodiscard]] bool covers(const Point* p, std::uint32_t p_count, const Point* q,
+                              std::uint32_t q_count) const {
+      return own.holds(p, p_count) && other.holds(q, q_count);
+    }
+  };
+
   [[nodiscard]] std::uint32_t number(const Point* vertex) const {
     return static_cast<std::uint32_t>(vertex - vertices_);
   }
+
+  std::uint8_t& mark(const Point* vertex) { return found_.marks[number(vertex)]; }
 
   /// A bit for each way along an axis in which a segment advances by more than the distance. No two
   /// segments are close along a stretch whose segments all have one bit in common.
@@ -51,11 +88,11 @@ class ClosePairSearch {
   }
 
   /// Also takes the corner that follows the leaf.
-  void search_within(const PathView& path, std::uint32_t leaf) {
-    const Point* points = path.leaf(leaf);
-    const std::uint32_t size = path.leaf_size(leaf);
+  void search_within(std::uint32_t leaf) {
+    const Point* points = path_.leaf(leaf);
+    const std::uint32_t size = path_.leaf_size(leaf);
     work_.spend(2 + size / 2);
-    const bool ends_path = leaf + 1 == path.leaves();
+    const bool ends_path = leaf + 1 == path_.leaves();
     std::uint32_t next = ends_path ? 0 : headings(points + size);
     // The segments after the present one and before `monotone_end` have `common` in common.
     std::uint32_t common = 15;
@@ -65,7 +102,7 @@ class ClosePairSearch {
       const std::uint32_t own = headings(segment);
       if ((own & next) == 0 && !(ends_path && i + 1 == size) &&
           (own == 0 || next == 0 || doubles_back(segment))) {
-        record(number(segment), number(segment) + 1);
+        record(segment, segment + 1);
       }
       next = own;
       common &= own;
@@ -75,7 +112,7 @@ class ClosePairSearch {
       }
       const std::uint32_t untested = std::max(monotone_end, i + 2);
       if (untested < size) {
-        search_leaf(segment, points, first_segments(size) & ~first_segments(untested));
+        search_leaf(segment, path_, points, first_segments(size) & ~first_segments(untested));
       }
     }
   }
@@ -95,63 +132,85 @@ class ClosePairSearch {
                                                                  0x1p-23 * box.magnitude());
   }
 
-  void search_later_leaves(std::uint32_t own_path, std::uint32_t leaf, const FloatBox& box) {
-    const PathView path = shape_.path(own_path);
-    const Point* points = path.leaf(leaf);
-    const SegmentSet present = first_segments(path.leaf_size(leaf));
+  void search_later_leaves(std::uint32_t leaf, const FloatBox& box) {
+    const Point* points = path_.leaf(leaf);
+    const std::uint32_t size = path_.leaf_size(leaf);
     const FloatBox around = rounded(widened(box));
     each_path(shape_, around, [&](std::uint32_t other_path) {
       work_.spend(1);
-      if (other_path < own_path) return true;
       const PathView other = shape_.path(other_path);
+      if (other.points < path_.points) return true;
       return each_leaf(other, around, [&](std::uint32_t later, const FloatBox& later_box) {
         work_.spend(1);
-        if (other.leaf(later) <= points) return true;
-        const SegmentSet near = present & kernels_.outcodes(points, widened(later_box)).meeting();
+        const Point* others = other.leaf(later);
+        if (others <= points) return true;
+        const std::uint32_t other_size = other.leaf_size(later);
+        const std::optional<Run> run = find_run(points, size, others, other_size);
+        if (run && run->covers(points, size, others, other_size)) return true;
+        const SegmentSet near =
+            first_segments(size) & kernels_.outcodes(points, widened(later_box)).meeting();
         return each_bit(near, [&](std::uint32_t bit) {
-          search_leaf(points + bit / 2, other.leaf(later), first_segments(other.leaf_size(later)));
+          const Point* segment = points + bit / 2;
+          SegmentSet among = first_segments(other_size);
+          if (run && run->own.holds(segment, 1)) among &= ~run->other.of_leaf(others);
+          if (among != 0) search_leaf(segment, other, others, among);
           return true;
         });
       });
     });
   }
 
-  void search_leaf(const Point* segment, const Point* leaf, SegmentSet among) {
-    work_.spend(1);
-    const Box around = box_of(segment[0], segment[1]).grown(distance_);
-    each_bit(among & kernels_.outcodes(leaf, around).meeting(), [&](std::uint32_t bit) {
-      if (leaf + bit / 2 != segment + 1) consider(segment, leaf + bit / 2);
-      return true;
-    });
+  /// A run that has one of the first segments and one of the others, if there is any.
+  std::optional<Run> find_run(const Point* own, std::uint32_t own_count, const Point* others,
+                              std::uint32_t other_count) {
+    for (const Run& run : open_runs_) {
+      work_.spend(1);
+      if (run.own.meets(own, own_count) && run.other.meets(others, other_count)) return run;
+    }
+    return std::nullopt;
   }
 
-  void consider(const Point* p, const Point* q) {
+  void search_leaf(const Point* segment, const PathView& other, const Point* leaf,
+                   SegmentSet among) {
+    work_.spend(1);
+    each_bit(among & kernels_.outcodes(leaf, surroundings(segment)).meeting(),
+             [&](std::uint32_t bit) {
+               if (leaf + bit / 2 != segment + 1) consider(segment, other, leaf + bit / 2);
+               return true;
+             });
+  }
+
+  [[nodiscard]] Box surroundings(const Point* segment) const {
+    return box_of(segment[0], segment[1]).grown(distance_);
+  }
+
+  void consider(const Point* p, const PathView& other, const Point* q) {
     work_.allow(kStepsPerCandidatePair);
     work_.spend(2);
-    bool touch = false;
-    bool shared = true;
-    each_common_vertex(p, q, [&](const Point* a, const Point* b) {
-      touch = true;
-      shared = shared && pass_together(a, b);
-    });
-    if (touch && shared) {
-      shared_.push_back({number(p), number(q)});
-    } else if (touch || !(lies_to_one_side(p, q) || lies_to_one_side(q, p))) {
-      record(number(p), number(q));
+    if (lies_to_one_side(p, q) || lies_to_one_side(q, p)) return;
+    if (other.points != path_.points) {
+      const auto has_both = [&](const Run& run) { return run.covers(p, 1, q, 1); };
+      work_.spend(std::ssize(open_runs_) / 4);
+      if (std::any_of(open_runs_.begin(), open_runs_.end(), has_both)) return;
+      if ((p[0] == q[1] && p[1] == q[0]) || (p[0] == q[0] && p[1] == q[1])) {
+        return open_run(p, other, q);
+      }
     }
+    record(p, q);
   }
 
-  template <class Visit>
-  static void each_common_vertex(const Point* p, const Point* q, Visit visit) {
-    for (const Point* a : {p, p + 1}) {
-      if (*a == q[0]) visit(a, q);
-      if (*a == q[1]) visit(a, q + 1);
-    }
-  }
-
-  [[nodiscard]] bool pass_together(const Point* a, const Point* b) const {
-    return ((found_.marks[number(a)] | found_.marks[number(b)]) & ClosePairs::kPathEnd) == 0 &&
-           ((a[-1] == b[1] && a[1] == b[-1]) || (a[-1] == b[-1] && a[1] == b[1]));
+  void open_run(const Point* p, const PathView& other, const Point* q) {
+    const SharedRun found = walk_run(path_, static_cast<std::uint32_t>(p - path_.points), other,
+                                     static_cast<std::uint32_t>(q - other.points));
+    if (found.a_first == found.a_last) return record(p, q);
+    const Run run{{path_.points + found.a_first, path_.points + found.a_last + 1},
+                  {other.points + found.b_first, other.points + found.b_last + 1},
+                  other,
+                  p[0] == q[0]};
+    work_.allow(kStepsPerCandidatePair * (run.own.end - run.own.first));
+    open_runs_.push_back(run);
+    runs_.push_back(run);
+    for (const Point* end : {run.own.first, run.own.end - 1}) mark(end) |= ClosePairs::kClose;
   }
 
   /// Whether all of a segment is further than the distance from the line through another.
@@ -166,33 +225,51 @@ class ClosePairSearch {
     return std::min(from, to) > margin || std::max(from, to) < -margin;
   }
 
-  void record(std::uint32_t first, std::uint32_t second) {
+  void record(const Point* p, const Point* q) {
     work_.allow(kStepsPerContact);
-    found_.pairs.push_back({first, second});
-    found_.marks[first] |= ClosePairs::kClose;
-    found_.marks[second] |= ClosePairs::kClose;
+    found_.pairs.push_back({number(p), number(q)});
+    mark(p) |= ClosePairs::kClose;
+    mark(q) |= ClosePairs::kClose;
   }
 
-  /// Where something else comes close to a shared stretch, its pairs count like any others.
-  void settle_shared_stretches() {
+  /// The search skipped the pairs within each run. They matter at its ends, and wherever one of its
+  /// paths is close to anything else, itself included.
+  void settle_runs() {
     const std::size_t first_added = found_.pairs.size();
-    for (const SegmentPair pair : shared_) {
-      work_.spend(1);
-      if (((found_.marks[pair.first] | found_.marks[pair.second]) & ClosePairs::kClose) != 0) {
-        found_.pairs.push_back(pair);
-        continue;
+    for (const Run& run : runs_) {
+      work_.spend((run.own.end - run.own.first) / 4);
+      for (const Stretch stretch : {run.own, run.other}) {
+        std::uint8_t* const end = &mark(stretch.end);
+        for (std::uint8_t* inner = &mark(stretch.first + 1); inner != end; ++inner) {
+          *inner |= ClosePairs::kShared;
+        }
       }
-      each_common_vertex(vertices_ + pair.first, vertices_ + pair.second,
-                         [&](const Point* a, const Point* b) {
-                           found_.marks[number(a)] |= ClosePairs::kShared;
-                           found_.marks[number(b)] |= ClosePairs::kShared;
-                         });
+      const std::uint8_t* own = &mark(run.own.first);
+      const std::uint8_t* twin = &mark(run.same_way ? run.other.first : run.other.end - 1);
+      const int step = run.same_way ? 1 : -1;
+      for (std::ptrdiff_t i = 0, count = run.own.end - run.own.first; i < count; ++i) {
+        if (((own[i] | twin[i * step]) & ClosePairs::kClose) != 0)
+          pair_within(run, run.own.first + i);
+      }
     }
     for (const SegmentPair pair : std::span(found_.pairs).subspan(first_added)) {
-      work_.allow(kStepsPerContact);
       found_.marks[pair.first] |= ClosePairs::kClose;
       found_.marks[pair.second] |= ClosePairs::kClose;
     }
+  }
+
+  /// Marks nothing, so that a mark does not creep along the run.
+  void pair_within(const Run& run, const Point* p) {
+    each_segment(run.other_path, surroundings(p), work_, [&](std::uint32_t segment) {
+      const Point* q = run.other_path.points + segment;
+      work_.allow(kStepsPerCandidatePair);
+      work_.spend(2);
+      if (run.other.holds(q, 1) && !lies_to_one_side(p, q) && !lies_to_one_side(q, p)) {
+        work_.allow(kStepsPerContact);
+        found_.pairs.push_back({number(p), number(q)});
+      }
+      return true;
+    });
   }
 
   const Shape& shape_;
@@ -201,7 +278,9 @@ class ClosePairSearch {
   ClosePairs& found_;
   const Kernels& kernels_;
   Work& work_;
-  SmallVector<SegmentPair, 128> shared_;
+  PathView path_{};  // the one whose leaves are being paired with later ones
+  SmallVector<Run, 8> runs_;
+  SmallVector<Run, 8> open_runs_;  // those that may reach the present leaf
 };
 
 }  // namespace

@@ -20,8 +20,8 @@ struct ClosePairs {
   };
 
   /// Every pair within the distance, and some that are a little further apart. Neighbours count
-  /// only if one is that short, or doubles back beside the other. Identical stretches that nothing
-  /// else comes close to are left out, and marked as shared instead.
+  /// only if one is that short, or doubles back beside the other. Stretches of two paths that are
+  /// identical, and that nothing else comes close to are left out, and marked as shared instead.
   SmallVector<SegmentPair, 64> pairs;
   /// For each vertex.
   SmallVector<std::uint8_t, 512> marks;

@@ -52,7 +52,9 @@ Estimate estimate_crossing(const Stride& u, const Stride& v) {
     is_nearest &= start + (offset - error) == start + (offset + error);
     return start + offset;
   };
-  const Point at{advance(u.start.x, u.step.x), advance(u.start.y, u.step.y)};
+  // A segment that runs along an axis gives the other coordinate exactly.
+  const Point at{v.step.x == 0 ? advance(v.start.x, 0) : advance(u.start.x, u.step.x),
+                 v.step.y == 0 ? advance(v.start.y, 0) : advance(u.start.y, u.step.y)};
   return {at, is_nearest};
 }
 

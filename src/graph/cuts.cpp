@@ -37,6 +37,11 @@ void Cuts::add(std::uint32_t segment, Point at, bool bends) {
   if (at == ends[0]) return add_node(segment);
   if (at == ends[1]) return add_node(segment + 1);
   states_[segment] |= bends ? kCut | kBent : kCut;
+  // The segments on both sides of a vertex tend to make the same cut, one after the other.
+  for (const Cut* cut = cuts_.end() - std::min<std::size_t>(cuts_.size(), 3); cut != cuts_.end();
+       ++cut) {
+    if (cut->segment == segment && cut->at == at) return;
+  }
   cuts_.push_back({key_along(ends, at), at, segment});
 }
 
@@ -98,55 +103,108 @@ bool Cuts::is_fully_noded(bool every_pair) const {
   });
 }
 
+/// The points of a chain that are not clearly to one side of the line through another, as a range
+/// that leaves out its last. If there are none but it crosses, the range is empty and at the
+/// crossing.
+std::optional<Cuts::Range> Cuts::near_points(const Chain& chain, const Chain& line) const {
+  const Point origin = line.points[0];
+  const Point step{line.points[line.pieces].x - origin.x, line.points[line.pieces].y - origin.y};
+  const auto height = [&](Point p) {
+    return step.x * (p.y - origin.y) - step.y * (p.x - origin.x);
+  };
+  // A cut is off its segment by up to half the distance of close pairs. So along a chain the
+  // heights go one way but for 1.5 times that distance, and the other's pieces stay within half of
+  // it.
+  const double margin = 2 * close_->distance * (std::abs(step.x) + std::abs(step.y));
+  const double from = height(chain.points[0]);
+  const double to = height(chain.points[chain.pieces]);
+  if (std::min(from, to) > margin || std::max(from, to) < -margin) return std::nullopt;
+  const double sign = from < to ? 1 : -1;
+  const Point* first = chain.points;
+  const Point* last = chain.points + chain.pieces + 1;
+  if (sign * from < -margin) {
+    first = std::partition_point(first + 1, last - 1,
+                                 [&](Point p) { return sign * height(p) < -margin; });
+  }
+  if (sign * to > margin) {
+    last =
+        std::partition_point(first, last - 1, [&](Point p) { return sign * height(p) <= margin; });
+  }
+  return Range{static_cast<std::uint32_t>(first - chain.points),
+               static_cast<std::uint32_t>(last - chain.points)};
+}
+
 bool Cuts::are_noded(std::uint32_t first, std::uint32_t second) const {
+  work_.spend(4);
   const Chain a = chain(first);
   const Chain b = chain(second);
-  return are_noded(a, Range{0, a.pieces}, b, Range{0, b.pieces});
+  const std::optional<Range> of_a = near_points(a, b);
+  const std::optional<Range> of_b = of_a ? near_points(b, a) : std::nullopt;
+  if (!of_b) return true;
+  if (of_a->size() == 1 && of_b->size() == 1 && a.points[of_a->first] == b.points[of_b->first]) {
+    return may_join(a, of_a->first, b, of_b->first);
+  }
+  const auto pieces = [](const Chain& chain, Range points) {
+    return Range{std::max(points.first, 1U) - 1, std::min(points.last, chain.pieces)};
+  };
+  return are_noded(a, pieces(a, *of_a), b, pieces(b, *of_b));
 }
 
 /// Halves the longer run of pieces, so the recursion is as deep as the logarithm of their number.
 bool Cuts::are_noded(const Chain& a, Range of_a, const Chain& b, Range of_b) const {
-  work_.spend(1);
-  const std::uint32_t a_count = of_a.last - of_a.first;
-  const std::uint32_t b_count = of_b.last - of_b.first;
-  Box box = box_of(a.points[of_a.first], a.points[of_a.last]);
-  // A cut may lie outside the box of those around it, but by less than the distance of close pairs.
-  if (a_count + b_count > 2) box = box.grown(2 * close_->distance);
+  work_.allow(kStepsPerCandidatePair);
+  work_.spend(2);
+  // Up to here, trying the boxes of all pairs costs less than halving.
+  constexpr std::uint32_t kFewPieces = 8;
+  if (of_a.size() + of_b.size() <= kFewPieces) {
+    for (std::uint32_t i = of_a.first; i < of_a.last; ++i) {
+      const Box box = box_of(a.points[i], a.points[i + 1]);
+      for (std::uint32_t j = of_b.first; j < of_b.last; ++j) {
+        if (box.meets(box_of(b.points[j], b.points[j + 1])) && !are_noded(a, i, b, j)) return false;
+      }
+    }
+    return true;
+  }
+  // A cut may lie outside the box of those around it, but by less than twice that distance.
+  const Box box = box_of(a.points[of_a.first], a.points[of_a.last]).grown(4 * close_->distance);
   if (!box.meets(box_of(b.points[of_b.first], b.points[of_b.last]))) return true;
-  if (a_count + b_count == 2) return are_noded(a, of_a.first, b, of_b.first);
-  if (a_count >= b_count) {
-    const std::uint32_t middle = of_a.first + a_count / 2;
+  if (of_a.size() >= of_b.size()) {
+    const std::uint32_t middle = of_a.first + of_a.size() / 2;
     return are_noded(a, Range{of_a.first, middle}, b, of_b) &&
            are_noded(a, Range{middle, of_a.last}, b, of_b);
   }
-  const std::uint32_t middle = of_b.first + b_count / 2;
+  const std::uint32_t middle = of_b.first + of_b.size() / 2;
   return are_noded(a, of_a, b, Range{of_b.first, middle}) &&
          are_noded(a, of_a, b, Range{middle, of_b.last});
 }
 
+/// Whether point i of one chain may be the same as point j of a later one.
+inline bool Cuts::may_join(const Chain& a, std::uint32_t i, const Chain& b, std::uint32_t j) const {
+  const auto is_node = [&](const Chain& chain, std::uint32_t k) {
+    return (k > 0 && k < chain.pieces) || (states_[chain.segment + (k > 0 ? 1 : 0)] & kNode) != 0;
+  };
+  const bool is_corner = b.segment == a.segment + 1 && i == a.pieces && j == 0;
+  return is_corner || (is_node(a, i) && is_node(b, j));
+}
+
 /// For piece i of one chain, and piece j of a later one.
-bool Cuts::are_noded(const Chain& a, std::uint32_t i, const Chain& b, std::uint32_t j) const {
+inline bool Cuts::are_noded(const Chain& a, std::uint32_t i, const Chain& b,
+                            std::uint32_t j) const {
   work_.allow(kStepsPerCandidatePair);
   work_.spend(2);
   const Point* p = a.points + i;
   const Point* q = b.points + j;
-  const auto is_node = [&](const Chain& chain, std::uint32_t k) {
-    return (k > 0 && k < chain.pieces) || (states_[chain.segment + (k > 0 ? 1 : 0)] & kNode) != 0;
+  const auto join_at = [&](std::uint32_t s, std::uint32_t t) {
+    if (!may_join(a, i + s, b, j + t)) return false;
+    return p[1 - s] == q[1 - t] ? may_join(a, i + 1 - s, b, j + 1 - t)
+                                : precedes(p[s], p[1 - s]) != precedes(p[s], q[1 - t]) ||
+                                      orientation(p[s], p[1 - s], q[1 - t], work_) != 0;
   };
-  int common = 0;
-  bool overlap = false;
-  for (const std::uint32_t s : {0U, 1U}) {
-    for (const std::uint32_t t : {0U, 1U}) {
-      if (p[s] != q[t]) continue;
-      const bool is_corner = b.segment == a.segment + 1 && i + s == a.pieces && j + t == 0;
-      if (!is_corner && !(is_node(a, i + s) && is_node(b, j + t))) return false;
-      ++common;
-      overlap = precedes(p[s], p[1 - s]) == precedes(p[s], q[1 - t]) &&
-                orientation(p[s], p[1 - s], q[1 - t], work_) == 0;
-    }
-  }
-  if (common == 0) return contact(p, q, work_).kind == Contact::Kind::none;
-  return common == 2 || !overlap;
+  if (p[0] == q[0]) return join_at(0, 0);
+  if (p[0] == q[1]) return join_at(0, 1);
+  if (p[1] == q[0]) return join_at(1, 0);
+  if (p[1] == q[1]) return join_at(1, 1);
+  return contact(p, q, work_).kind == Contact::Kind::none;
 }
 
 void Cuts::append_edges(NodedEdges& noded) const {

@@ -1,6 +1,8 @@
 // Where a shape's paths are cut, and the edges that this leaves.
 #pragma once
 
+#include <optional>
+
 #include "src/graph/close_pairs.h"
 #include "src/graph/edge.h"
 
@@ -48,12 +50,17 @@ class Cuts {
   };
   struct Range {
     std::uint32_t first, last;
+
+    [[nodiscard]] std::uint32_t size() const { return last - first; }
   };
 
   [[nodiscard]] Chain chain(std::uint32_t segment) const;
   [[nodiscard]] bool is_path_end(std::uint32_t vertex) const {
     return (close_->marks[vertex] & ClosePairs::kPathEnd) != 0;
   }
+  [[nodiscard]] std::optional<Range> near_points(const Chain& chain, const Chain& line) const;
+  [[nodiscard]] bool may_join(const Chain& a, std::uint32_t i, const Chain& b,
+                              std::uint32_t j) const;
   [[nodiscard]] bool are_noded(std::uint32_t first, std::uint32_t second) const;
   [[nodiscard]] bool are_noded(const Chain& a, Range of_a, const Chain& b, Range of_b) const;
   [[nodiscard]] bool are_noded(const Chain& a, std::uint32_t i, const Chain& b,

@@ -27,8 +27,9 @@ bool segment_is_clear(const Noding& noding, const Point* segment, std::span<cons
 
   // A crossing stays in the box of its segment, and so cannot bend one that runs along an axis.
   if (is_axis_parallel(segment)) return true;
-  // A vertex that is exactly on the segment is a node of it, and stays so.
-  const auto is_clear_node = [&](Point vertex) {
+  // Away from the crossings a vertex need only be clear of the bend. One that is exactly on the
+  // segment is a node of it, and stays so.
+  const auto is_clear = [&](Point vertex) {
     const double place = PathPosition::progress(segment, vertex);
     const Cut* next =
         std::partition_point(cuts.data(), cuts.data() + cuts.size(),
@@ -36,12 +37,13 @@ bool segment_is_clear(const Noding& noding, const Point* segment, std::span<cons
     for (; next != cuts.data() + cuts.size() && next->position.along <= place + reach; ++next) {
       if (next->margin > 0) return false;
     }
-    return box_of(segment[0], segment[1]).covers(box_of(vertex)) &&
-           orientation(segment[0], segment[1], vertex, work) == 0;
+    return !near_line(segment, vertex, noding.clearance) ||
+           (box_of(segment[0], segment[1]).covers(box_of(vertex)) &&
+            orientation(segment[0], segment[1], vertex, work) == 0);
   };
   const auto sides = noding.present();
   return std::all_of(sides.begin(), sides.end(), [&](const OverlaySide& side) {
-    return each_vertex_near(side.shape(), segment, reach, work, is_clear_node);
+    return each_vertex_near(side.shape(), segment, reach, work, is_clear);
   });
 }
 

@@ -10,8 +10,8 @@
 
 namespace geos_turbo {
 
-/// Whether each crossing is its margin away from the next cut and from the ends of its segments,
-/// and each bent segment that far from every vertex that is not on it.
+/// Whether each crossing is its margin away from the next cut and from every vertex, and each bent
+/// segment is clear of every vertex that is not on it.
 bool crossings_are_clear(const Noding& noding, Work& work);
 
 inline bool is_axis_parallel(const Point* segment) {

@@ -12,39 +12,69 @@ class CutFinder {
   CutFinder(Noding& noding, const OverlayOptions& options, Work& work)
       : noding_(noding), options_(options), work_(work) {}
 
-  bool run() {
+  OverlayStatus run(OverlayOp op) {
     if (noding_.present().size() == 2) {
       ContactSearch(noding_.sides[0].shape(), noding_.sides[1].shape(), *this, work_).run();
+      if (!wants_more()) return OverlayStatus::rounding;
       drop_repeated_pairs();
+      if (op == OverlayOp::intersection && !options_.any_point_order &&
+          only_cross_at_several_points()) {
+        return OverlayStatus::point_order;
+      }
     }
     for (std::uint8_t side = 0; side < 2 && wants_more(); ++side) {
       if (noding_.sides[side].may_self_intersect) find_own_contacts(side);
     }
-    if (!wants_more() || !cut_at_crossings() || !cut_at_nodes()) return false;
+    if (!wants_more() || !cut_at_nodes()) return OverlayStatus::rounding;
+    cut_at_crossings();
     sort_cuts();
-    return true;
+    return OverlayStatus::done;
   }
 
   // The sink of the ContactSearch.
   void came_close() {}
-  [[nodiscard]] bool wants_more() const { return !work_.rounding_sensitive; }
+  [[nodiscard]] bool wants_more() const { return !unclear_ && !work_.rounding_sensitive; }
   static bool shared_vertex(Point /*point*/) { return true; }
   bool node(Point point) {
     work_.allow(kStepsPerContact);
     if (nodes_.empty() || nodes_.back() != point) nodes_.push_back(point);
     return wants_more();
   }
-  bool crossing(SegmentRef a, SegmentRef b) {
-    work_.allow(kStepsPerContact);
-    pairs_.push_back({a, b, 0, 1});
-    return true;
-  }
+  bool crossing(SegmentRef a, SegmentRef b) { return add_crossing(a, 0, b, 1); }
 
  private:
   struct CrossingPair {
     SegmentRef a, b;
+    RoundedCrossing rounded;
     std::uint8_t a_side, b_side;
   };
+
+  /// A segment that passes within the deviation of a crossing meets one of its two segments, or
+  /// ends, within about 4 * deviation / sine of it.
+  static constexpr double kMarginPerDeviation = 16;
+
+  /// Stops the search at a crossing that is too near an end of its segments to be proved clear.
+  bool add_crossing(SegmentRef a, std::uint8_t a_side, SegmentRef b, std::uint8_t b_side) {
+    work_.allow(kStepsPerContact);
+    work_.spend(16);
+    const std::optional<RoundedCrossing> found = round_crossing(a.ends, b.ends, options_.crossing);
+    const auto is_near = [&](Point end) {
+      return (std::abs(end.x - found->at.x) + std::abs(end.y - found->at.y)) * found->sine <=
+             kMarginPerDeviation * found->deviation;
+    };
+    unclear_ |= !found || is_near(a.ends[0]) || is_near(a.ends[1]) || is_near(b.ends[0]) ||
+                is_near(b.ends[1]);
+    if (!unclear_) pairs_.push_back({a, b, *found, a_side, b_side});
+    return !unclear_;
+  }
+
+  /// For two sets of lines, before either is noded with itself.
+  [[nodiscard]] bool only_cross_at_several_points() const {
+    return !noding_.sides[0].is_area() && !noding_.sides[1].is_area() && nodes_.empty() &&
+           std::any_of(pairs_.begin(), pairs_.end(), [&](const CrossingPair& pair) {
+             return pair.rounded.at != pairs_[0].rounded.at;
+           });
+  }
 
   /// The slice scan reports again what the join had found, and a crossing once for each segment.
   void drop_repeated_pairs() {
@@ -70,42 +100,34 @@ class CutFinder {
       work_.allow(kStepsPerCandidatePair);
       const Contact found = contact(a.ends, b.ends, work_);
       if (found.kind == Contact::Kind::none) return true;
-      if (found.kind != Contact::Kind::crossing) return node(found.first) && node(found.last);
-      work_.allow(kStepsPerContact);
-      pairs_.push_back({a, b, side, side});
-      return true;
+      return found.kind == Contact::Kind::crossing ? add_crossing(a, side, b, side)
+                                                   : node(found.first) && node(found.last);
     });
   }
 
-  bool cut_at_crossings() {
-    double deviation = 0;
+  void cut_at_crossings() {
     for (const CrossingPair& pair : pairs_) {
-      work_.spend(16);
-      const auto crossing = round_crossing(pair.a.ends, pair.b.ends, options_.crossing);
-      if (!crossing) return false;
-      deviation = std::max(deviation, crossing->deviation);
+      noding_.clearance = std::max(noding_.clearance, kMarginPerDeviation * pair.rounded.deviation);
+    }
+    for (const CrossingPair& pair : pairs_) {
+      work_.spend(2);
+      const RoundedCrossing& crossing = pair.rounded;
       const bool with_itself = pair.a_side == pair.b_side;
       const auto cut = [&](std::uint8_t side, SegmentRef own, SegmentRef other, bool leftwards) {
         const OverlaySide& crossed = noding_.sides[1 - side];
         const bool enters = !with_itself && crossed.is_area() &&
                             crossed.profile->interior_on_left[other.path] == leftwards;
         noding_.sides[side].cuts.push_back(
-            {PathPosition::on(noding_.sides[side].shape(), own.ends, crossing->at),
-             1 / crossing->sine,
+            {PathPosition::on(noding_.sides[side].shape(), own.ends, crossing.at),
+             noding_.clearance / crossing.sine,
              own.path,
              {enters, enters, false},
              with_itself});
       };
-      cut(pair.a_side, pair.a, pair.b, !crossing->leftwards);
-      cut(pair.b_side, pair.b, pair.a, crossing->leftwards);
-      if (!with_itself) noding_.contacts.push_back(crossing->at);
+      cut(pair.a_side, pair.a, pair.b, !crossing.leftwards);
+      cut(pair.b_side, pair.b, pair.a, crossing.leftwards);
+      if (!with_itself) noding_.contacts.push_back(crossing.at);
     }
-    // No segment is bent by more than `deviation`. A segment that passes that near a crossing meets
-    // one of its two segments, or ends, within about 4 * deviation / sine of it.
-    for (OverlaySide& side : noding_.sides) {
-      for (Cut& cut : side.cuts) cut.margin *= 16 * deviation;
-    }
-    return true;
   }
 
   bool cut_at_nodes() {
@@ -173,12 +195,13 @@ class CutFinder {
   Work& work_;
   SmallVector<Point, 32> nodes_;
   SmallVector<CrossingPair, 16> pairs_;
+  bool unclear_ = false;
 };
 
 }  // namespace
 
-bool find_cuts(Noding& noding, const OverlayOptions& options, Work& work) {
-  return CutFinder(noding, options, work).run();
+OverlayStatus find_cuts(OverlayOp op, Noding& noding, const OverlayOptions& options, Work& work) {
+  return CutFinder(noding, options, work).run(op);
 }
 
 }  // namespace geos_turbo

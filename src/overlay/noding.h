@@ -47,13 +47,16 @@ struct Noding {
   std::array<OverlaySide, 2> sides;
   /// The distinct points at which the operands meet, but for those inside a shared piece.
   SmallVector<Point, 16> contacts;
+  /// Many times the most by which a rounded crossing bends a segment.
+  double clearance = 0;
 
   [[nodiscard]] std::span<const OverlaySide> present() const {
     return {sides.data(), sides[1].indexed != nullptr ? 2U : 1U};
   }
 };
 
-/// Fills in the cuts and the contacts. False if rounding could change them.
-bool find_cuts(Noding& noding, const OverlayOptions& options, Work& work);
+/// Fills in the cuts and the contacts. The status is `rounding` if that could change them, and
+/// `point_order` if it is clear already that the intersection is several isolated points.
+OverlayStatus find_cuts(OverlayOp op, Noding& noding, const OverlayOptions& options, Work& work);
 
 }  // namespace geos_turbo

@@ -50,9 +50,11 @@ OverlayStatus overlay_clear_paths(OverlayOp op, Noding& noding, const OverlayOpt
       return OverlayStatus::rounding;
     }
   }
-  if (!find_cuts(noding, options, work) || !crossings_are_clear(noding, work)) {
-    return OverlayStatus::rounding;
+  if (const OverlayStatus found = find_cuts(op, noding, options, work);
+      found != OverlayStatus::done) {
+    return found;
   }
+  if (!crossings_are_clear(noding, work)) return OverlayStatus::rounding;
   ResultEdges kept;
   select_edges(op, noding, kept, work);
   const OverlayStatus status = write_result(kept, options, result, work);
