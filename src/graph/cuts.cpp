@@ -5,11 +5,15 @@
 namespace geos_turbo {
 namespace {
 
+bool is_wide(const Point* segment) {
+  return std::abs(segment[1].x - segment[0].x) >= std::abs(segment[1].y - segment[0].y);
+}
+
 /// Grows along a segment in the order of `precedes`.
 Point key_along(const Point* segment, Point point) {
   const Point step{segment[1].x - segment[0].x, segment[1].y - segment[0].y};
   const Point key{step.x >= 0 ? point.x : -point.x, step.y >= 0 ? point.y : -point.y};
-  return std::abs(step.x) >= std::abs(step.y) ? Point{key.y, key.x} : key;
+  return is_wide(segment) ? Point{key.y, key.x} : key;
 }
 
 }  // namespace
@@ -80,7 +84,7 @@ void Cuts::finish() {
   }
 }
 
-Cuts::Chain Cuts::chain(std::uint32_t segment) const {
+inline Cuts::Chain Cuts::chain(std::uint32_t segment) const {
   return (states_[segment] & kCut) != 0 ? chains_[chain_of_[segment]]
                                         : Chain{shape_->vertices() + segment, 1, segment};
 }
@@ -91,11 +95,10 @@ bool Cuts::is_fully_noded(bool every_pair) const {
   for (const Chain& cut : chains_) {
     const std::uint32_t segment = cut.segment;
     if ((states_[segment] & kBent) == 0) continue;
-    if (!is_path_end(segment) && (states_[segment - 1] & kBent) == 0 &&
-        !are_noded(segment - 1, segment)) {
+    if (!is_path_end(segment) && (states_[segment - 1] & kBent) == 0 && !is_corner_noded(segment)) {
       return false;
     }
-    if (!is_path_end(segment + 1) && !are_noded(segment, segment + 1)) return false;
+    if (!is_path_end(segment + 1) && !is_corner_noded(segment + 1)) return false;
   }
   return std::all_of(close_->pairs.begin(), close_->pairs.end(), [&](SegmentPair pair) {
     return (!every_pair && ((states_[pair.first] | states_[pair.second]) & kBent) == 0) ||
@@ -106,7 +109,8 @@ bool Cuts::is_fully_noded(bool every_pair) const {
 /// The points of a chain that are not clearly to one side of the line through another, as a range
 /// that leaves out its last. If there are none but it crosses, the range is empty and at the
 /// crossing.
-std::optional<Cuts::Range> Cuts::near_points(const Chain& chain, const Chain& line) const {
+GEOS_TURBO_INLINE std::optional<Cuts::Range> Cuts::near_points(const Chain& chain,
+                                                               const Chain& line) const {
   const Point origin = line.points[0];
   const Point step{line.points[line.pieces].x - origin.x, line.points[line.pieces].y - origin.y};
   const auto height = [&](Point p) {
@@ -132,6 +136,21 @@ std::optional<Cuts::Range> Cuts::near_points(const Chain& chain, const Chain& li
   }
   return Range{static_cast<std::uint32_t>(first - chain.points),
                static_cast<std::uint32_t>(last - chain.points)};
+}
+
+bool Cuts::is_corner_noded(std::uint32_t vertex) const {
+  // If both segments have their cuts in order along one axis, the corner may part them on it.
+  const Point* corner = shape_->vertices() + vertex;
+  if (const bool wide = is_wide(corner - 1); wide == is_wide(corner)) {
+    const Chain before = chain(vertex - 1);
+    const Point from = before.points[before.pieces - 1];
+    const Point to = chain(vertex).points[1];
+    if ((wide ? (corner->x - from.x) * (to.x - corner->x)
+              : (corner->y - from.y) * (to.y - corner->y)) > 0) {
+      return true;
+    }
+  }
+  return are_noded(vertex - 1, vertex);
 }
 
 bool Cuts::are_noded(std::uint32_t first, std::uint32_t second) const {

@@ -61,6 +61,7 @@ class Cuts {
   [[nodiscard]] std::optional<Range> near_points(const Chain& chain, const Chain& line) const;
   [[nodiscard]] bool may_join(const Chain& a, std::uint32_t i, const Chain& b,
                               std::uint32_t j) const;
+  [[nodiscard]] bool is_corner_noded(std::uint32_t vertex) const;
   [[nodiscard]] bool are_noded(std::uint32_t first, std::uint32_t second) const;
   [[nodiscard]] bool are_noded(const Chain& a, Range of_a, const Chain& b, Range of_b) const;
   [[nodiscard]] bool are_noded(const Chain& a, std::uint32_t i, const Chain& b,

@@ -9,12 +9,7 @@ void NodeTable::reserve(std::size_t points) {
 }
 
 std::size_t NodeTable::find(Point point) const {
-  // Adding 0 makes the two zeros one. Whole numbers differ only in their high bits, hence the
-  // folds.
-  const auto mixed = [](std::uint64_t bits) { return (bits ^ bits >> 32) * 0x9e3779b97f4a7c15; };
-  std::size_t slot = mixed(mixed(std::bit_cast<std::uint64_t>(point.x + 0.0)) +
-                           std::bit_cast<std::uint64_t>(point.y + 0.0)) >>
-                     shift_;
+  std::size_t slot = hash_of(point) >> shift_;
   while (slots_[slot] != kAbsent && points_[slots_[slot]] != point) {
     slot = (slot + 1) & (slots_.size() - 1);
   }

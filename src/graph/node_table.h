@@ -6,6 +6,15 @@
 
 namespace geos_turbo {
 
+/// The high bits are the best mixed.
+inline std::uint64_t hash_of(Point point) {
+  // Adding 0 makes the two zeros one. Whole numbers differ only in their high bits, hence the
+  // shift.
+  const auto mixed = [](std::uint64_t bits) { return (bits ^ bits >> 32) * 0x9e3779b97f4a7c15; };
+  return mixed(mixed(std::bit_cast<std::uint64_t>(point.x + 0.0)) +
+               std::bit_cast<std::uint64_t>(point.y + 0.0));
+}
+
 class NodeTable {
  public:
   static constexpr std::uint32_t kAbsent = ~0U;

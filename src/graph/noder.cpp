@@ -78,8 +78,8 @@ bool Noder::cut_snapped() {
     const auto [first, second] = close_.pairs[i];
     const Contact& found = contacts_[i];
     if (found.kind == Contact::Kind::crossing || found.kind == Contact::Kind::touch) {
-      cuts_.add(first, found.first, true);
-      cuts_.add(second, found.first, true);
+      cuts_.add(first, found.first, found.kind == Contact::Kind::crossing);
+      cuts_.add(second, found.first, found.kind == Contact::Kind::crossing);
     }
     cut_beside(first, second);
     cut_beside(second, first);
@@ -88,12 +88,15 @@ bool Noder::cut_snapped() {
   return true;
 }
 
+/// A vertex is tried with the segment that starts there, which is close to `other` if the vertex
+/// is.
 void Noder::cut_beside(std::uint32_t own, std::uint32_t other) {
-  for (const std::uint32_t vertex : {own, own + 1}) {
-    const Point at = shape_->vertices()[vertex];
-    if (!is_beside(at, shape_->vertices() + other, tolerance_)) continue;
+  const Point* vertices = shape_->vertices();
+  const std::uint32_t last = own + ((close_.marks[own + 1] & ClosePairs::kPathEnd) != 0 ? 1 : 0);
+  for (std::uint32_t vertex = own; vertex <= last; ++vertex) {
+    if (!is_beside(vertices[vertex], vertices + other, tolerance_)) continue;
     cuts_.add_node(vertex);
-    cuts_.add(other, at, true);
+    cuts_.add(other, vertices[vertex], true);
   }
 }
 

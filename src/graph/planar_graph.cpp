@@ -49,7 +49,7 @@ bool PlanarGraph::build(std::span<Edge> edges, Work& work) {
 bool PlanarGraph::add_node(Point centre, std::span<Arm> arms, Work& work) {
   // A sort compares every two items that end up side by side, so it sees any tie.
   bool tied = false;
-  std::sort(arms.begin(), arms.end(), [&](const Arm& a, const Arm& b) {
+  const auto comes_before = [&](const Arm& a, const Arm& b) {
     work.spend(1);
     if (a.towards == b.towards) return a.half < b.half;
     const bool a_above = precedes(centre, a.towards);
@@ -57,33 +57,44 @@ bool PlanarGraph::add_node(Point centre, std::span<Arm> arms, Work& work) {
     const int turn = orientation(centre, a.towards, b.towards, work);
     tied |= turn == 0;
     return turn != 0 ? turn > 0 : a.half < b.half;
-  });
-  if (tied) return false;
-
-  const auto offset = [&](const Arm& arm) {
-    return Point{arm.towards.x - centre.x, arm.towards.y - centre.y};
   };
-  std::size_t kept = 0;
-  for (const Arm arm : arms) {
-    if (kept > 0 && arm.towards == arms[kept - 1].towards) {
-      if (!are_equal(arms[kept - 1].half, arm.half, work)) return false;
-      merged_into_[edge_of(arm.half)] = arms[kept - 1].half ^ arm.half % 2;
+  // Up to here it costs less to look through all the arms for an equal one, and to sort by
+  // insertion.
+  constexpr std::size_t kFewArms = 8;
+  const bool few = arms.size() <= kFewArms;
+  if (!few) std::sort(arms.begin(), arms.end(), comes_before);
+  Arm* const first = arms.data();
+  Arm* end = first + 1;
+  for (const Arm arm : arms.subspan(1)) {
+    const Arm* equal = few ? first : end - 1;
+    while (equal != end && equal->towards != arm.towards) ++equal;
+    if (equal != end) {
+      if (!are_equal(equal->half, arm.half, work)) return false;
+      merged_into_[edge_of(arm.half)] = equal->half ^ arm.half % 2;
       continue;
     }
+    Arm* place = end++;
+    for (; few && place != first && comes_before(arm, place[-1]); --place) *place = place[-1];
+    *place = arm;
+  }
+
+  const auto offset = [&](const Arm* arm) {
+    return Point{arm->towards.x - centre.x, arm->towards.y - centre.y};
+  };
+  for (const Arm* arm = first; arm != end; ++arm) {
+    leaving_.push_back(arm->half);
     const Point u = offset(arm);
-    for (std::size_t i = kept; i-- > 0;) {
-      const Point v = offset(arms[i]);
-      if (u == v) return false;
+    for (const Arm* next = arm + 1; next != end; ++next) {
+      const Point v = offset(next);
       if (std::abs(u.x * v.y - u.y * v.x) >= 0x1p-48 * (u.x * v.x + u.y * v.y)) break;
       work.spend(1);
+      tied |= u == v;
     }
-    arms[kept++] = arm;
-    leaving_.push_back(arm.half);
   }
-  return true;
+  return !tied;
 }
 
-bool PlanarGraph::are_equal(HalfEdge a, HalfEdge b, Work& work) const {
+inline bool PlanarGraph::are_equal(HalfEdge a, HalfEdge b, Work& work) const {
   const std::uint32_t inner_count = edges_[edge_of(a)].inner_count;
   if (edge_of(a) == edge_of(b) || inner_count != edges_[edge_of(b)].inner_count) return false;
   // The edges may have been compared from their other ends.

@@ -32,7 +32,9 @@ class IndexedShape {
   /// way.
   const SelfTouches* self_touches(Work& work) const;
 
-  /// For an area that the engine has made, and so knows to be valid. No other thread may have it.
+  /// For an area that the engine has made. No other thread may have it.
+  void assume_profile(std::unique_ptr<Profile> profile) { profile_.offer(std::move(profile)); }
+  /// The same, if it also knows the area to be valid.
   void assume_valid(std::unique_ptr<Profile> profile, std::span<const Point> touches, Work& work);
 
   /// The memory held now. It grows when the locator builds its grid, and on the first overlay.

@@ -1,5 +1,8 @@
 #include "src/overlay/noding.h"
 
+#include <utility>
+
+#include "src/graph/node_table.h"
 #include "src/index/fan.h"
 #include "src/index/self_pairs.h"
 #include "src/overlay/window.h"
@@ -96,12 +99,20 @@ class CutFinder {
       return is_short_line(line) ? lines.bounds() : window;
     };
     const Box& reach = options_.clipping_keeps_short_lines ? lines.bounds() : window;
+    // Two crossings at one point are never clear, and lines on a grid have many. They are found
+    // close together, so a small cache sees the first such point and spares the rest of the search.
+    constexpr int kRecentBits = 5;
+    std::array<Point, 1 << kRecentBits> recent;
+    recent.fill({0x1p101, 0});  // out of range
     each_self_pair(lines, reach, region, work_, [&](SegmentRef a, SegmentRef b) {
       work_.allow(kStepsPerCandidatePair);
       const Contact found = contact(a.ends, b.ends, work_);
       if (found.kind == Contact::Kind::none) return true;
-      return found.kind == Contact::Kind::crossing ? add_crossing(a, side, b, side)
-                                                   : node(found.first) && node(found.last);
+      if (found.kind != Contact::Kind::crossing) return node(found.first) && node(found.last);
+      if (!add_crossing(a, side, b, side)) return false;
+      const Point at = pairs_.back().rounded.at;
+      unclear_ |= std::exchange(recent[hash_of(at) >> (64 - kRecentBits)], at) == at;
+      return !unclear_;
     });
   }
 

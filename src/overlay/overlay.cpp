@@ -11,11 +11,6 @@
 namespace geos_turbo {
 namespace {
 
-Dimension result_dimension(OverlayOp op, Dimension a, Dimension b) {
-  if (op == OverlayOp::difference) return a;
-  return op == OverlayOp::intersection ? std::min(a, b) : std::max(a, b);
-}
-
 /// Checks an operand, and finds how it meets itself. A big one is first looked at only through the
 /// window; if it comes again, it is checked whole, once and for all.
 OverlayStatus admit(const IndexedShape& operand, const std::optional<Box>& window,
@@ -89,7 +84,6 @@ OverlayStatus overlay_paths(OverlayOp op, const IndexedShape& a, const IndexedSh
       work.rounding_sensitive) {
     return status;
   }
-  result.clear();
   return replay_overlay(op, a, *b, window, options, result, work);
 }
 

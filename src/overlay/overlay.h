@@ -27,6 +27,11 @@ constexpr bool keeps(OverlayOp op, bool in_a, bool in_b) {
   return false;
 }
 
+constexpr Dimension result_dimension(OverlayOp op, Dimension a, Dimension b) {
+  if (op == OverlayOp::difference) return a;
+  return op == OverlayOp::intersection ? std::min(a, b) : std::max(a, b);
+}
+
 /// The choices that the geometry leaves open.
 struct OverlayOptions {
   /// Whether a ring starts at the first vertex of its first edge, rather than at the second.

@@ -75,7 +75,12 @@ class Replay {
 OverlayStatus replay_overlay(OverlayOp op, const IndexedShape& a, const IndexedShape& b,
                              const std::optional<Box>& window, const OverlayOptions& options,
                              OverlayResult& result, Work& work) {
-  return Replay(op, a, b, options, result, work).run(window);
+  result.clear();
+  result.dimension = result_dimension(op, a.shape.dimension(), b.shape.dimension());
+  result.may_have_negative_zero =
+      a.profile(work).has_negative_zero || b.profile(work).has_negative_zero;
+  const OverlayStatus status = Replay(op, a, b, options, result, work).run(window);
+  return work.rounding_sensitive ? OverlayStatus::rounding : status;
 }
 
 }  // namespace geos_turbo

@@ -1,5 +1,7 @@
 #include "src/overlay/unary_union.h"
 
+#include "src/overlay/replay.h"
+
 namespace geos_turbo {
 namespace {
 
@@ -18,6 +20,10 @@ bool keep_polygons(OverlayResult& result, bool is_last_step) {
          (is_last_step ? 1 : 0);
 }
 
+struct CascadePart : IndexedShape {
+  bool was_replayed = false;
+};
+
 class Cascade {
  public:
   Cascade(std::size_t count, CascadeSource& source, const OverlayOptions& options, Work& work)
@@ -27,12 +33,16 @@ class Cascade {
   /// in `united`. The recursion is as deep as the logarithm of their number.
   OverlayStatus unite(std::size_t first, std::size_t last, OverlayResult& result, Shape& united) {
     const std::size_t middle = (first + last) / 2;
-    IndexedShape a;
-    IndexedShape b;
+    CascadePart a;
+    CascadePart b;
     OverlayStatus status = build(first, middle, a);
     if (status == OverlayStatus::done) status = build(middle, last, b);
     if (status != OverlayStatus::done) return status;
-    status = overlay(OverlayOp::union_, a, b, options_, result, work_);
+    // Where rounding mattered in both halves it nearly always does again. The short cut would then
+    // only fail, after checking that they are valid, which a replay does not need.
+    status = a.was_replayed && b.was_replayed
+                 ? replay_overlay(OverlayOp::union_, a, b, std::nullopt, options_, result, work_)
+                 : overlay(OverlayOp::union_, a, b, options_, result, work_);
     const bool is_last_step = last - first == count_;
     if (status == OverlayStatus::done && !keep_polygons(result, is_last_step)) {
       status = OverlayStatus::rounding;
@@ -45,7 +55,7 @@ class Cascade {
   }
 
  private:
-  OverlayStatus build(std::size_t first, std::size_t last, IndexedShape& part) {
+  OverlayStatus build(std::size_t first, std::size_t last, CascadePart& part) {
     if (last - first == 1) {
       return source_.load(first, part.shape) ? OverlayStatus::done : OverlayStatus::invalid;
     }
@@ -53,14 +63,18 @@ class Cascade {
     const OverlayStatus status = unite(first, last, result, part.shape);
     if (status != OverlayStatus::done || result.paths.empty()) return status;
     if (!build_shape(result, part.shape, work_)) return OverlayStatus::rounding;
-    if (result.method != OverlayMethod::proven) return OverlayStatus::done;
 
     // What the overlay has proven need not be worked out again.
     auto profile = std::make_unique<Profile>();
     std::fill_n(profile->interior_on_left.extend(result.paths.size()), result.paths.size(), false);
     profile->area = result.area;
     profile->has_negative_zero = result.may_have_negative_zero;
-    part.assume_valid(std::move(profile), {result.touches.data(), result.touches.size()}, work_);
+    part.was_replayed = result.method != OverlayMethod::proven;
+    if (part.was_replayed) {
+      part.assume_profile(std::move(profile));
+    } else {
+      part.assume_valid(std::move(profile), result.touches, work_);
+    }
     return OverlayStatus::done;
   }
 
