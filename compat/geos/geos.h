@@ -72,8 +72,14 @@ struct Geos {
   mutable Layout found_layout;
   /// Whether some call has taken on the search for the layout.
   mutable std::atomic<bool> layout_sought{false};
-  /// For a release that has not been tested: whether its overlays have matched the specimens.
+  /// For a release that has not been tested: whether each family has matched its specimens.
   mutable std::atomic<SpecimenCheck> overlay_check{SpecimenCheck::pending};
+  mutable std::atomic<SpecimenCheck> buffer_check{SpecimenCheck::pending};
+  mutable std::atomic<SpecimenCheck> simplify_check{SpecimenCheck::pending};
+  mutable std::atomic<SpecimenCheck> network_check{SpecimenCheck::pending};
+  mutable std::atomic<SpecimenCheck> repair_check{SpecimenCheck::pending};
+  /// Whether its hash tables and its sort leave things in the order that GNU's C++ library does.
+  mutable std::atomic<SpecimenCheck> library_order_check{SpecimenCheck::pending};
   /// A tree of one item, made on first need; see functions/trees.cpp.
   mutable std::atomic<GeosTree*> one_item_tree{nullptr};
 

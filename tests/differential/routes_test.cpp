@@ -84,11 +84,6 @@ constexpr RouteCase kCases[] = {
      "extreme", 11, 11},
     {"GEOSIntersects", "POLYGON ((0 0, 1e-300 1e-15, 9 1e-15, -9 9, 0 0))", "POINT (1 1)", "engine",
      12},
-    {"GEOSUnion", kSquare, "POLYGON ((20 0, 29 0, 29 9, 20 0))", "faster"},
-    {"GEOSDifference", kSquare, "POLYGON ((20 0, 29 0, 29 9, 20 0))", "engine"},
-    {"GEOSUnion", kTriangle, kOverlapping, "invalid"},
-    // Isolated points come in the order of a hash table.
-    {"GEOSIntersection", kSquare, "LINESTRING (9 1, 10 2, 9 3)", "quirk"},
     // RelateNG's two faults.
     {"GEOSRelate", "MULTIPOLYGON (((1 1, 2 2, 0 2, 1 1)), ((2 3, 2 1, 3 1, 3 3, 2 3)))",
      "POLYGON ((2 3, 3 3, 3 1, 2 1, 2 3))", "quirk", 13},
@@ -139,38 +134,6 @@ TEST_F(Routes, TheLastVertexOfALineProvesNothingInAnInvalidPolygon) {
   for (int call = 0; call < 2; ++call) {
     EXPECT_EQ(compare(function_named("GEOSPreparedCovers"), {.b = line.get()}), "invalid");
   }
-}
-
-TEST_F(Routes, OverlayHandsOnWhatItCannotReproduce) {
-  Random& random = begin_case(1);
-  const Figure big = country(random, 2000, 0, 0);
-  const Point shore = random_vertex(big, random);
-  const Session::Owned small = session_.make({2, {{parcel(shore, 2, 16)}}});
-  const auto expect_route = [&](const GEOSGeometry* b, const std::string& route) {
-    for (const Function& function : functions()) {
-      if (function.group == kOverlays) {
-        EXPECT_EQ(compare(function, {.b = b}), route) << function.name;
-      }
-    }
-  };
-  use(big);
-  expect_route(small.get(), "engine");
-  expect_route(session_.make(country(random, 1000, 0, 0)).get(), "engine");
-  expect_route(
-      session_.own(STOCK(GEOSGeom_setPrecision_r)(session_.context, small.get(), 0.01, 0)).get(),
-      "precision");
-
-  // One Z, in a geometry that GEOS 3.11 calls flat.
-  const Path& ring = big.parts[0][0];
-  GEOSCoordSequence* sequence =
-      STOCK(GEOSCoordSeq_copyFromBuffer_r)(session_.context, &ring[0].x, ring.size(), 0, 0);
-  const auto at = std::find(ring.begin(), ring.end(), shore) - ring.begin();
-  STOCK(GEOSCoordSeq_setZ_r)(session_.context, sequence, at, 5);
-  use(session_.own(STOCK(GEOSGeom_createPolygon_r)(
-      session_.context, STOCK(GEOSGeom_createLinearRing_r)(session_.context, sequence), nullptr,
-      0)));
-  if (geos_minor() == 11) expect_route(small.get(), "z_or_m");
-  compare(kOverlays, small.get());
 }
 
 }  // namespace

@@ -125,6 +125,12 @@ TEST_F(Faults, EachFailedAllocationHandsTheCallOn) {
     big_ = session_.make(along ? boundary_of(figure_) : figure_);
     parcel_ =
         along ? session_.make(Point{110, 0}) : session_.make({2, {{parcel({110, 0}, 4, 16)}}});
+    // Envelopes alone would settle these, with nothing allocated.
+    const auto ends_with = [&](const char* end) { return function.name.ends_with(end); };
+    if (ends_with("Equals") || ends_with("CoveredBy") ||
+        (ends_with("Within") && function.group != kDistances))
+      parcel_ = session_.make(figure_);
+    if (ends_with("isRing")) big_ = session_.make({1, {{figure_.parts[0][0]}}});
     const std::string expected = fresh(function, Side::stock);
     // The first call reads the geometry afresh, and the second makes it resident.
     const auto twice = [&] {
@@ -214,7 +220,8 @@ TEST_F(Faults, PastTheSizeLimitGeosAnswers) {
   EXPECT_EQ(OURS(GEOSisValid_r)(session_.context, line.get()), 1);
   EXPECT_EQ(last_route(), "too_large");
   double distance = 0;
-  OURS(GEOSDistance_r)(session_.context, line.get(), session_.make(Point{6, 8}).get(), &distance);
+  const Session::Owned segment = session_.read("LINESTRING (6 8, 9 12)");
+  OURS(GEOSDistance_r)(session_.context, line.get(), segment.get(), &distance);
   EXPECT_EQ(distance, 5);
   EXPECT_EQ(last_route(), "too_large");
 }

@@ -1,0 +1,62 @@
+// One input for each kind of overlay that is handed on, and its neighbours that are not.
+#include "tests/differential/harness.h"
+
+namespace geos_turbo::test {
+namespace {
+
+using OverlayRoutes = Differential;
+
+TEST_F(OverlayRoutes, EachKindOfInputTakesItsRoute) {
+  const char* triangle = "POLYGON ((0 0, 12 0, 4 9, 0 0))";
+  const char* square = "POLYGON ((0 0, 9 0, 9 9, 0 9, 0 0))";
+  const char* overlapping =
+      "MULTIPOLYGON (((0 0, 8 0, 8 8, 0 8, 0 0)), ((4 4, 12 4, 12 12, 4 12, 4 4)))";
+  const char* const cases[][4] = {
+      {"GEOSUnion", square, "POLYGON ((20 0, 29 0, 29 9, 20 0))", "faster"},
+      {"GEOSDifference", square, "POLYGON ((20 0, 29 0, 29 9, 20 0))", "engine"},
+      {"GEOSUnion", triangle, overlapping, "invalid"},
+      // Isolated points come in the order of a hash table.
+      {"GEOSIntersection", square, "LINESTRING (9 1, 10 2, 9 3)", "quirk"},
+  };
+  for (const auto& [function, a, b, route] : cases) {
+    begin_case(1, a);
+    use(session_.read(a));
+    EXPECT_EQ(compare(function_named(function), {.b = session_.read(b).get()}), route)
+        << function << ' ' << a << ' ' << b;
+  }
+}
+
+TEST_F(OverlayRoutes, HandsOnWhatItCannotReproduce) {
+  Random& random = begin_case(1);
+  const Figure big = country(random, 2000, 0, 0);
+  const Point shore = random_vertex(big, random);
+  const Session::Owned small = session_.make({2, {{parcel(shore, 2, 16)}}});
+  const auto expect_route = [&](const GEOSGeometry* b, const std::string& route) {
+    for (const Function& function : functions()) {
+      if (function.group == kOverlays) {
+        EXPECT_EQ(compare(function, {.b = b}), route) << function.name;
+      }
+    }
+  };
+  use(big);
+  expect_route(small.get(), "engine");
+  expect_route(session_.make(country(random, 1000, 0, 0)).get(), "engine");
+  expect_route(
+      session_.own(STOCK(GEOSGeom_setPrecision_r)(session_.context, small.get(), 0.01, 0)).get(),
+      "precision");
+
+  // One Z, in a geometry that GEOS 3.11 calls flat.
+  const Path& ring = big.parts[0][0];
+  GEOSCoordSequence* sequence =
+      STOCK(GEOSCoordSeq_copyFromBuffer_r)(session_.context, &ring[0].x, ring.size(), 0, 0);
+  const auto at = std::find(ring.begin(), ring.end(), shore) - ring.begin();
+  STOCK(GEOSCoordSeq_setZ_r)(session_.context, sequence, at, 5);
+  use(session_.own(STOCK(GEOSGeom_createPolygon_r)(
+      session_.context, STOCK(GEOSGeom_createLinearRing_r)(session_.context, sequence), nullptr,
+      0)));
+  if (geos_minor() == 11) expect_route(small.get(), "z_or_m");
+  compare(kOverlays, small.get());
+}
+
+}  // namespace
+}  // namespace geos_turbo::test
