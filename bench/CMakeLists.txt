@@ -13,10 +13,9 @@ target_include_directories(bench_input SYSTEM PUBLIC ${GEOS_INCLUDE_DIR})
 target_link_libraries(bench_input PUBLIC nlohmann_json::nlohmann_json
                       PRIVATE bench_files ${CMAKE_DL_LIBS})
 
-add_executable(geos_turbo_ab
-  harness/child.cpp harness/comparison.cpp suites/engine_targets.cpp suites/everyday.cpp suites/floor.cpp harness/main.cpp harness/operation.cpp
-  harness/options.cpp harness/report.cpp suites/residents.cpp suites/scaling.cpp input/shapes.cpp input/synthetic.cpp suites/targets.cpp suites/threads.cpp
-  harness/timing.cpp harness/work.cpp)
+file(GLOB sources CONFIGURE_DEPENDS harness/*.cpp suites/*.cpp)
+list(FILTER sources EXCLUDE REGEX harness/geos.cpp)
+add_executable(geos_turbo_ab ${sources} input/awkward.cpp input/shapes.cpp input/synthetic.cpp)
 target_compile_definitions(geos_turbo_ab PRIVATE
                            GEOS_TURBO_BENCH_LIBRARY="$<TARGET_FILE:geos_turbo>")
 target_link_libraries(geos_turbo_ab PRIVATE bench_input geos_turbo::engine benchmark::benchmark

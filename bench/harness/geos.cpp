@@ -3,8 +3,6 @@
 #include <filesystem>
 #include <stdexcept>
 
-#include "bench/harness/library.h"
-
 namespace geos_turbo::bench {
 namespace {
 
@@ -28,24 +26,27 @@ void store_message(const char* text, void* message) { *static_cast<std::string*>
 
 }  // namespace
 
-Geos::Geos(const std::string& geos_path, const std::string& library_path) {
-  const Library geos = open_geos(geos_path);
-  const Library library(library_path);
+Geos::Geos(const std::string& geos_path, const std::string& library_path)
+    : geos_(open_geos(geos_path)), library_(library_path) {
 #define GEOS_TURBO_BENCH_LOAD(name) \
-  geos.require(#name, stock.name);  \
-  ours.name = stock.name;           \
-  library.find(#name, ours.name);
+  geos_.require(#name, stock.name); \
+  find(#name, stock.name, ours.name);
   GEOS_TURBO_BENCH_FUNCTIONS(GEOS_TURBO_BENCH_LOAD)
 #undef GEOS_TURBO_BENCH_LOAD
-  library.find("geos_turbo_stats", stats);
+  library_.find("geos_turbo_stats", stats);
   context = stock.GEOS_init_r();
   call(&Api::GEOSContext_setErrorMessageHandler_r, store_message, &message);
   call(&Api::GEOSContext_setNoticeMessageHandler_r, store_message, &message);
 }
 
 Geos::~Geos() {
-  for (GEOSGeometry* geometry : owned_) call(&Api::GEOSGeom_destroy_r, geometry);
+  destroy_kept();
   call(&Api::GEOS_finish_r);
+}
+
+void Geos::destroy_kept() {
+  for (GEOSGeometry* geometry : owned_) call(&Api::GEOSGeom_destroy_r, geometry);
+  owned_.clear();
 }
 
 Shape Geos::keep(GEOSGeometry* geometry) {

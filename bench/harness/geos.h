@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "bench/harness/library.h"
+
 namespace geos_turbo::bench {
 
 // clang-format off
@@ -31,7 +33,8 @@ namespace geos_turbo::bench {
   X(GEOSisValid_r) X(GEOSisValidReason_r) X(GEOSisSimple_r) X(GEOSIntersects_r) \
   X(GEOSContains_r) X(GEOSEquals_r) X(GEOSRelate_r) X(GEOSDistance_r) X(GEOSDistanceWithin_r) \
   X(GEOSNearestPoints_r) X(GEOSIntersection_r) X(GEOSDifference_r) X(GEOSUnion_r) \
-  X(GEOSUnaryUnion_r)
+  X(GEOSUnaryUnion_r) X(GEOSGeom_clone_r) X(GEOSGeom_createPoint_r) \
+  X(GEOSMakeValidParams_create_r) X(GEOSMakeValidParams_setMethod_r) X(GEOSBufferParams_create_r)
 // clang-format on
 
 struct Api {
@@ -59,8 +62,19 @@ class Geos {
     return (stock.*function)(context, arguments...);
   }
 
+  /// Finds any function on both sides. False if this GEOS lacks it.
+  template <class Function>
+  bool find(const std::string& name, Function*& in_stock, Function*& in_ours) const {
+    if (!geos_.find(name.c_str(), in_stock)) return false;
+    in_ours = in_stock;
+    library_.find(name.c_str(), in_ours);
+    return true;
+  }
+
   /// Takes ownership of a result. For a null one it throws GEOS's message.
   Shape keep(GEOSGeometry* geometry);
+  /// Destroys every geometry that it owns.
+  void destroy_kept();
   /// Reads WKT or hex WKB.
   Shape parse(const std::string& text);
   /// WKB, with Z and SRID.
@@ -74,6 +88,8 @@ class Geos {
   std::string message;  ///< the latest error or notice
 
  private:
+  Library geos_;
+  Library library_;
   std::vector<GEOSGeometry*> owned_;
 };
 

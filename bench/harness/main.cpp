@@ -35,6 +35,8 @@ void run_suite(const Options& options, Geos& geos, Report& report) {
       return run_engine_targets(geos, report, options.input, options.tg);
     case Suite::floor:
       return run_floor(geos, report);
+    case Suite::hunt:
+      return run_hunt(geos, report, options.cases);
     case Suite::scaling:
       return run_scaling(geos, report);
     case Suite::residents:

@@ -3,6 +3,7 @@
 #include <getopt.h>
 
 #include <array>
+#include <charconv>
 #include <filesystem>
 #include <stdexcept>
 
@@ -12,8 +13,9 @@ namespace {
 // With "-" leading its short options, getopt returns this for an argument that is no option.
 constexpr int kOperand = 1;
 
-constexpr std::array<option, 12> kOptions{{{"targets", required_argument, nullptr, 'T'},
+constexpr std::array<option, 13> kOptions{{{"targets", required_argument, nullptr, 'T'},
                                            {"floor", no_argument, nullptr, 'F'},
+                                           {"hunt", required_argument, nullptr, 'H'},
                                            {"scaling", no_argument, nullptr, 'S'},
                                            {"residents", no_argument, nullptr, 'R'},
                                            {"threads", no_argument, nullptr, 'P'},
@@ -28,12 +30,20 @@ constexpr std::array<option, 12> kOptions{{{"targets", required_argument, nullpt
 void choose(Options& options, Suite suite, const std::string& argument,
             const std::string& input = "") {
   if (options.suite != Suite::embedded) {
-    throw std::runtime_error(
-        argument +
-        ": give only one of FILE, --targets, --floor, --scaling, --residents and --threads");
+    throw std::runtime_error(argument +
+                             ": give only one of FILE, --targets, --floor, --hunt, --scaling, "
+                             "--residents and --threads");
   }
   options.suite = suite;
   options.input = input;
+}
+
+std::size_t count_of_cases(const std::string& text) {
+  std::size_t count = 0;
+  const char* end = text.data() + text.size();
+  if (std::from_chars(text.data(), end, count).ptr != end || count == 0)
+    throw std::runtime_error("--hunt: " + text + " is not a number of cases");
+  return count;
 }
 
 // dlopen searches the system's folders for a bare name, even if it is a file in this one.
@@ -63,6 +73,10 @@ Options parse_options(int argc, char** argv) {
         break;
       case 'F':
         choose(options, Suite::floor, argument);
+        break;
+      case 'H':
+        choose(options, Suite::hunt, argument);
+        options.cases = count_of_cases(value);
         break;
       case 'S':
         choose(options, Suite::scaling, argument);

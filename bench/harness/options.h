@@ -5,11 +5,12 @@
 
 namespace geos_turbo::bench {
 
-enum class Suite { embedded, file, targets, floor, scaling, residents, threads, help };
+enum class Suite { embedded, file, targets, floor, hunt, scaling, residents, threads, help };
 
 struct Options {
   Suite suite = Suite::embedded;
-  std::string input;  ///< the file, or the folder of reference data
+  std::string input;      ///< the file, or the folder of reference data
+  std::size_t cases = 0;  ///< for the hunt
   std::string filter = ".";
   std::string json;
   std::string geos = "libgeos_c.so.1";

@@ -80,7 +80,7 @@ void Report::print_heading(const Table& table) const {
 
 Figures Report::add(const Table& table, const std::string& workload, const std::string& data,
                     const std::function<Figures()>& measure) {
-  if (regexec(&filter_, (workload + " " + data).c_str(), 0, nullptr, 0) != 0) return {};
+  if (!admits(workload, data)) return {};
   if (rows_.empty() || rows_.back().table != &table) print_heading(table);
   print_names(workload, data);
   std::fflush(stdout);  // the names show which row is running
@@ -93,6 +93,23 @@ Figures Report::add(const Table& table, const std::string& workload, const std::
     std::printf(" FAILED: %s\n", error.what());
   }
   return row.figures;
+}
+
+void Report::add_measured(const Table& table, const std::string& workload, const std::string& data,
+                          const Figures& figures, const std::string& error) {
+  if (rows_.empty() || rows_.back().table != &table) print_heading(table);
+  rows_.push_back({&table, workload, data, figures, error});
+  print_names(workload, "");
+  if (error.empty()) {
+    print_figures(table, figures);
+  } else {
+    std::printf(" FAILED: %s\n", error.c_str());
+  }
+  std::printf("    %s\n", data.c_str());
+}
+
+bool Report::admits(const std::string& workload, const std::string& data) const {
+  return regexec(&filter_, (workload + " " + data).c_str(), 0, nullptr, 0) == 0;
 }
 
 bool Report::finish() const {

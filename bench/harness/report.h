@@ -41,6 +41,12 @@ class Report {
   Figures add(const Table& table, const std::string& workload, const std::string& data,
               const std::function<Figures()>& measure);
 
+  /// For a suite that measures first and only then knows its rows. The row failed if there is an
+  /// `error`. Its data may be long, so that is printed on a line of its own.
+  void add_measured(const Table& table, const std::string& workload, const std::string& data,
+                    const Figures& figures, const std::string& error);
+  [[nodiscard]] bool admits(const std::string& workload, const std::string& data) const;
+
   /// Prints a summary, and returns whether every row ran without failing. Throws if there was none.
   [[nodiscard]] bool finish() const;
   [[nodiscard]] std::string json() const;

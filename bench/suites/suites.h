@@ -19,6 +19,8 @@ void run_engine_targets(Geos& geos, Report& report, const std::string& folder,
                         const std::string& tg_path);
 /// The calls on which there is least to gain.
 void run_floor(Geos& geos, Report& report);
+/// A search of `cases` awkward inputs for the calls that are slowest beside stock.
+void run_hunt(Geos& geos, Report& report, std::size_t cases);
 /// Growth of time and memory with the size of the input.
 void run_scaling(Geos& geos, Report& report);
 /// Resident indexes where they cannot help: a layer that does not fit, and geometries used once.

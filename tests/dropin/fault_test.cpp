@@ -130,7 +130,7 @@ TEST_F(Faults, EachFailedAllocationHandsTheCallOn) {
     if (ends_with("Equals") || ends_with("CoveredBy") ||
         (ends_with("Within") && function.group != kDistances))
       parcel_ = session_.make(figure_);
-    if (ends_with("isRing")) big_ = session_.make({1, {{figure_.parts[0][0]}}});
+    if (ends_with("isRing")) big_ = session_.make({1, {{coast(random_, 400, {0, 0}, 100)}}});
     const std::string expected = fresh(function, Side::stock);
     // The first call reads the geometry afresh, and the second makes it resident.
     const auto twice = [&] {
