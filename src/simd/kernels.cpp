@@ -233,6 +233,11 @@ RayCount count_crossings(const Point* leaf, std::uint32_t segments, double x, do
   return {__builtin_parity(crossed >> 1 & present) != 0, (present & ~(sure | sure >> 1)) != 0};
 }
 
+template <std::size_t... I>
+GEOS_TURBO_INLINE Floats to_floats(Doubles a, Doubles b, std::index_sequence<I...> /*all*/) {
+  return __builtin_convertvector((TwiceDoubles{a[I]..., b[I]...}), Floats);
+}
+
 /// The boxes of a leaf's segments as floats, measured from a nearby origin to keep their precision.
 class SegmentBoxes {
  public:
@@ -275,12 +280,8 @@ class SegmentBoxes {
     return meets & meets >> 1;
   }
   GEOS_TURBO_INLINE static Floats narrow(const Point* points, Doubles shift) {
-    return narrow(load<Doubles>(points) - shift, load<Doubles>(points + kPoints) - shift,
-                  kEachLane);
-  }
-  template <std::size_t... I>
-  GEOS_TURBO_INLINE static Floats narrow(Doubles a, Doubles b, std::index_sequence<I...> /*all*/) {
-    return __builtin_convertvector((TwiceDoubles{a[I]..., b[I]...}), Floats);
+    return to_floats(load<Doubles>(points) - shift, load<Doubles>(points + kPoints) - shift,
+                     kEachLane);
   }
   GEOS_TURBO_INLINE static Floats repeat_corner(const Floats* corners, std::uint32_t i) {
     return (Floats)(Integers{} + load<std::int64_t>(reinterpret_cast<const FloatXY*>(corners) + i));
@@ -314,6 +315,153 @@ SegmentSet pairs_within(const Point* leaf, SegmentSet of_leaf, SegmentSet* partn
     paired |= (partners[i] != 0 ? 1U : 0U) << 2 * i;
   }
   return paired;
+}
+
+GEOS_TURBO_INLINE Floats magnitudes(Floats v) { return (Floats)((Words)v & INT32_MAX); }
+
+/// A leaf's segments with their ends rounded to whole numbers of up to 2^21, so that floats hold
+/// their sums and differences exactly. Each has twice its middle, and its step.
+class GridSegments {
+ public:
+  static constexpr std::uint32_t kPerVector = 2 * kLanes;
+  static constexpr std::uint32_t kVectors = kFanout / kPerVector;
+
+  /// Points past the leaf's last may be anywhere, and are clamped.
+  GEOS_TURBO_INLINE GridSegments(const Point* leaf, Point origin, double scale) {
+    // Adding this leaves a float no bits for a fraction.
+    constexpr float kShift = 0x1.8p23F;
+    const auto placed = [&](Doubles points) {
+      const Doubles scaled = (points - repeat(origin.x, origin.y)) * scale;
+      return simd::min(simd::max(scaled, Doubles{} - 0x1p21), Doubles{} + 0x1p21) + kShift;
+    };
+    const auto read = [&](const Point* points) {
+      return to_floats(placed(load<Doubles>(points)), placed(load<Doubles>(points + kPoints)),
+                       kEachLane) -
+             kShift;
+    };
+    const Doubles last = placed(repeat(leaf[kFanout].x, leaf[kFanout].y));
+    Floats after_x = Floats{} + (static_cast<float>(last[0]) - kShift);
+    Floats after_y = Floats{} + (static_cast<float>(last[1]) - kShift);
+#pragma GCC unroll 16
+    for (std::uint32_t v = kVectors; v-- > 0;) {
+      const Floats low = read(leaf + v * kPerVector);
+      const Floats high = read(leaf + v * kPerVector + kLanes);
+      const Floats x = lanes<0, 2>(low, high, kEachHalf);
+      const Floats y = lanes<1, 2>(low, high, kEachHalf);
+      const Floats end_x = lanes<1, 1>(x, after_x, kEachHalf);
+      const Floats end_y = lanes<1, 1>(y, after_y, kEachHalf);
+      fields_[kMiddleX][v] = x + end_x;
+      fields_[kMiddleY][v] = y + end_y;
+      fields_[kStepX][v] = end_x - x;
+      fields_[kStepY][v] = end_y - y;
+      fields_[kWidth][v] = magnitudes(end_x - x);
+      fields_[kHeight][v] = magnitudes(end_y - y);
+      // Where two boxes meet, rounding the ends and the products moves either side of the test
+      // below by under 6 times the sum of the segments' widths and heights, plus 6.
+      fields_[kError][v] = (fields_[kWidth][v] + fields_[kHeight][v] + 1) * 8;
+      after_x = x;
+      after_y = y;
+    }
+  }
+
+  /// A bit for each segment, from vector `from` on, that may meet `other`'s segment i. Two segments
+  /// meet unless they are apart along an axis, or across one of themselves.
+  [[nodiscard]] GEOS_TURBO_INLINE std::uint32_t meeting(const GridSegments& other, std::uint32_t i,
+                                                        std::uint32_t from = 0) const {
+    const auto its = [&](Field field) {
+      return load<float>(reinterpret_cast<const float*>(other.fields_[field]) + i);
+    };
+    std::uint32_t meets = 0;
+#pragma GCC unroll 16
+    for (std::uint32_t v = from; v < kVectors; ++v) {
+      const Floats x = fields_[kMiddleX][v] - its(kMiddleX);
+      const Floats y = fields_[kMiddleY][v] - its(kMiddleY);
+      const Floats step_x = fields_[kStepX][v];
+      const Floats step_y = fields_[kStepY][v];
+      const Floats across = simd::max(magnitudes(x * step_y - y * step_x),
+                                      magnitudes(x * its(kStepY) - y * its(kStepX)));
+      const Floats reach = magnitudes(step_x * its(kStepY) - step_y * its(kStepX)) +
+                           (fields_[kError][v] + its(kError));
+      meets |= bits((across <= reach) & (magnitudes(x) <= fields_[kWidth][v] + its(kWidth)) &
+                    (magnitudes(y) <= fields_[kHeight][v] + its(kHeight)))
+               << kPerVector * v;
+    }
+    return meets;
+  }
+
+  /// Whether the segments of a set all advance one way along some axis.
+  [[nodiscard]] GEOS_TURBO_INLINE bool advance_together(std::uint32_t set) const {
+    bool together = false;
+    for (const Field field : {kStepX, kStepY}) {
+      std::uint32_t up = 0;
+      std::uint32_t down = 0;
+#pragma GCC unroll 16
+      for (std::uint32_t v = 0; v < kVectors; ++v) {
+        up |= bits(fields_[field][v] > 0) << kPerVector * v;
+        down |= bits(fields_[field][v] < 0) << kPerVector * v;
+      }
+      together |= ((set & ~up) == 0) | ((set & ~down) == 0);
+    }
+    return together;
+  }
+
+ private:
+  enum Field { kMiddleX, kMiddleY, kStepX, kStepY, kWidth, kHeight, kError, kFields };
+
+  /// Lanes First, First + Step and so on, of `a` followed by `b`.
+  template <int First, int Step, std::size_t... I>
+  GEOS_TURBO_INLINE static Floats lanes(Floats a, Floats b, std::index_sequence<I...> /*all*/) {
+    return shuffle<SignedWords, (First + Step * I)...>(a, b);
+  }
+
+  Floats fields_[kFields][kVectors];
+};
+
+[[gnu::flatten]] std::uint32_t meeting_segments(const BoxedLeaf& a, const BoxedLeaf& b,
+                                                std::uint8_t* pairs) {
+  // A box was rounded by at most 2^-24 of each side's value.
+  const auto corner = [](float x, float y, double outward) {
+    const XY side{x, y};
+    return side + simd::max(side, -side) * outward;
+  };
+  const XY b_low = corner(b.box.min_x, b.box.min_y, -0x1p-23);
+  const XY b_high = corner(b.box.max_x, b.box.max_y, 0x1p-23);
+  const XY size = simd::max(b_high, corner(a.box.max_x, a.box.max_y, 0x1p-23)) -
+                  simd::min(b_low, corner(a.box.min_x, a.box.min_y, -0x1p-23));
+  const double scale = 0x1p21 / (size[0] > size[1] ? size[0] : size[1]);
+  const std::uint32_t of_b = (1U << b.segments) - 1;
+
+  std::uint16_t partners[kFanout] = {};
+  if (a.points == b.points) {
+    const GridSegments own(a.points, a.points[0], scale);
+    if (own.advance_together(of_b)) return 0;
+#pragma GCC unroll 16
+    for (std::uint32_t i = 0; i + 2 < kFanout; ++i) {
+      partners[i] = own.meeting(own, i, (i + 2) / GridSegments::kPerVector) & of_b & ~0U << (i + 2);
+    }
+  } else {
+    const Outcodes codes = outcodes(a.points, {b_low[0], b_low[1], b_high[0], b_high[1]});
+    const std::uint64_t apart = (codes.above & codes.above >> 2) | (codes.below & codes.below >> 2);
+    auto near =
+        static_cast<SegmentSet>(~(apart | apart >> 1)) & kAllSegments >> 2 * (kFanout - a.segments);
+    if (near == 0) return 0;
+    const GridSegments first(a.points, a.points[0], scale);
+    const GridSegments second(b.points, a.points[0], scale);
+    for (; near != 0; near &= near - 1) {
+      const std::uint32_t i = __builtin_ctz(near) / 2;
+      partners[i] = second.meeting(first, i) & of_b;
+    }
+    if (a.points + a.segments == b.points) partners[kFanout - 1] &= ~1U;
+  }
+
+  std::uint32_t count = 0;
+  for (std::uint32_t row = 0; row < kFanout; row += 4) {
+    std::uint64_t set = partners[row] | std::uint64_t{partners[row + 1]} << 16 |
+                        std::uint64_t{partners[row + 2]} << 32 |
+                        std::uint64_t{partners[row + 3]} << 48;
+    for (; set != 0; set &= set - 1) pairs[count++] = kFanout * row + __builtin_ctzll(set);
+  }
+  return count;
 }
 
 GEOS_TURBO_INLINE Doubles squared_gap(Doubles low, Doubles high, Doubles box_low,
@@ -472,11 +620,11 @@ double least_distance(const double* ordinates, std::size_t count, std::size_t st
 
 }  // namespace
 
-#define GEOS_TURBO_DEFINE_KERNELS(variant)                                                \
-  extern const Kernels variant##_kernels;                                                 \
-  const Kernels variant##_kernels {                                                       \
-#variant, &survey, &outcodes, &count_crossings, &pairs, &pairs_within, &segment_gaps, \
-        &box_gaps, &nearest_box, &segment_distances, &at_most, &least_distance            \
+#define GEOS_TURBO_DEFINE_KERNELS(variant)                                                    \
+  extern const Kernels variant##_kernels;                                                     \
+  const Kernels variant##_kernels {                                                           \
+#variant, &survey, &outcodes, &count_crossings, &pairs, &pairs_within, &meeting_segments, \
+        &segment_gaps, &box_gaps, &nearest_box, &segment_distances, &at_most, &least_distance \
   }
 #define GEOS_TURBO_EXPAND(macro, argument) macro(argument)
 GEOS_TURBO_EXPAND(GEOS_TURBO_DEFINE_KERNELS, GEOS_TURBO_VARIANT);

@@ -50,6 +50,12 @@ struct PathSurvey {
   bool repeats;   ///< some point equals the next
 };
 
+struct BoxedLeaf {
+  const Point* points;
+  std::uint32_t segments;
+  FloatBox box;
+};
+
 struct Kernels {
   const char* name;
 
@@ -69,6 +75,12 @@ struct Kernels {
 
   /// The same within one leaf, for each segment and those after its successor.
   SegmentSet (*pairs_within)(const Point* leaf, SegmentSet of_leaf, SegmentSet* partners);
+
+  /// Lists the pairs of a segment i of `a` and a segment j of `b` that may meet, as 16 i + j, and
+  /// returns their number. It looks at the segments and not only at their boxes, so few of the
+  /// pairs are apart. A segment is not paired with its successor. The two may be one leaf, and then
+  /// i < j.
+  std::uint32_t (*meeting_segments)(const BoxedLeaf& a, const BoxedLeaf& b, std::uint8_t* pairs);
 
   /// Writes the 16 squared distances from `box` to the boxes of a leaf's segments.
   void (*segment_gaps)(const Point* leaf, const Box& box, double* gaps);

@@ -1,0 +1,23 @@
+#include "src/buffer/trigonometry.h"
+
+#include <cmath>
+
+namespace geos_turbo {
+
+Point Trigonometry::direction(double angle) const {
+  double sine = 0;
+  double cosine = 0;
+  sincos_(angle, &sine, &cosine);
+  return {std::abs(cosine) < least_ ? 0 : cosine, std::abs(sine) < least_ ? 0 : sine};
+}
+
+std::span<const Point> Trigonometry::circle(int quad_segs) const {
+  const Lazy<std::vector<Point>>& kept = circles_[quad_segs - 1];
+  if (const std::vector<Point>* directions = kept.get()) return *directions;
+  const int steps = 4 * quad_segs;
+  auto directions = std::make_unique<std::vector<Point>>(steps);
+  for (int i = 0; i < steps; ++i) (*directions)[i] = direction(-i * (2 * kPi / steps));
+  return kept.offer(std::move(directions));
+}
+
+}  // namespace geos_turbo

@@ -1,0 +1,36 @@
+// Seeded inputs for buffers, each with a distance that suits its size.
+#pragma once
+
+#include "geos_turbo/buffer_style.h"
+#include "tests/support/generators.h"
+
+namespace geos_turbo::test {
+
+struct BufferScene {
+  Figure figure;
+  double distance;
+};
+
+/// Half of these are the usual round styles.
+BufferStyle random_style(Random& random);
+
+/// Scaled and moved to where real coordinates lie: degrees, metres, or around the origin.
+BufferScene placed(BufferScene scene, Random& random);
+
+// In general position.
+BufferScene scattered_points(Random& random);
+BufferScene winding_roads(Random& random);
+BufferScene building(Random& random);
+BufferScene land_with_lakes(Random& random);
+/// Polygons whose rings cross themselves and each other, mostly at distance 0.
+BufferScene tangled_polygons(Random& random);
+
+// Full of exact contacts.
+BufferScene lattice_scene(Random& random);
+BufferScene pixel_outline(Random& random);
+/// Rows of points or squares, so that many components tie.
+BufferScene regular_grid(Random& random);
+/// Straight edges cut into pieces, whose ends are rounded.
+BufferScene densified(Random& random);
+
+}  // namespace geos_turbo::test
