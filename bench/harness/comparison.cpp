@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <stdexcept>
 #include <string>
+#include <unordered_map>
 
 #include "bench/harness/timing.h"
+#include "bench/input/shapes.h"
 
 namespace geos_turbo::bench {
 namespace {
@@ -32,12 +34,12 @@ struct Sample {
 };
 
 // Runs batches in a seeded order on both sides, comparing answers, until stock has had its time.
-// This also fills the caches that GEOS keeps in its geometries, for both sides alike.
 Sample check_answers(Geos& geos, const Operation& operation, const Work& work, double limit) {
   Sample sample;
   std::vector<std::size_t> chosen;
+  const FreshCopies copies(geos, work);
   for (const std::size_t index : shuffled(work.size())) {
-    const Batch& batch = work[index];
+    const Batch& batch = copies.work()[index];
     Answers stock;
     Answers ours;
     sample.seconds.first += seconds_of([&] {
@@ -69,13 +71,16 @@ double heap_in_use() {
 
 // Both sides index lazily. So the build time is that of preparing and the first few queries, less
 // that of the same queries asked again; and the memory is what is held after the whole batch.
-void add_preparation(const Caller& caller, const Operation& operation, const Batch& batch,
+void add_preparation(const Caller& caller, const Operation& operation, const Batch& original,
                      const std::string& side, Figures& figures) {
-  const auto first = std::span(batch.others).first(std::min(kFirstQueries, batch.others.size()));
-  const double vertices = std::max<std::size_t>(caller.geos.vertices(batch.base), 1);
+  const double vertices = std::max<std::size_t>(caller.geos.vertices(original.base), 1);
   std::vector<double> builds(3);
   for (double& build : builds) {
-    forget(caller.geos, {&batch, 1});
+    const FreshCopies copies(caller.geos, {original});
+    const Batch& batch = copies.work()[0];
+    const auto first = std::span(batch.others).first(std::min(kFirstQueries, batch.others.size()));
+    // GEOS 3.11 allocates an envelope in each geometry that it is first asked about.
+    for (const Shape other : batch.others) box_of(caller.geos, other);
     const double heap_before = heap_in_use();
     const GEOSPreparedGeometry* base = nullptr;
     build = seconds_of([&] { base = caller.api.GEOSPrepare_r(caller.geos.context, batch.base); });
@@ -85,7 +90,11 @@ void add_preparation(const Caller& caller, const Operation& operation, const Bat
     build -= seconds_of(ask);
     if (&build == &builds.back()) {
       operation.query(caller, base, std::span(batch.others).subspan(first.size()));
-      for (const Shape other : batch.others) forget(caller.geos, Work{{other, {}}});
+      // Setting a geometry's user data frees its resident index, which is not the base's memory.
+      for (const Shape other : batch.others) {
+        caller.api.GEOSGeom_setUserData_r(caller.geos.context, const_cast<GEOSGeometry*>(other),
+                                          nullptr);
+      }
       const double growth = std::max(heap_in_use() - heap_before, 0.0);
       figures[side + "_bytes_per_vertex"] = growth / vertices;
     }
@@ -96,15 +105,32 @@ void add_preparation(const Caller& caller, const Operation& operation, const Bat
 
 }  // namespace
 
-void forget(const Geos& geos, std::span<const Batch> work) {
-  const auto forget_one = [&](Shape shape) {
-    if (shape != nullptr)
-      geos.ours.GEOSGeom_setUserData_r(geos.context, const_cast<GEOSGeometry*>(shape), nullptr);
+FreshCopies::FreshCopies(const Geos& geos, const Work& work, bool same_bases)
+    : geos_(geos), work_(work) {
+  std::unordered_map<Shape, std::size_t> numbers;
+  const auto add = [&](Shape& place) {
+    if (place == nullptr) return;
+    const auto [entry, is_new] = numbers.try_emplace(place, originals_.size());
+    if (is_new) originals_.push_back(place);
+    uses_.emplace_back(&place, entry->second);
   };
-  for (const Batch& batch : work) {
-    forget_one(batch.base);
-    std::for_each(batch.others.begin(), batch.others.end(), forget_one);
+  for (Batch& batch : work_) {
+    if (!same_bases) add(batch.base);
+    std::for_each(batch.others.begin(), batch.others.end(), add);
   }
+  renew();
+}
+
+void FreshCopies::renew() {
+  destroy();
+  for (const Shape original : originals_)
+    copies_.push_back(geos_.call(&Api::GEOSGeom_clone_r, original));
+  for (const auto& [place, number] : uses_) *place = copies_[number];
+}
+
+void FreshCopies::destroy() {
+  for (GEOSGeometry* copy : copies_) geos_.ours.GEOSGeom_destroy_r(geos_.context, copy);
+  copies_.clear();
 }
 
 Figures compare(Geos& geos, const Operation& operation, const Work& work, Effort effort, Per per) {
@@ -115,11 +141,10 @@ Figures compare(Geos& geos, const Operation& operation, const Work& work, Effort
       check_answers(geos, operation, prepared ? work : single_calls(work), effort.sample);
   const Caller stock{geos, geos.stock};
   const Caller ours{geos, geos.ours};
-  const Task run_stock = [&] { operation.run(stock, sample.work); };
-  const Task run_ours = [&] { operation.run(ours, sample.work); };
-  const Task reset = [&] {
-    if (!effort.warm) forget(geos, sample.work);
-  };
+  FreshCopies copies(geos, sample.work, effort.warm);
+  const Task run_stock = [&] { operation.run(stock, copies.work()); };
+  const Task run_ours = [&] { operation.run(ours, copies.work()); };
+  const Task reset = [&] { copies.renew(); };
   const Timing times = interleave(run_stock, run_ours, sample.seconds, effort.timing, reset);
   const double units = per == Per::call ? sample.calls : sample.work.size();
   Figures figures{{"stock_ns", 1e9 * times.first / units},

@@ -11,7 +11,7 @@ namespace geos_turbo::bench {
 struct Effort {
   double sample;  ///< work that takes stock longer than this is cut to a seeded sample of batches
   double timing;  ///< for the timed rounds, though there are never fewer than three
-  /// Whether a round finds the resident indexes of the one before, and so pays nothing for them.
+  /// Whether every round has the same bases, and so finds the resident indexes of the one before.
   bool warm = false;
 };
 
@@ -28,8 +28,27 @@ Figures compare(Geos& geos, const Operation& operation, const Work& work, Effort
 /// Adds the least acceptable ratio, and whether it was met.
 Figures with_target(Figures figures, double target);
 
-/// Makes the library forget the geometries, so that no round gains from the one before. Setting a
-/// geometry's user data ends its residency.
-void forget(const Geos& geos, std::span<const Batch> work);
+/// New copies of the geometries of some work, so that no round gains from what an earlier one left
+/// in them: an envelope that GEOS has stored, or a resident index of ours.
+class FreshCopies {
+ public:
+  FreshCopies(const Geos& geos, const Work& work, bool same_bases = false);
+  FreshCopies(const FreshCopies&) = delete;
+  FreshCopies& operator=(const FreshCopies&) = delete;
+  ~FreshCopies() { destroy(); }
+
+  void renew();
+  /// A geometry that the original work has in several places has one copy.
+  [[nodiscard]] const Work& work() const { return work_; }
+
+ private:
+  void destroy();
+
+  const Geos& geos_;
+  Work work_;
+  std::vector<Shape> originals_;
+  std::vector<GEOSGeometry*> copies_;
+  std::vector<std::pair<Shape*, std::size_t>> uses_;  // a place in work_, and which copy it holds
+};
 
 }  // namespace geos_turbo::bench

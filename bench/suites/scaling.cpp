@@ -94,7 +94,13 @@ Figures measure(Geos& geos, const Operation& operation, const Work& work, const 
     // Only the first run shows the whole peak, since the library keeps its largest block.
     if (times.empty()) figures = run;
     times.push_back(run.at("ours_ns"));
-    forget(geos, work);
+    // Setting a geometry's user data frees its resident index. Copies would be too large here.
+    Shapes shapes = work[0].others;
+    shapes.push_back(work[0].base);
+    for (const Shape shape : shapes) {
+      if (shape != nullptr)
+        geos.ours.GEOSGeom_setUserData_r(geos.context, const_cast<GEOSGeometry*>(shape), nullptr);
+    }
   }
   figures["ours_ns"] = median(times);
   alarm(kTimeoutSeconds);

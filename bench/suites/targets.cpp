@@ -101,12 +101,12 @@ void run_targets(Geos& geos, Report& report, const std::string& folder) {
     throw std::runtime_error("--targets: there is no " + data_path(folder, "brazil"));
   }
   Targets rows(geos, report, folder);
-  rows.add(kHotPoints, "brazil", {5, 5});
+  rows.add(kHotPoints, "brazil", {6, 5});
   rows.add(kHotPoints, "texas", {5, 5});
-  rows.add(kHotPoints, "rhode-island", {2, 2});
+  rows.add(kHotPoints, "rhode-island", {3, 2});
   rows.add(kHotPoints, "canada", {20, 20});
   rows.add({kHotPoints.operation, kHotPoints.detail, Probe::point, 20'000}, "star", {15, 15});
-  rows.add(kColdPoints, "provinces", {4, 4});
+  rows.add(kColdPoints, "provinces", {5, 5});
   rows.add(kColdPoints, "brazil", {10, 10});
   rows.add(kColdPoints, "canada", {10, 10});
   rows.add(kValidity, "brazil", {8, 6});
