@@ -26,11 +26,12 @@ run_tests() {
   (cd "$1" && ctest --parallel "$jobs" --output-on-failure --no-tests=error "${@:2}")
 }
 
-# wheel_geos REQUIREMENT: prints the path of the libgeos_c in that wheel from PyPI.
+# wheel_geos REQUIREMENT [MACHINE]: prints the path of the libgeos_c in that wheel from PyPI.
 wheel_geos() {
-  local folder=$root/build/wheels/${1//=/-} tag platforms=()
+  local machine=${2:-$(uname -m)}
+  local folder=$root/build/wheels/${1//=/-}-$machine tag platforms=()
   if [[ ! -d $folder ]]; then
-    for tag in 2014 _2_28; do platforms+=(--platform "manylinux${tag}_$(uname -m)"); done
+    for tag in 2014 _2_28; do platforms+=(--platform "manylinux${tag}_$machine"); done
     rm -rf "$folder.part"
     PIP_ROOT_USER_ACTION=ignore python3 -m pip install --quiet --disable-pip-version-check --no-deps --only-binary :all: \
       --python-version 3.11 "${platforms[@]}" --target "$folder.part" "$1" >&2 || return
