@@ -54,8 +54,8 @@ class DistanceSolver {
     if (const Enclosed enclosed = find_enclosed(); enclosed != Enclosed::neither)
       return Nearest{0, margin_of(a_, b_), {}, enclosed};
 
-    const bool first_is_worth_it = is_worth_indexing(a_, first_);
-    if (!is_worth_indexing(b_, second_) || !first_is_worth_it)
+    const bool first_is_worth_it = is_worth_indexing(a_, first_, b_);
+    if (!is_worth_indexing(b_, second_, a_) || !first_is_worth_it)
       return a_.is_collection() || b_.is_collection() ? Reason::collection : Reason::faster;
     const Answer<Nearest> nearest = search();
     if (nearest && work_.rounding_sensitive) return Reason::rounding;
@@ -128,9 +128,19 @@ class DistanceSolver {
     return starts_in(b_, a_, first_) ? Enclosed::second : Enclosed::neither;
   }
 
-  /// A collection has to be proved valid, and GEOS skips most of many parts by their envelopes.
-  bool is_worth_indexing(const Argument& argument, IndexedArgument& indexed) const {
-    if (!argument.is_collection() || indexed.keeps_index()) return true;
+  /// Against a few parts, GEOS skips most of many by their envelopes. It then measures every pair
+  /// of vertices in those that are left. Each pair costs it about half of what indexing a part
+  /// costs us, or as much as indexing 16 vertices.
+  bool is_worth_indexing(const Argument& argument, IndexedArgument& indexed,
+                         const Argument& other) const {
+    const std::size_t parts = argument.part_count();
+    if (parts < kManyParts || other.part_count() >= kManyParts || on_tree_ ||
+        (indexed.keeps_index() && !indexed.is_dear_to_load()))
+      return true;
+    const std::size_t vertices = argument.vertex_count();
+    const std::size_t in_a_part = vertices / parts + 1;
+    const std::size_t enough = (2 * parts + vertices / 16) / in_a_part + 1;
+    if (other.vertex_count(enough) >= enough) return true;
     indexed.count_use();
     return false;
   }

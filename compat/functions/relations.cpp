@@ -40,6 +40,11 @@ class RelationSolver {
     if (method_ != Method::graph && query_.relation) {
       if (const std::optional<Matrix> settled = by_first_vertices()) return *settled;
     }
+    if (method_ != Method::graph && geos_needs_only_a_few_vertices()) {
+      first_.count_use();
+      second_.count_use();
+      return Reason::faster;
+    }
     if (const Status loaded = first_.load(window_around(b_)); !loaded) return loaded.reason();
     if (const Status loaded = second_.load(window_around(a_)); !loaded) return loaded.reason();
     if (const std::optional<Matrix> settled = by_locations()) return *settled;
@@ -80,6 +85,40 @@ class RelationSolver {
     return std::nullopt;
   }
 
+  /// Whether GEOS will probably be done before we have indexed the operands. It is only a forecast,
+  /// so it may locate vertices by any rule.
+  bool geos_needs_only_a_few_vertices() {
+    if (a_.dimension() == Dimension::point && b_.dimension() == Dimension::point)
+      return !first_.keeps_index() && !second_.keeps_index();
+    const bool a_is_dear = first_.is_dear_to_load();
+    const bool b_is_dear = second_.is_dear_to_load();
+    if (!a_is_dear && !b_is_dear) return false;
+    Matrix matrix;
+    const auto vertices_settle = [&](const Argument& from, const Argument& in, bool is_dear) {
+      if (from.dimension() == Dimension::point && from.part_count() <= 2 * kFewLocations && is_dear)
+        return true;
+      // An operand that is cheap to index may be one long ring, which is dear to scan.
+      std::size_t tries = is_dear || in.is_path_within(kShortPath) ? kFewLocations : 1;
+      for (std::size_t i = 0, parts = from.part_count(); i < parts && tries > 0; ++i) {
+        const Answer<Point> vertex = first_vertex(from.part(i));
+        if (!vertex) continue;
+        const bool scans = in.dimension() == Dimension::area && in.envelope.covers(box_of(*vertex));
+        tries -= scans ? 1 : 0;
+        const Answer<Location> location =
+            scans ? locate_ring_by_ring(in, *vertex) : Location::outside;
+        if (!location) continue;
+        Matrix shown = matrix_of_vertex(*location);
+        if (from.dimension() == Dimension::area && *location != Location::boundary)
+          shown.add(*location, Location::outside, 2);
+        matrix.add(&from == &b_ ? shown : shown.transposed());
+        if (query_.question.settled(matrix)) return true;
+      }
+      return false;
+    };
+    return vertices_settle(b_, a_, a_is_dear) ||
+           (method_ == Method::relate_ng && vertices_settle(a_, b_, b_is_dear));
+  }
+
   /// A prepared polygon takes the points of a multipoint one by one.
   std::optional<Matrix> by_each_point() {
     const std::size_t count = b_.part_count();
@@ -96,12 +135,13 @@ class RelationSolver {
     return matrix;
   }
 
-  /// Only the prepared method takes a vertex on the boundary at its word.
+  /// A vertex on the boundary only counts for the prepared method, or as a contact.
   std::optional<Location> locate_first_vertex(const Argument& geometry, std::size_t part,
                                               IndexedArgument& area) {
     const Answer<Point> vertex = first_vertex(geometry.part(part));
     const Answer<Location> location = vertex ? area.locate(*vertex) : vertex.reason();
-    if (!location || (*location == Location::boundary && method_ != Method::prepared))
+    if (!location || (*location == Location::boundary && method_ != Method::prepared &&
+                      !query_.is_about_contact()))
       return std::nullopt;
     return *location;
   }

@@ -37,6 +37,10 @@ class Argument : public View {
   [[nodiscard]] bool has_many_parts() const {
     return type() > GeometryType::multi_point && part_count() >= kManyParts;
   }
+  /// The same, or a polygon with as many holes.
+  [[nodiscard]] bool has_many_paths() const {
+    return is_polygon() ? hole_count() >= kManyParts : has_many_parts();
+  }
   /// Whether it is one line or ring, of at most `vertices`.
   [[nodiscard, gnu::always_inline]] bool is_path_within(std::size_t vertices) const {
     return is_one_path() && coordinates().size() <= vertices;

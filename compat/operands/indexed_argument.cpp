@@ -82,7 +82,7 @@ Answer<Location> IndexedArgument::locate_in_prepared(Point point) {
       argument_.is_path_within(kTinyPath) ||
       (is_first_query() &&
        (argument_.is_path_within(kShortPath) ||
-        (rule_ == PointRule::even_odd_after_first_query && argument_.has_many_parts())));
+        (rule_ == PointRule::even_odd_after_first_query && argument_.has_many_paths())));
   if (scans) return locate_ring_by_ring(argument_, point);
   const Status loaded = load();
   return loaded ? locate_in_index(point) : loaded.reason();

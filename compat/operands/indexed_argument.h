@@ -22,6 +22,12 @@ class IndexedArgument {
     if (!looked_up_) look_up_resident();
     return static_cast<bool>(resident_);
   }
+  /// Whether load() would have to index many paths for what may be the geometry's only call.
+  bool is_dear_to_load() {
+    if (!argument_.has_many_paths()) return false;
+    return argument_.is_prepared() ? !argument_.state().has_index() && is_first_query()
+                                   : !keeps_index();
+  }
   /// Counts a call that gets by without load() towards a resident index.
   void count_use();
 

@@ -16,6 +16,9 @@ inline constexpr std::size_t kTinyPath = 8;
 /// From this many parts, GEOS's walk over their envelopes costs far less than reading them all.
 inline constexpr std::size_t kManyParts = 17;
 
+/// Indexing many parts costs about as much as GEOS's locating this many vertices among them.
+inline constexpr std::size_t kFewLocations = 8;
+
 /// GEOS measures a pair of vertices in about 8 ns. Up to this many pairs, it is done before we have
 /// indexed both operands and searched them.
 inline constexpr std::size_t kFewPairs = 32;

@@ -30,8 +30,15 @@ Answer<Matrix> relate_as_geos(const Behaviour& geos, Method method, const Relate
                               const RelateSide& b, const RelationQuery& query, Work& work) {
   const Shape& first = a.operand.shape;
   const Shape& second = b.operand.shape;
-  const RelateRequest request{query.question, proof_for(method, query, first, second), query.rule,
-                              method == Method::graph};
+  // RelateNG starts with the vertices, and stops as soon as they settle the question.
+  const bool by_relate_ng = method == Method::relate_ng && !query.is_about_contact();
+  const RelateRequest request{.question = query.question,
+                              .proof = proof_for(method, query, first, second),
+                              .rule = query.rule,
+                              .report_closeness = method == Method::graph,
+                              .vertices_first = by_relate_ng,
+                              .stop_at_touch = by_relate_ng && (a.indexed.known_sound() == false ||
+                                                                b.indexed.known_sound() == false)};
   const Related related = relate(a.operand, b.operand, request, work);
   if (work.rounding_sensitive) return Reason::rounding;
   if (geos.uses_relate_ng &&

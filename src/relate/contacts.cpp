@@ -48,7 +48,7 @@ class ContactEvidence {
   bool node(Point point) {
     std::vector<Point>& nodes = evidence_.nodes;
     if (!nodes.empty() && nodes.back() == point) return true;
-    if (!prove_contact(point)) return false;
+    if (!prove_contact(point) || evidence_.request.stop_at_touch) return false;
     work_.allow(kStepsPerContact);
     if (nodes.empty()) nodes.reserve(16);
     nodes.push_back(point);

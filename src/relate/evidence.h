@@ -29,7 +29,7 @@ struct Evidence {
   }
 };
 
-/// Finds the crossings and the nodes. False if that settled the question.
+/// Finds the crossings and the nodes. False if that settled the question, or it stopped at a touch.
 bool find_contacts(Evidence& evidence);
 
 /// Reads the matrix off the edges and sectors around each node.

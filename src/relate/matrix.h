@@ -28,6 +28,13 @@ class Matrix {
     return swapped;
   }
 
+  /// The matrix with only the rows of the first operand's interior and boundary.
+  [[nodiscard]] constexpr Matrix without_exterior_of_first() const {
+    Matrix rows;
+    rows.bits_ |= bits_ % at_least(6, 0);
+    return rows;
+  }
+
   [[nodiscard]] constexpr std::uint32_t bits() const { return bits_; }
 
   /// Nine characters and a NUL.
@@ -118,7 +125,7 @@ constexpr Question question_of(Relation relation, Dimension a, Dimension b) {
     case Relation::covered_by:
       return a > b ? kNever : Question::meeting("**F**F***");
     case Relation::touches:
-      return Question::meeting("F********");
+      return a == Dimension::point && a == b ? kNever : Question::meeting("F********");
     case Relation::crosses:
       if (a < b) return Question::matching("T*T******");
       if (a > b) return Question::matching("T*****T**");

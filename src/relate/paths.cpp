@@ -36,14 +36,14 @@ class PathLocator {
       // A few points cannot cover a ring.
       const bool apart =
           own_.dimension() == Dimension::area && other_.shape.dimension() == Dimension::point;
-      return apart ? add(first, Location::outside, false) : probe(first);
+      return apart ? add(first, Location::outside, evidence_.request.vertices_first) : probe(first);
     }
     const Point last = path.points[path.segments];
-    return probe(first) && (!is_boundary_end(last) || probe(last, false));
+    return probe(first) &&
+           (!is_boundary_end(last) || probe(last, evidence_.request.vertices_first));
   }
 
-  /// Only a first vertex counts as proof.
-  bool probe(Point vertex, bool first = true) {
+  bool probe(Point vertex, bool may_prove = true) {
     if (budget_.exhausted()) {
       put_off_.push_back(vertex);
       return true;
@@ -57,7 +57,7 @@ class PathLocator {
     const Location location =
         other_.locate(vertex, evidence_.work, ambiguous, evidence_.request.rule);
     evidence_.result.needs_soundness |= ambiguous;
-    return add(vertex, location, first && !ambiguous);
+    return add(vertex, location, may_prove && !ambiguous);
   }
 
   void locate_the_rest() {
@@ -118,8 +118,8 @@ class PathLocator {
   /// Once the outlines are known to touch, a vertex proves nothing of an invalid shape. Where two
   /// of its parts share an edge, a vertex on that edge is not on the outline of their union.
   [[nodiscard]] bool vertices_are_proof() const {
-    return evidence_.request.proof != Proof::clear_crossing && evidence_.nodes.empty() &&
-           !evidence_.crossed;
+    return evidence_.request.vertices_first || (evidence_.request.proof != Proof::clear_crossing &&
+                                                evidence_.nodes.empty() && !evidence_.crossed);
   }
 
   Evidence& evidence_;

@@ -6,9 +6,10 @@ Related relate(const Operand& a, const Operand& b, const RelateRequest& request,
   Evidence evidence{a, b, request, work};
   const bool have_segments =
       a.shape.dimension() != Dimension::point && b.shape.dimension() != Dimension::point;
-  if (!locate_paths(evidence, false) || (have_segments && !find_contacts(evidence)) ||
-      !locate_paths(evidence, true)) {
-    return {evidence.proven};
+  if (!locate_paths(evidence, false) || (request.vertices_first && !locate_paths(evidence, true)) ||
+      (have_segments && !find_contacts(evidence)) ||
+      (!request.vertices_first && !locate_paths(evidence, true))) {
+    return {evidence.proven, !request.question.settled(evidence.proven)};
   }
   if (!evidence.nodes.empty()) read_nodes(evidence);
   work.rounding_sensitive |= evidence.crowded;

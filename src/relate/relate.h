@@ -22,6 +22,11 @@ struct RelateRequest {
   Proof proof = Proof::clear_crossing;
   BoundaryRule rule = BoundaryRule::mod2;
   bool report_closeness = false;  ///< whether `came_close` has to cover point operands
+  /// Locates both shapes' first and end vertices before seeking contacts, and takes each as proof.
+  bool vertices_first = false;
+  /// Stops at the first touch that proves nothing, with `needs_soundness` set. It is for a caller
+  /// who knows that a shape is not sound.
+  bool stop_at_touch = false;
 };
 
 /// If none of the flags is set, nor `Work::rounding_sensitive`, the answer does not depend on how
