@@ -75,13 +75,9 @@ class PackedPolygons final : public CascadeSource {
     });
   }
 
-  bool load(std::size_t polygon, Shape& shape) override {
-    build_area(shape, polygons_.subspan(places_.path_at(polygon), 1));
+  bool load(std::size_t polygon, IndexedShape& operand) override {
+    build_area(operand.shape, polygons_.subspan(places_.path_at(polygon), 1));
     return true;
-  }
-  bool unite(const Shape& /*a*/, const Shape& /*b*/, bool /*is_last_step*/,
-             Shape& /*united*/) override {
-    return false;
   }
 
  private:

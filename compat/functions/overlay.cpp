@@ -2,9 +2,12 @@
 
 #include <limits>
 
+#include "compat/geos/member_reader.h"
 #include "compat/geos/writer.h"
 #include "compat/operands/indexed_argument.h"
 #include "compat/rules/overlay.h"
+#include "compat/runtime/statistics.h"
+#include "src/overlay/step.h"
 
 namespace geos_turbo::compat {
 namespace {
@@ -35,34 +38,69 @@ bool result_has_default_factory(const Argument& operand) {
           operand.each_path([](const View& point) { return point.has_default_factory(); }));
 }
 
-/// The Z of every vertex of the result, if the operands leave only one that it can be.
-Answer<std::optional<double>> common_z(ExtraOrdinates a, ExtraOrdinates b) {
-  if (a.form == ExtraOrdinates::other || b.form == ExtraOrdinates::other) return Reason::z_or_m;
-  if (a.form == ExtraOrdinates::none) std::swap(a, b);
-  if (a.form == ExtraOrdinates::none) return std::optional<double>();
-  const bool known = b.form == ExtraOrdinates::none
-                         ? averages_exactly(a.z)
-                         : std::bit_cast<std::uint64_t>(a.z) == std::bit_cast<std::uint64_t>(b.z) &&
-                               (a.z != 0 || !std::signbit(a.z));
-  if (!known) return Reason::z_or_m;
-  return std::optional(a.z);
+/// Null for nothing at all, which is an empty collection.
+OwnedGeometry write_operand(const Call& call, const IndexedShape* operand) {
+  Writer writer(call);
+  if (operand != nullptr) {
+    OverlayResult copy;
+    copy_operand(*operand, copy);
+    writer.add(copy);
+  }
+  return writer.finish(0);
+}
+
+/// With a grid of size 0 these are GEOS's overlays without the shortcuts of the public ones.
+bool ask_for_step(const void* context, OverlayOp op, const IndexedShape& a, const IndexedShape* b,
+                  OverlayResult& result, Work& work) {
+  const Call& call = *static_cast<const Call*>(context);
+  const Geos& geos = call.geos;
+  std::array<OwnedGeometry, 2> written{OwnedGeometry(nullptr, {&call}),
+                                       OwnedGeometry(nullptr, {&call})};
+  std::array<Geom, 2> operands{};
+  for (const std::size_t i : {0, 1}) {
+    const IndexedShape* operand = i == 0 ? &a : b;
+    operands[i] = operand != nullptr ? static_cast<Geom>(operand->original) : nullptr;
+    if (operands[i] != nullptr) continue;
+    // The points that were dropped count in GEOS's sums.
+    if (operand != nullptr && operand->shape.had_repeats()) return false;
+    written[i] = write_operand(call, operand);
+    operands[i] = written[i].get();
+  }
+  const auto overlay = op == OverlayOp::union_         ? geos.UnionPrec
+                       : op == OverlayOp::intersection ? geos.IntersectionPrec
+                       : op == OverlayOp::difference   ? geos.DifferencePrec
+                                                       : geos.SymDifferencePrec;
+  count_step_handed_on(call.function);
+  const OwnedGeometry made(Call::checked(overlay(call.context, operands[0], operands[1], 0)),
+                           {&call});
+  return static_cast<bool>(read_result({call, made.get()}, std::nullopt, result, work));
 }
 
 }  // namespace
 
 OverlayOptions overlay_options(const Call& call) {
-  return overlay_options(call.geos.behaviour, ask_for_crossing, &call);
+  OverlayOptions options = overlay_options(call.geos.behaviour, ask_for_crossing, &call);
+  options.confirm_library_order = [](const void* context) {
+    return has_library_order(*static_cast<const Call*>(context));
+  };
+  options.fall_back = ask_for_step;
+  return options;
 }
 
-bool averages_exactly(double z) {
-  // Two operands have at most 2^27 vertices, so 26 significant bits leave room for every sum.
-  const auto bits = std::bit_cast<std::uint64_t>(z);
-  return z == 0 ? bits == 0 : std::countr_zero(bits) >= 27;
+Status load_ordinates(const View& argument, const IndexedArgument& indexed, Work& work) {
+  if (indexed.indexed().ordinates() != nullptr || indexed.is_xy_only()) return Done{};
+  return read_ordinates(argument, argument.dimension(), indexed.indexed(), work);
 }
 
 Answer<GeosGeometry*> answer_overlay(OverlayOp op, Argument& a, Argument& b) {
+  if (!is_simple_feature(a.type()) || !is_simple_feature(b.type())) {
+    return answer_untidy_overlay(op, a, b);
+  }
   const Call& call = a.call();
-  if (const Status loaded = load_usable_envelopes(a, b); !loaded) return loaded.reason();
+  const auto turn_away = [&](Reason reason) {
+    return reason == Reason::empty ? answer_untidy_overlay(op, a, b) : reason;
+  };
+  if (const Status loaded = load_usable_envelopes(a, b); !loaded) return turn_away(loaded.reason());
   const bool apart = takes_overlay_shortcut(call.geos.behaviour, op, a.envelope, b.envelope);
   if (apart && !beats_shortcut(op, a, b)) return Reason::faster;
   if (!result_has_default_factory(a) || !result_has_default_factory(b)) return Reason::precision;
@@ -72,19 +110,19 @@ Answer<GeosGeometry*> answer_overlay(OverlayOp op, Argument& a, Argument& b) {
   IndexedArgument second(b, work);
   // GEOS polls for interrupts only while it nodes.
   if (std::min(a.dimension(), b.dimension()) != Dimension::point) call.allow_interrupts(work);
-  for (IndexedArgument* operand : {&first, &second}) {
-    if (const Status loaded = operand->load(); !loaded) return loaded.reason();
-  }
-  const auto z = common_z(first.extra_ordinates(), second.extra_ordinates());
-  if (!z) return z.reason();
-  if (apart && *z) return Reason::z_or_m;
+  Status loaded = first.load();
+  if (loaded) loaded = second.load();
+  if (loaded) loaded = load_ordinates(a, first, work);
+  if (loaded) loaded = load_ordinates(b, second, work);
+  if (!loaded) return turn_away(loaded.reason());
+  if (apart && !(first.is_xy_only() && second.is_xy_only())) return Reason::z_or_m;
 
   set_budget(work, kTopologyBudget, first.shape(), second.shape());
   OverlayResult result;
   const OverlayStatus status =
       overlay(op, first.indexed(), second.indexed(), overlay_options(call), result, work);
   if (status != OverlayStatus::done) return reason_for<Reason>(status);
-  return write_overlay(call, result, *z, call.geos.GetSRID(call.context, a.geometry())).release();
+  return write_overlay(call, result, call.geos.GetSRID(call.context, a.geometry())).release();
 }
 
 }  // namespace geos_turbo::compat

@@ -1,4 +1,4 @@
-// Intersection, Union, Difference, SymDifference, and the unions of many polygons.
+// Intersection, Union, Difference, SymDifference, and the unary unions.
 #pragma once
 
 #include "compat/operands/argument.h"
@@ -6,16 +6,23 @@
 
 namespace geos_turbo::compat {
 
+class IndexedArgument;
+
 /// The options with which the engine writes what this GEOS would. They refer to `call`.
 OverlayOptions overlay_options(const Call& call);
 
-/// GEOS gives a vertex that has no Z the average of those near it. This tells whether the average
-/// of any number of copies of `z` is exactly `z`.
-bool averages_exactly(double z);
-
-/// For simple features.
 Answer<GeosGeometry*> answer_overlay(OverlayOp op, Argument& a, Argument& b);
-Answer<GeosGeometry*> answer_unary_union(const Argument& polygons);
+/// What answer_overlay() turns to for collections, empty operands and empty parts.
+Answer<GeosGeometry*> answer_untidy_overlay(OverlayOp op, Argument& a, Argument& b);
+/// `only_valid_polygons` is for GEOSUnionCascaded, which treats all others in ways of its own.
+Answer<GeosGeometry*> answer_unary_union(const View& geometry, bool only_valid_polygons = false);
+
+/// Gives a loaded argument's index the argument's Z and M.
+Status load_ordinates(const View& argument, const IndexedArgument& indexed, Work& work);
+
+/// Whether this GEOS's hash tables and sorts give the orders of src/overlay/library_order.h. It is
+/// tried on first need.
+bool has_library_order(const Call& call);
 
 /// Tries the specimens on first need, and remembers the verdict.
 bool overlays_match_specimens(const Call& call);
@@ -29,7 +36,6 @@ template <OverlayOp kOp>
 struct BinaryOverlay {
   [[gnu::always_inline]] static Answer<GeosGeometry*> answer(const Call& call, Argument a,
                                                              Argument b) {
-    if (!is_simple_feature(a.type()) || !is_simple_feature(b.type())) return Reason::collection;
     if (a.is_point() && b.is_point()) return Reason::faster;
     return may_overlay(call) ? answer_overlay(kOp, a, b) : Reason::version;
   }
@@ -48,7 +54,7 @@ struct UnaryUnion {
 struct UnionCascaded {
   static Answer<GeosGeometry*> answer(const Call& call, Argument a) {
     if (a.type() != GeometryType::multi_polygon) return Reason::argument;
-    return UnaryUnion::answer(call, a);
+    return may_overlay(call) ? answer_unary_union(a, true) : Reason::version;
   }
 };
 

@@ -1,9 +1,11 @@
-// Tries the specimens on a release of GEOS that has not been tested.
+// Tries the specimens: on a release of GEOS that has not been tested, and on any before the engine
+// relies on an order that comes from its C++ library.
 #include "compat/dispatch/mismatch.h"
 #include "compat/functions/overlay.h"
 #include "compat/geos/float_flags.h"
 #include "compat/geos/writer.h"
 #include "compat/rules/specimens.h"
+#include "src/overlay/unary_union.h"
 
 namespace geos_turbo::compat {
 namespace {
@@ -54,7 +56,49 @@ bool all_specimens_match(const Call& call) {
   return same;
 }
 
+bool library_orders_match(const Call& call) {
+  OverlayOptions options = overlay_options(call);
+  options.confirm_library_order = [](const void* /*context*/) { return true; };
+  options.fall_back = nullptr;
+  const auto write = [&](const OverlayResult& paths) { return write_overlay(call, paths, 0); };
+  OverlayResult zigzag;
+  OverlayResult line;
+  OverlayResult polygons;
+  write_crossed_lines(zigzag, line);
+  write_tied_polygons(polygons);
+
+  Work work;
+  IndexedShape a;
+  IndexedShape b;
+  OverlayResult points;
+  OverlayResult united;
+  return build_operand(zigzag, Dimension::line, a, work) &&
+         build_operand(line, Dimension::line, b, work) &&
+         overlay(OverlayOp::intersection, a, b, options, points, work) == OverlayStatus::done &&
+         unite_polygons(polygons, options, united, work) == OverlayStatus::done &&
+         matches(call, write(points).release(),
+                 [&] {
+                   return call.geos.Intersection(call.context, write(zigzag).get(),
+                                                 write(line).get());
+                 }) &&
+         matches(call, write(united).release(),
+                 [&] { return call.geos.UnaryUnion(call.context, write(polygons).get()); });
+}
+
 }  // namespace
+
+// Threads that race here reach the same verdict.
+bool has_library_order(const Call& call) {
+  std::atomic<SpecimenCheck>& check = call.geos.library_order_check;
+  if (check.load(std::memory_order_relaxed) == SpecimenCheck::pending) {
+    const KeptFloatFlags flags;
+    const bool passed = library_orders_match(call);
+    check.store(passed ? SpecimenCheck::passed : SpecimenCheck::failed);
+    if (!passed)
+      call.geos.remark("Its C++ library has other orders, so GEOS answers where they count");
+  }
+  return check.load(std::memory_order_relaxed) == SpecimenCheck::passed;
+}
 
 // Threads that race here reach the same verdict.
 bool overlays_match_specimens(const Call& call) {

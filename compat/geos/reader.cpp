@@ -2,22 +2,32 @@
 
 #include <cstring>
 
+#include "compat/geos/member_reader.h"
 #include "src/base/small_vector.h"
 
 namespace geos_turbo::compat {
 namespace {
 
 /// Lists the paths that a shape is to have.
-class PathList {
+class ShapePaths {
  public:
   struct Entry {
     Coordinates coordinates;
     bool hole;
   };
 
-  PathList(const Box* window, Work& work) : window_(window), work_(work) {}
+  ShapePaths(const ReadOptions& options, Work& work)
+      : window_(options.window),
+        dimension_(options.dimension),
+        skips_empty_(options.skips_empty_parts || options.dimension),
+        work_(work) {}
 
   Status add(const View& geometry) {
+    if (dimension_) {
+      return each_member(geometry, [&](const View& member) {
+        return member.dimension() == dimension_ ? add_parts(member) : Done{};
+      });
+    }
     if (!geometry.is_collection()) return add_parts(geometry);
     Status added = Reason::empty;
     for (std::size_t i = 0, members = geometry.part_count(); i < members; ++i) {
@@ -84,28 +94,41 @@ class PathList {
 
   Status add_path(const View& path, bool hole) {
     const Coordinates coordinates = path.coordinates();
-    if (coordinates.size() == 0) return Reason::empty;
+    if (coordinates.size() == 0) return skips_empty_ ? Status(Done{}) : Reason::empty;
     paths.push_back({coordinates, hole});
     plan.add_path(coordinates.size());
     return plan.vertices <= kMaxVertices ? Status(Done{}) : Reason::too_large;
   }
 
   const Box* window_;
+  const std::optional<Dimension> dimension_;
+  const bool skips_empty_;
   Work& work_;
 };
 
-Status read_points(const View& points, Shape& shape, Work& work, std::span<std::byte> room) {
-  const std::size_t count = points.part_count();
-  if (count == 0) return Reason::empty;
-  if (count > kMaxVertices) return Reason::too_large;
-  shape.start(Dimension::point, {.vertices = count, .paths = count}, room);
-  for (std::size_t i = 0; i < count; ++i) {
-    const View part = points.part(i);
-    const Answer<Point> point = part.is_point() ? first_vertex(part) : Reason::collection;
-    if (!point) return point.reason();
-    *shape.next_path() = *point;
-    shape.end_path(1, false);
+Status read_points(const View& points, Shape& shape, Work& work, const ReadOptions& options) {
+  SmallVector<Point, 16> found;
+  const auto add = [&](const View& part) -> Status {
     work.spend(4);
+    if (!part.is_point()) return options.dimension ? Status(Done{}) : Reason::collection;
+    const Answer<Point> point = first_vertex(part);
+    if (point) found.push_back(*point);
+    const bool skips_empty = options.skips_empty_parts || options.dimension;
+    return point || (skips_empty && point.reason() == Reason::empty) ? Status(Done{})
+                                                                     : point.reason();
+  };
+  for (std::size_t i = 0, parts = points.part_count(); i < parts; ++i) {
+    const View part = points.part(i);
+    if (const Status added = options.dimension ? each_member(part, add) : add(part); !added) {
+      return added;
+    }
+  }
+  if (found.empty()) return Reason::empty;
+  if (found.size() > kMaxVertices) return Reason::too_large;
+  shape.start(Dimension::point, {.vertices = found.size(), .paths = found.size()}, options.room);
+  for (const Point point : found) {
+    *shape.next_path() = point;
+    shape.end_path(1, false);
   }
   shape.finish(work);
   return Done{};
@@ -114,12 +137,13 @@ Status read_points(const View& points, Shape& shape, Work& work, std::span<std::
 }  // namespace
 
 Status read_shape(const View& geometry, Shape& shape, Work& work, const ReadOptions& options) {
-  if (geometry.dimension() == Dimension::point)
-    return read_points(geometry, shape, work, options.room);
-  PathList list(options.window, work);
+  const Dimension dimension = options.dimension.value_or(geometry.dimension());
+  if (dimension == Dimension::point) return read_points(geometry, shape, work, options);
+  ShapePaths list(options, work);
   if (const Status listed = list.add(geometry); !listed) return listed;
+  if (list.paths.empty()) return Reason::empty;
 
-  shape.start(geometry.dimension(), list.plan, options.room);
+  shape.start(dimension, list.plan, options.room);
   VertexBuffer buffer;
   for (const auto& [coordinates, hole] : list.paths) {
     const StridedPath path = coordinates.vertices(buffer);

@@ -11,6 +11,11 @@ struct ReadOptions {
   const Box* window = nullptr;
   /// As for Shape::start().
   std::span<std::byte> room{};
+  /// Whether empty parts and holes are passed over. Otherwise they give Reason::empty.
+  bool skips_empty_parts = false;
+  /// If given, the geometry may be any collection, and only its members of this dimension are read.
+  /// Empty ones are passed over.
+  std::optional<Dimension> dimension{};
 };
 
 /// For points, lines, polygons, or a collection that holds_only_polygons(). If it gives

@@ -72,6 +72,28 @@ class Behaviour {
   bool overlay_merges_lines = since(15);
   /// An empty point from operands with Z has Z, as empty lines and polygons always do.
   bool empty_overlay_point_has_z = since(12);
+  /// An empty overlay has Z if both operands have Z or M, and M too if both have both.
+  bool empty_overlay_keeps_ordinates = since(14);
+  /// A sequence says whether it has Z and M. Earlier, that can depend on its first Z.
+  bool sequences_declare_ordinates = since(12);
+  /// An overlay drops M from the vertex that closes a ring and from the paths that it clips, and a
+  /// unary union from its points.
+  bool overlay_loses_m = !since(15);
+  /// In an overlay, a path with no Z or M takes them from the contacts at its own vertices.
+  bool overlay_nodes_lend_ordinates = since(15);
+
+  /// An overlay with an empty operand gives a copy of the other, or an empty result.
+  bool empty_operand_gives_copy = !since(12);
+  /// A collection of mixed dimensions is overlaid one dimension at a time. Earlier, by an older
+  /// algorithm.
+  bool overlay_takes_mixed_collections = since(12);
+  /// So is any collection with polygons. A collection of several members also takes no shortcut
+  /// when the envelopes are apart, and its empty result has a dimension.
+  bool overlay_dissolves_collections = since(13, 1) || (since(12, 3) && !since(13));
+  /// A union with an empty operand copies the parts of both.
+  bool empty_operand_counts_as_apart = since(12) && !overlay_dissolves_collections;
+  /// An empty point can crash a unary union.
+  bool unary_union_fails_on_empty_points = !since(11, 2);
 };
 
 }  // namespace geos_turbo::compat

@@ -1,6 +1,8 @@
 // What GEOS would do in an overlay.
 #pragma once
 
+#include "compat/operands/thresholds.h"
+#include "compat/rules/answer.h"
 #include "compat/rules/behaviour.h"
 #include "src/overlay/overlay.h"
 #include "src/overlay/window.h"
@@ -16,6 +18,39 @@ inline bool takes_overlay_shortcut(const Behaviour& geos, OverlayOp op, const Bo
          !padded(a).meets(padded(b));
 }
 
+/// A bit for each dimension.
+using DimensionSet = unsigned;
+constexpr DimensionSet set_of(Dimension dimension) { return 1U << static_cast<int>(dimension); }
+
+/// What an operand is made of, with all nesting flattened.
+struct Composition {
+  [[nodiscard]] bool is_empty() const { return of_filled == 0; }
+  /// For one that is not empty.
+  [[nodiscard]] Dimension dimension() const {
+    return static_cast<Dimension>(std::bit_width(of_filled) - 1);
+  }
+
+  DimensionSet of_filled = 0;   ///< its points, lines and polygons that are not empty
+  DimensionSet of_members = 0;  ///< the empty ones too
+  DimensionSet of_types = 0;    ///< and the multi-geometries that have no parts
+  bool is_collection = false;
+  /// Whether it is or holds a collection with no members.
+  bool has_empty_collection = false;
+  /// Whether it comes down to one member that is not empty. A multi-geometry counts as one.
+  bool is_single = false;
+};
+
+enum class OverlayPlan : std::uint8_t {
+  flattened,     ///< one overlay, with each operand taken for a multi-geometry
+  alone,         ///< one operand is empty, and the other is noded alone
+  by_dimension,  ///< see overlay_collections()
+};
+
+/// How GEOS goes about an overlay. An empty operand's envelope is not read.
+Answer<OverlayPlan> plan_overlay(const Behaviour& geos, OverlayOp op, const Composition& a,
+                                 const Composition& b, const Box& a_envelope,
+                                 const Box& b_envelope);
+
 /// The options with which the engine writes what this GEOS would. `ask` gets a crossing from it.
 inline OverlayOptions overlay_options(const Behaviour& geos, CrossingRule::Function ask,
                                       const void* context) {
@@ -23,15 +58,23 @@ inline OverlayOptions overlay_options(const Behaviour& geos, CrossingRule::Funct
           .merges_lines = geos.overlay_merges_lines,
           .clipping_keeps_short_lines = geos.clipping_keeps_short_lines,
           .replays_rounding = true,
-          .crossing = {ask, context, geos.crossings_in_double_double}};
+          .crossing = {ask, context, geos.crossings_in_double_double},
+          .ordinates = {.loses_m = geos.overlay_loses_m,
+                        .nodes_lend = geos.overlay_nodes_lend_ordinates,
+                        .z_may_be_missing = geos.sequences_declare_ordinates,
+                        .empty_keeps_ordinates = geos.empty_overlay_keeps_ordinates,
+                        .empty_point_has_z = geos.empty_overlay_point_has_z},
+          .step_budget = {kFixedBudget, kTopologyBudget},
+          .context = context};
 }
 
 /// For any status but `done`. Each host has its own list of reasons.
 template <class Reasons>
 Reasons reason_for(OverlayStatus status) {
-  return status == OverlayStatus::invalid       ? Reasons::invalid
-         : status == OverlayStatus::point_order ? Reasons::quirk
-                                                : Reasons::rounding;
+  return status == OverlayStatus::invalid         ? Reasons::invalid
+         : status == OverlayStatus::library_order ? Reasons::quirk
+         : status == OverlayStatus::ordinates     ? Reasons::z_or_m
+                                                  : Reasons::rounding;
 }
 
 }  // namespace geos_turbo::compat

@@ -2,9 +2,10 @@
 // before the engine may answer any of its overlays.
 #pragma once
 
+#include <array>
 #include <span>
 
-#include "src/shape/shape.h"
+#include "src/graph/path_list.h"
 
 namespace geos_turbo::compat {
 
@@ -40,5 +41,28 @@ inline constexpr Specimen kSpecimens[] = {{Dimension::area, specimens::kStar},
                                           {Dimension::area, specimens::kNeighbour},
                                           {Dimension::area, specimens::kSliver},
                                           {Dimension::line, specimens::kTrack}};
+
+/// A zigzag, and a line that crosses it often enough for a hash table of the nodes to grow twice.
+inline void write_crossed_lines(PathList& zigzag, PathList& line) {
+  std::array<Point, 40> corners{};
+  for (std::size_t i = 0; i < corners.size(); ++i) {
+    corners[i] = {1.3 * static_cast<double>(i), i % 2 == 0 ? -1.0 : 1.0};
+  }
+  zigzag.add(PathList::Role::line, corners);
+  line.add(PathList::Role::line, std::array<Point, 2>{{{-1, -0.9}, {52, 0.7}}});
+}
+
+/// Triangles in rows and columns, so that the sorts of an STR-tree meet long runs of ties. Their
+/// union lists them in the tree's order.
+inline void write_tied_polygons(PathList& polygons) {
+  constexpr int kSide = 7;
+  for (int i = 0; i < kSide * kSide; ++i) {
+    const int row = i / kSide;
+    const double x = 2 * (3 * i % kSide);
+    const double y = 2 * row;
+    polygons.add(PathList::Role::shell,
+                 std::array<Point, 4>{{{x, y}, {x + 1, y}, {x, y + 1}, {x, y}}});
+  }
+}
 
 }  // namespace geos_turbo::compat

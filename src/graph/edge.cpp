@@ -13,6 +13,9 @@ void Edge::append(std::uint32_t after, std::uint32_t last, PathList& result) con
     std::copy_n(inner + after, count, out);
   }
   out[count] = vertex(last);
+  if (!result.records_origins) return;
+  VertexOrigin* origins = result.origins.extend(last - after);
+  for (std::uint32_t piece = after; piece < last; ++piece) *origins++ = origin(piece + 1, piece);
 }
 
 }  // namespace geos_turbo

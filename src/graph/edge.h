@@ -27,6 +27,16 @@ struct Edge {
   [[nodiscard]] Edge backwards() const {
     return {to, from, inner, inner_count, to_node, from_node, !reversed, shared, whole_ring};
   }
+  /// Begins a path with the vertex by which it leaves along this edge.
+  void begin_path(std::uint32_t first, PathList& result) const {
+    result.vertices.push_back(vertex(first));
+    if (result.records_origins) result.origins.push_back(origin(first, first));
+  }
+  /// For vertex `i`, as an end of the edge's segment `piece`.
+  [[nodiscard]] VertexOrigin origin(std::uint32_t i, std::uint32_t piece) const {
+    return {inner - 1 + (reversed ? inner_count - piece : piece), (i > piece) != reversed,
+            shared || i == 0 || i == segments()};
+  }
   /// Appends the vertices after vertex `after`, up to and including vertex `last`.
   void append(std::uint32_t after, std::uint32_t last, PathList& result) const;
 };

@@ -48,12 +48,17 @@ class LineMerger {
     for (std::uint32_t end = start; !used_[end / 2];) {
       used_[end / 2] = true;
       const Edge edge = end % 2 == 0 ? edges_[end / 2] : edges_[end / 2].backwards();
-      if (end == start) result_.vertices.push_back(edge.from);
+      if (end == start) edge.begin_path(0, result_);
       edge.append(0, edge.segments(), result_);
       const Node& reached = node_at(end ^ 1);
       if (reached.degree == 2) end = reached.ends ^ end ^ 1;
     }
-    if (start % 2 != 0) std::reverse(result_.vertices.begin() + first, result_.vertices.end());
+    if (start % 2 != 0) {
+      std::reverse(result_.vertices.begin() + first, result_.vertices.end());
+      if (result_.records_origins) {
+        std::reverse(result_.origins.begin() + first, result_.origins.end());
+      }
+    }
     end_line(first, result_, work_);
   }
 
@@ -71,7 +76,7 @@ void write_lines(std::span<const Edge> edges, PathList& result, Work& work) {
     const std::uint32_t stride = edge.shared ? 1 : edge.segments();
     for (std::uint32_t i = 0; i < edge.segments(); i += stride) {
       const std::size_t first = result.vertices.size();
-      result.vertices.push_back(edge.vertex(i));
+      edge.begin_path(i, result);
       edge.append(i, i + stride, result);
       end_line(first, result, work);
     }

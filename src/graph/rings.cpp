@@ -134,7 +134,11 @@ class RingTracer {
     const bool starts_late = loop[0] == walk_start && head.shared && head.reversed;
     const std::uint32_t start = (starts_late ? head.inner_count : 0) + (start_at_node_ ? 0 : 1);
     const auto first = static_cast<std::uint32_t>(result_.vertices.size());
-    result_.vertices.push_back(head.vertex(start));
+    if (start_at_node_) {
+      head.begin_path(start, result_);
+    } else {
+      head.append(start - 1, start, result_);
+    }
     head.append(start, head.segments(), result_);
     for (const std::uint32_t edge : loop.subspan(1)) {
       edges_[edge].append(0, edges_[edge].segments(), result_);

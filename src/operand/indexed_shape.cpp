@@ -50,6 +50,10 @@ std::size_t IndexedShape::bytes() const {
   if (const SelfTouches* touches = touches_.get()) {
     sum += sizeof(SelfTouches) + touches->positions.capacity() * sizeof(PathPosition);
   }
+  if (const Ordinates* known = ordinates()) sum += known->bytes();
+  if (const Dissolved* members = dissolved.get()) {
+    sum += members->points.bytes() + members->lines.bytes() + members->polygons.bytes();
+  }
   return sum;
 }
 

@@ -59,8 +59,8 @@ class Clipper {
     std::sort(near.begin(), near.end());
     for (const std::uint32_t number : near) {
       const PathView path = shape.path(number);
-      source_ = {operand, number};
-      const Location where = clips_ ? locate_box(path) : Location::inside;
+      source_ = {operand, number, nullptr};
+      const Location where = clips_ ? locate_path(path, window_, work_) : Location::inside;
       if (where == Location::inside) {
         keep(path.points, path.segments + 1);
       } else if (is_area) {
@@ -99,22 +99,7 @@ class Clipper {
 
   void keep(const Point* points, std::size_t count) {
     pieces_.push_back({points, static_cast<std::uint32_t>(count)});
-    clipped_.sources.push_back(source_);
-  }
-
-  /// Whether the window covers a path's box, misses it, or neither.
-  [[nodiscard]] Location locate_box(const PathView& path) const {
-    const FloatBox& box = path.box;
-    if (rough_.surrounds(box)) return Location::inside;
-    if (!rough_.meets(box)) return Location::outside;
-    if (!rough_.covers(box) && rough_.overlap(box) > 0) return Location::boundary;
-    const auto extreme = [&](int axis, int sign) {
-      return path.points[extreme_vertex(path, axis, sign, work_)];
-    };
-    const Box exact{extreme(0, -1).x, extreme(1, -1).y, extreme(0, 1).x, extreme(1, 1).y};
-    return window_.covers(exact)  ? Location::inside
-           : window_.meets(exact) ? Location::boundary
-                                  : Location::outside;
+    clipped_.sources.push_back({source_.operand, source_.path, points});
   }
 
   bool add_line(const PathView& line, bool had_repeats) {
@@ -200,10 +185,32 @@ class Clipper {
 
 }  // namespace
 
-bool clip_paths(const Shape& a, const Shape& b, const std::optional<Box>& window,
+bool clip_paths(const Shape& a, const Shape* b, const std::optional<Box>& window,
                 const OverlayOptions& options, ClippedPaths& clipped, Work& work) {
   Clipper clipper(window, options, clipped, work);
-  return clipper.add(a, 0) && clipper.add(b, 1) && clipper.build();
+  return clipper.add(a, 0) && (b == nullptr || clipper.add(*b, 1)) && clipper.build();
+}
+
+bool unclip_origins(const ClippedPaths& clipped, const Shape& a, const Shape& b,
+                    std::span<VertexOrigin> origins, Work& work) {
+  const Shape& shape = clipped.shape;
+  for (VertexOrigin& origin : origins) {
+    work.spend(1);
+    const Point* const ends = origin.segment;
+    const std::uint32_t number = shape.path_holding(ends - shape.vertices());
+    const ClippedPaths::Source& source = clipped.sources[number];
+    if (source.points != nullptr) {
+      origin.segment = source.points + (ends - shape.path(number).points);
+      continue;
+    }
+    const PathView ring = (source.operand == 0 ? a : b).path(source.path);
+    const bool is_missing = each_segment(ring, box_of(ends[0]), work, [&](std::uint32_t i) {
+      origin.segment = ring.points + i;
+      return origin.segment[0] != ends[0] || origin.segment[1] != ends[1];
+    });
+    if (is_missing) return false;
+  }
+  return true;
 }
 
 }  // namespace geos_turbo

@@ -11,6 +11,8 @@ struct ClippedPaths {
   struct Source {
     std::uint32_t operand;
     std::uint32_t path;
+    /// Where the operand has the same run of vertices. Null for a ring that was cut.
+    const Point* points;
   };
 
   /// As lines, the first operand's first. It is not built if no path is left.
@@ -24,7 +26,12 @@ struct ClippedPaths {
 /// Rings are cut along the window's bottom, right, top and left in turn, and lines as
 /// is_short_line() says. What lies outside is skipped through the index. False if the outcome is in
 /// doubt, or out of the engine's range.
-bool clip_paths(const Shape& a, const Shape& b, const std::optional<Box>& window,
+bool clip_paths(const Shape& a, const Shape* b, const std::optional<Box>& window,
                 const OverlayOptions& options, ClippedPaths& clipped, Work& work);
+
+/// Turns origins in the clipped paths into origins in the operands. False if one is on a segment
+/// that the window has cut.
+bool unclip_origins(const ClippedPaths& clipped, const Shape& a, const Shape& b,
+                    std::span<VertexOrigin> origins, Work& work);
 
 }  // namespace geos_turbo

@@ -22,7 +22,7 @@ class CutFinder {
       drop_repeated_pairs();
       if (op == OverlayOp::intersection && !options_.any_point_order &&
           only_cross_at_several_points()) {
-        return OverlayStatus::point_order;
+        return OverlayStatus::library_order;
       }
     }
     for (std::uint8_t side = 0; side < 2 && wants_more(); ++side) {

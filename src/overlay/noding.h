@@ -56,7 +56,7 @@ struct Noding {
 };
 
 /// Fills in the cuts and the contacts. The status is `rounding` if that could change them, and
-/// `point_order` if it is clear already that the intersection is several isolated points.
+/// `library_order` if it is clear already that the intersection is several isolated points.
 OverlayStatus find_cuts(OverlayOp op, Noding& noding, const OverlayOptions& options, Work& work);
 
 }  // namespace geos_turbo

@@ -3,6 +3,7 @@
 #include "src/overlay/area_check.h"
 #include "src/overlay/clearance.h"
 #include "src/overlay/edges.h"
+#include "src/overlay/interpolation.h"
 #include "src/overlay/local_validity.h"
 #include "src/overlay/points.h"
 #include "src/overlay/replay.h"
@@ -59,10 +60,18 @@ OverlayStatus overlay_clear_paths(OverlayOp op, Noding& noding, const OverlayOpt
              : OverlayStatus::rounding;
 }
 
-/// For lines and areas. Without `b`, it nodes and rewrites `a`.
+/// Whether the short cut would only waste its time. Where rounding mattered in both halves of a
+/// union it nearly always does again, and a replay need not check that they are valid. Lines alone
+/// have nothing to skip, and the replay takes what they share in whole runs.
+bool replays_at_once(OverlayOp op, const IndexedShape& a, const IndexedShape* b) {
+  return b != nullptr ? op == OverlayOp::union_ && a.was_replayed() && b->was_replayed()
+                      : a.shape.dimension() == Dimension::line;
+}
+
+/// For lines and areas. Without `b`, it nodes and rewrites `a`. Sets `window` if it clips.
 OverlayStatus overlay_paths(OverlayOp op, const IndexedShape& a, const IndexedShape* b,
-                            const OverlayOptions& options, OverlayResult& result, Work& work) {
-  std::optional<Box> window;
+                            std::optional<Box>& window, const OverlayOptions& options,
+                            OverlayResult& result, Work& work) {
   if (!keeps(op, false, true)) {
     if (op == OverlayOp::intersection &&
         !padded(a.shape.bounds()).meets(padded(b->shape.bounds()))) {
@@ -71,20 +80,22 @@ OverlayStatus overlay_paths(OverlayOp op, const IndexedShape& a, const IndexedSh
     window = clipping_window(op, a.shape, b->shape, work);
     if (!window) return OverlayStatus::rounding;
   }
-  Noding noding;
-  noding.window = window;
-  OverlayStatus status = admit(a, window, noding.sides[0], work);
-  if (status == OverlayStatus::done && b != nullptr)
-    status = admit(*b, window, noding.sides[1], work);
-  if (status != OverlayStatus::done) return status;
-  result.may_have_negative_zero = noding.sides[0].profile->has_negative_zero ||
-                                  noding.present().back().profile->has_negative_zero;
-  status = overlay_clear_paths(op, noding, options, result, work);
-  if (status != OverlayStatus::rounding || !options.replays_rounding || b == nullptr ||
-      work.rounding_sensitive) {
-    return status;
+  if (!options.replays_rounding || !replays_at_once(op, a, b)) {
+    Noding noding;
+    noding.window = window;
+    OverlayStatus status = admit(a, window, noding.sides[0], work);
+    if (status == OverlayStatus::done && b != nullptr)
+      status = admit(*b, window, noding.sides[1], work);
+    if (status != OverlayStatus::done) return status;
+    result.may_have_negative_zero = noding.sides[0].profile->has_negative_zero ||
+                                    noding.present().back().profile->has_negative_zero;
+    status = overlay_clear_paths(op, noding, options, result, work);
+    if (status == OverlayStatus::done || !options.replays_rounding || work.rounding_sensitive ||
+        (status == OverlayStatus::library_order && !options.has_library_order())) {
+      return status;
+    }
   }
-  return replay_overlay(op, a, *b, window, options, result, work);
+  return replay_overlay(op, a, b, window, options, result, work);
 }
 
 /// For when at least one operand is points.
@@ -94,8 +105,12 @@ OverlayStatus overlay_points(OverlayOp op, const IndexedShape& a, const IndexedS
   const bool b_points = b.shape.dimension() == Dimension::point;
   if (result.dimension != Dimension::point) {
     const IndexedShape& paths = a_points ? b : a;
+    // Beside points there is no snapped attempt.
+    OverlayOptions unsnapped = options;
+    unsnapped.replays_rounding = false;
+    std::optional<Box> no_window;
     const OverlayStatus status =
-        overlay_paths(OverlayOp::union_, paths, nullptr, options, result, work);
+        overlay_paths(OverlayOp::union_, paths, nullptr, no_window, unsnapped, result, work);
     if (status != OverlayStatus::done || op == OverlayOp::difference) return status;
     // Lines that cross themselves are bent off, or onto, the points near them.
     if (!paths.is_clearly_sound(work)) return OverlayStatus::rounding;
@@ -119,17 +134,37 @@ OverlayStatus overlay_points(OverlayOp op, const IndexedShape& a, const IndexedS
   return unsure ? OverlayStatus::rounding : OverlayStatus::done;
 }
 
+OverlayStatus overlay_any(OverlayOp op, const IndexedShape& a, const IndexedShape* b,
+                          const OverlayOptions& options, OverlayResult& result, Work& work) {
+  const Dimension of_b = (b != nullptr ? *b : a).shape.dimension();
+  const bool has_points = std::min(a.shape.dimension(), of_b) == Dimension::point;
+  const bool is_flat = a.ordinates() == nullptr && (b == nullptr || b->ordinates() == nullptr);
+  result.dimension = result_dimension(op, a.shape.dimension(), of_b);
+  result.records_origins = !is_flat && !common_z(a, b);
+  if (has_points && result.records_origins) return OverlayStatus::ordinates;
+
+  std::optional<Box> window;
+  OverlayStatus status = has_points && b != nullptr
+                             ? overlay_points(op, a, *b, options, result, work)
+                             : overlay_paths(op, a, b, window, options, result, work);
+  if (status == OverlayStatus::done && !is_flat &&
+      !find_ordinates(a, b, window, options, result, work)) {
+    status = OverlayStatus::ordinates;
+  }
+  return status == OverlayStatus::done && work.rounding_sensitive ? OverlayStatus::rounding
+                                                                  : status;
+}
+
 }  // namespace
 
 OverlayStatus overlay(OverlayOp op, const IndexedShape& a, const IndexedShape& b,
                       const OverlayOptions& options, OverlayResult& result, Work& work) {
-  result.dimension = result_dimension(op, a.shape.dimension(), b.shape.dimension());
-  const OverlayStatus status =
-      std::min(a.shape.dimension(), b.shape.dimension()) == Dimension::point
-          ? overlay_points(op, a, b, options, result, work)
-          : overlay_paths(op, a, &b, options, result, work);
-  return status == OverlayStatus::done && work.rounding_sensitive ? OverlayStatus::rounding
-                                                                  : status;
+  return overlay_any(op, a, &b, options, result, work);
+}
+
+OverlayStatus overlay_alone(const IndexedShape& a, const OverlayOptions& options,
+                            OverlayResult& result, Work& work) {
+  return overlay_any(OverlayOp::union_, a, nullptr, options, result, work);
 }
 
 }  // namespace geos_turbo

@@ -1,7 +1,5 @@
 #include "src/overlay/points.h"
 
-#include <tuple>
-
 namespace geos_turbo {
 
 void append_points(const Shape& points, const IndexedShape& other, bool covered, bool uncovered,
@@ -14,12 +12,16 @@ void append_points(const Shape& points, const IndexedShape& other, bool covered,
       kept.push_back(point);
     }
   }
-  std::sort(kept.begin(), kept.end(), [&](Point a, Point b) {
+  append_distinct_points(kept, result, work);
+}
+
+void append_distinct_points(std::span<Point> points, PathList& result, Work& work) {
+  std::sort(points.begin(), points.end(), [&](Point a, Point b) {
     work.spend(1);
-    return std::tie(a.x, a.y) < std::tie(b.x, b.y);
+    return is_left_of(a, b);
   });
-  kept.truncate(std::unique(kept.begin(), kept.end()));
-  for (const Point point : kept) append_point(point, result);
+  std::for_each(points.begin(), std::unique(points.begin(), points.end()),
+                [&](Point point) { append_point(point, result); });
 }
 
 }  // namespace geos_turbo

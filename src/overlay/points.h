@@ -7,11 +7,19 @@ namespace geos_turbo {
 
 inline bool has_zero(Point point) { return point.x == 0 || point.y == 0; }
 
-inline void append_point(Point point, OverlayResult& result) {
-  result.paths.push_back(
-      {static_cast<std::uint32_t>(result.vertices.size()), 1, OverlayResult::Role::point});
-  result.vertices.push_back(point);
+inline bool has_negative_zero(Point point) {
+  return (point.x == 0 && std::signbit(point.x)) || (point.y == 0 && std::signbit(point.y));
 }
+
+inline void append_point(Point point, PathList& result) {
+  result.add(PathList::Role::point, {&point, 1});
+}
+
+/// The order in which points are written.
+inline bool is_left_of(Point a, Point b) { return a.x < b.x || (a.x == b.x && a.y < b.y); }
+
+/// Sorts `points` on the way.
+void append_distinct_points(std::span<Point> points, PathList& result, Work& work);
 
 /// Appends those of `points` that are on or in `other` if `covered`, and the rest if `uncovered`.
 void append_points(const Shape& points, const IndexedShape& other, bool covered, bool uncovered,

@@ -8,9 +8,10 @@
 
 namespace geos_turbo {
 
-/// For lines and areas whose profiles give each ring's direction. What `result` held is dropped.
-/// The status is `rounding` if a step is in doubt, or both attempts fail.
-OverlayStatus replay_overlay(OverlayOp op, const IndexedShape& a, const IndexedShape& b,
+/// For lines and areas whose profiles give each ring's direction. `b` may be null in a union.
+/// The paths that `result` held are dropped. The status is `rounding` if a step is in doubt, or
+/// both attempts fail.
+OverlayStatus replay_overlay(OverlayOp op, const IndexedShape& a, const IndexedShape* b,
                              const std::optional<Box>& window, const OverlayOptions& options,
                              OverlayResult& result, Work& work);
 

@@ -38,8 +38,9 @@ OverlayStatus write_result(const ResultEdges& edges, const OverlayOptions& optio
     merge_lines(edges.lines, edges.node_count, result, work);
   }
   for (const Point point : edges.points) append_point(point, result);
-  return edges.points.size() > 1 && !options.any_point_order ? OverlayStatus::point_order
-                                                             : OverlayStatus::done;
+  return edges.points.size() < 2 || edges.points_are_in_order || options.any_point_order
+             ? OverlayStatus::done
+             : OverlayStatus::library_order;
 }
 
 }  // namespace geos_turbo

@@ -14,12 +14,13 @@ struct ResultEdges {
   SmallVector<Edge, 16> lines;
   /// Where the operands of an intersection meet, and no edge of the result does.
   SmallVector<Point, 4> points;
+  bool points_are_in_order = false;
   std::size_t node_count = 0;
   /// See PolygonRules.
   bool known_to_nest = false;
 };
 
-/// `result.may_have_negative_zero` must be set. With the status `point_order`, the result is
+/// `result.may_have_negative_zero` must be set. With the status `library_order`, the result is
 /// complete all the same.
 OverlayStatus write_result(const ResultEdges& edges, const OverlayOptions& options,
                            OverlayResult& result, Work& work);

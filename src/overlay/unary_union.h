@@ -1,32 +1,28 @@
 // The union of many polygons, as a cascade: each range is the union of its two halves.
 #pragma once
 
-#include "src/overlay/overlay.h"
+#include "src/overlay/step.h"
 
 namespace geos_turbo {
 
-/// The polygons, in an order that keeps neighbours together. Each function returns false to give
-/// up.
+/// The polygons, in an order that keeps neighbours together.
 class CascadeSource {
  public:
-  /// Builds `shape`. It is called once for each polygon, in order.
-  virtual bool load(std::size_t polygon, Shape& shape) = 0;
-  /// Builds the union of two valid areas that the engine is unsure of.
-  virtual bool unite(const Shape& a, const Shape& b, bool is_last_step, Shape& united) = 0;
+  /// Fills in `operand`, or returns false to give up. It is called once for each polygon, in order.
+  virtual bool load(std::size_t polygon, IndexedShape& operand) = 0;
 
  protected:
   ~CascadeSource() = default;
 };
 
-/// For two or more polygons. The status is `invalid` if one of them is, or cannot be loaded.
+/// For two or more polygons. Each union is an overlay_step(), of which only the polygons are kept.
+/// The status is `invalid` if a polygon cannot be loaded.
 OverlayStatus unary_union(std::size_t count, CascadeSource& source, const OverlayOptions& options,
                           OverlayResult& result, Work& work);
 
-/// Builds a shape of the result's paths, which must all be of one dimension. False if the engine
-/// does not take them.
-bool build_shape(const OverlayResult& result, Shape& shape, Work& work);
-
-/// Appends a shape's paths as they are.
-void append_shape(const Shape& shape, OverlayResult& result);
+/// The same for the polygons of a list, in the order of an STR-tree. Their shells are in range.
+/// A lone polygon is copied as it is, and none gives an empty result.
+OverlayStatus unite_polygons(const PathList& list, const OverlayOptions& options,
+                             OverlayResult& result, Work& work);
 
 }  // namespace geos_turbo

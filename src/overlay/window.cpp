@@ -27,6 +27,19 @@ bool each_segment_at_border(const Shape& shape, const Box& box, Work& work, Visi
 
 }  // namespace
 
+Location locate_path(const PathView& path, const Box& window, Work& work) {
+  const FloatBox rough = rounded(window);
+  if (rough.surrounds(path.box)) return Location::inside;
+  if (!rough.meets(path.box)) return Location::outside;
+  if (!rough.covers(path.box) && rough.overlap(path.box) > 0) return Location::boundary;
+  const auto extreme = [&](int axis, int sign) {
+    return path.points[extreme_vertex(path, axis, sign, work)];
+  };
+  const Box exact{extreme(0, -1).x, extreme(1, -1).y, extreme(0, 1).x, extreme(1, 1).y};
+  if (window.covers(exact)) return Location::inside;
+  return window.meets(exact) ? Location::boundary : Location::outside;
+}
+
 Box padded(const Box& box) {
   const auto [least, most] = std::minmax({box.width(), box.height()});
   return box.grown(0.1 * (least > 0 ? least : most));

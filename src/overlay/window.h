@@ -1,8 +1,8 @@
 // The window of an intersection or a difference.
 //
 // Such an overlay may clip its operands to a window around the result before it does anything else.
-// The engine clips nothing, but what lies outside the window cannot matter to it either, and it has
-// to know that the clipping would have done no harm.
+// The short cut clips nothing, but what lies outside the window cannot matter to it either, and it
+// has to know that the clipping would have done no harm.
 #pragma once
 
 #include "src/overlay/overlay.h"
@@ -12,6 +12,9 @@ namespace geos_turbo {
 /// Clipping keeps a line of up to 20 vertices whole, or drops it whole. Of a longer one it keeps
 /// the segments whose boxes meet the window.
 inline bool is_short_line(const PathView& line) { return line.segments < 20; }
+
+/// Whether a window covers a path's box, misses it, or neither.
+Location locate_path(const PathView& path, const Box& window, Work& work);
 
 /// With the margin that clipping gives a box: a tenth of its shorter side.
 Box padded(const Box& box);

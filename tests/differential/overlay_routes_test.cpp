@@ -15,8 +15,13 @@ TEST_F(OverlayRoutes, EachKindOfInputTakesItsRoute) {
       {"GEOSUnion", square, "POLYGON ((20 0, 29 0, 29 9, 20 0))", "faster"},
       {"GEOSDifference", square, "POLYGON ((20 0, 29 0, 29 9, 20 0))", "engine"},
       {"GEOSUnion", triangle, overlapping, "invalid"},
-      // Isolated points come in the order of a hash table.
-      {"GEOSIntersection", square, "LINESTRING (9 1, 10 2, 9 3)", "quirk"},
+      {"GEOSIntersection", square, "LINESTRING (9 1, 10 2, 9 3)", "engine"},
+      {"GEOSIntersection", square, "POLYGON EMPTY", "faster"},
+      {"GEOSIntersection", square, "LINESTRING Z (-1 1 5, 10 2 8)", "engine"},
+      // The lines meet at a vertex of each, at two heights.
+      {"GEOSUnion", "LINESTRING Z (0 0 1, 1 1 2, 2 0 3)", "LINESTRING Z (0 2 1, 1 1 7, 2 2 3)",
+       "z_or_m"},
+      {"GEOSIntersection", square, "MULTIPOINT Z ((1 1 5), (2 2 8))", "z_or_m"},
   };
   for (const auto& [function, a, b, route] : cases) {
     begin_case(1, a);

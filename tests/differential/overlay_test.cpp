@@ -77,8 +77,8 @@ TEST_F(Overlays, WithZOrM) {
     use(std::move(one));
     compare(kOverlays, other.get());
   });
-  EXPECT_GT(share("engine"), 0.25);
-  EXPECT_GT(share("z_or_m"), 0.1);
+  EXPECT_GT(share("engine"), 0.65);
+  EXPECT_GT(share("z_or_m"), 0.05);
 }
 
 // The average of several such Zs need not be that Z, so any that GEOS filled in would show.
@@ -121,12 +121,13 @@ TEST_F(Overlays, UnaryUnionOfOtherThings) {
   const std::string triangle = "((1 1, 5 1, 1 4, 1 1))";
   const std::pair<std::string, const char*> cases[] = {
       {"GEOMETRYCOLLECTION (POLYGON " + square + ", MULTIPOLYGON (" + triangle + "))", "engine"},
-      {"GEOMETRYCOLLECTION (POLYGON " + square + ", POINT (9 9))", "collection"},
-      {"MULTIPOLYGON (" + square + ", " + triangle + ", EMPTY)", "empty"},
+      {"GEOMETRYCOLLECTION (POLYGON " + square + ", POINT (9 9))", "engine"},
+      {"MULTIPOLYGON (" + square + ", " + triangle + ", EMPTY)", "engine"},
       {"MULTIPOLYGON (" + square + ")", "faster"},
-      {"MULTIPOLYGON (" + square + ", ((5 5, 7 7, 7 5, 5 7, 5 5)))", "invalid"},
-      {"MULTIPOLYGON Z (((0 0 1, 2 0 1, 2 2 1, 0 0 1)), ((1 0 2, 3 0 2, 3 2 2, 1 0 2)))", "z_or_m"},
-      {"MULTILINESTRING ((0 0, 2 2), (0 2, 2 0))", "unsupported"}};
+      {"MULTIPOLYGON (" + square + ", ((5 5, 7 7, 7 5, 5 7, 5 5)))", "engine"},
+      {"MULTIPOLYGON Z (((0 0 1, 2 0 1, 2 2 1, 0 0 1)), ((1 0 2, 3 0 2, 3 2 2, 1 0 2)))", "engine"},
+      {"MULTILINESTRING ((0 0, 2 2), (0 2, 2 0))", "engine"},
+      {"MULTILINESTRING ((0 0, 2 2), (1 5, 1 5))", "collapsed"}};
   for (const auto& [wkt, route] : cases) {
     begin_case(1, wkt);
     use(session_.read(wkt));
