@@ -12,8 +12,10 @@
 #include "compat/functions/distances.h"
 #include "compat/functions/lifetime.h"
 #include "compat/functions/linear.h"
+#include "compat/functions/network.h"
 #include "compat/functions/overlay.h"
 #include "compat/functions/relations.h"
+#include "compat/functions/simplify.h"
 #include "compat/functions/trees.h"
 #include "compat/functions/validity.h"
 
@@ -29,6 +31,15 @@ template <class First>
     }
   }
   return context;
+}
+
+/// The argument to give witness_of(). An array of geometries is represented by its first.
+template <class First, class... Rest>
+[[gnu::always_inline]] inline First leading(First first, Rest... /*rest*/) {
+  return first;
+}
+inline Geom leading(const Geom* geometries, unsigned count) {
+  return geometries != nullptr && count > 0 ? geometries[0] : nullptr;
 }
 
 /// The call's GEOS, or null if finding it takes a search.
@@ -57,14 +68,14 @@ struct EntryPoint {
   /// The search is kept out of line, so that the usual call saves no registers for it.
   [[gnu::always_inline]] static Result reentrant(Context context, const void* caller, First first,
                                                  Rest... rest) {
-    if (const Geos* geos = known_geos(first, context)) [[likely]] {
+    if (const Geos* geos = known_geos(leading(first, rest...), context)) [[likely]] {
       return in(*geos, context, first, rest...);
     }
     return after_search(context, first, rest..., caller);
   }
 
   [[gnu::always_inline]] static Result plain(const void* caller, First first, Rest... rest) {
-    const Geos& geos = geos_for(first, nullptr, caller);
+    const Geos& geos = geos_for(leading(first, rest...), nullptr, caller);
     if (geos.accelerated) return in(geos, plain_context(geos, caller), first, rest...);
     auto* stock = reinterpret_cast<Result (*)(First, Rest...)>(
         geos.plain[static_cast<std::size_t>(kFunction)]);
@@ -74,7 +85,7 @@ struct EntryPoint {
  private:
   [[gnu::noinline]] static Result after_search(Context context, First first, Rest... rest,
                                                const void* caller) {
-    return in(geos_for(first, context, caller), context, first, rest...);
+    return in(geos_for(leading(first, rest...), context, caller), context, first, rest...);
   }
 
   [[gnu::always_inline]] static Result in(const Geos& geos, Context context, First first,

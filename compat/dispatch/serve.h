@@ -5,6 +5,7 @@
 //
 //   stock(call, function, parameters...)  to call GEOS, if that takes more than calling `function`
 //   deliver(call, value, parameters...)   to turn the Value into the C function's results
+//   record(call, parameters...)           to record a mismatch, if Inputs cannot read them
 #pragma once
 
 #include <new>
@@ -44,8 +45,9 @@ class Service {
     return other;
   }
 
+  using WrappedFirst = std::conditional_t<std::is_same_v<First, const Geom*>, First, Argument>;
   using Value = typename decltype(F::answer(
-      std::declval<const Call&>(), std::declval<Argument>(),
+      std::declval<const Call&>(), std::declval<WrappedFirst>(),
       wrap(std::declval<const Call&>(), std::declval<Rest>())...))::value_type;
   using Traits = ValueTraits<Value>;
 
@@ -132,6 +134,14 @@ class Service {
     return nullptr;
   }
 
+  static void record(const Call& call, First first, Rest... rest) {
+    if constexpr (requires { F::record(call, first, rest...); }) {
+      F::record(call, first, rest...);
+    } else {
+      record_mismatch(call, Inputs(first, rest...));
+    }
+  }
+
   /// GEOS goes first, so that the host sees its errors, notices and interrupts, and only those.
   [[gnu::cold]] static Value verify(const Call& call, First first, Rest... rest) {
     if (HandedOn::take_inner_call()) return stock(call, first, rest...);
@@ -148,9 +158,11 @@ class Service {
     if (ours) {
       try {
         same = Traits::same(call, expected, *ours);
-        if (!same) record_mismatch(call, Inputs(first, rest...));
+        if (!same) record(call, first, rest...);
       } catch (const std::bad_alloc&) {
         // The host still gets its answer.
+      } catch (const Reported&) {
+        // Likewise.
       }
       Traits::discard(call, *ours);
       count_answered(kFunction);

@@ -50,6 +50,8 @@ class TypeCache {
   std::array<std::atomic<std::uintptr_t>, 256> entries_{};
 };
 
+struct BufferSetup;
+
 enum class SpecimenCheck : std::uint8_t { pending, passed, failed };
 
 struct Geos {
@@ -80,6 +82,8 @@ struct Geos {
   mutable std::atomic<SpecimenCheck> repair_check{SpecimenCheck::pending};
   /// Whether its hash tables and its sort leave things in the order that GNU's C++ library does.
   mutable std::atomic<SpecimenCheck> library_order_check{SpecimenCheck::pending};
+  /// What buffers need to know of this copy, found on first need.
+  mutable std::atomic<const BufferSetup*> buffer_setup{nullptr};
   /// A tree of one item, made on first need; see functions/trees.cpp.
   mutable std::atomic<GeosTree*> one_item_tree{nullptr};
 

@@ -4,33 +4,11 @@
 #include <limits>
 
 #include "src/base/memory.h"
+#include "src/boxes/packing.h"
 #include "src/exact/orientation.h"
 #include "src/shape/search.h"
 
 namespace geos_turbo {
-namespace {
-
-struct Centre {
-  float x, y;
-  std::uint32_t path;
-};
-
-/// Orders boxes so that each aligned run of 16, 256 and so on is compact, by halving along the
-/// longer side. The recursion is as deep as the logarithm of their number.
-void pack(std::span<Centre> centres, Work& work) {
-  if (centres.size() <= kFanout) return;
-  work.spend(static_cast<std::int64_t>(centres.size()));
-  FloatBox spread{centres[0].x, centres[0].y, centres[0].x, centres[0].y};
-  for (const Centre& c : centres) spread = spread.joined({c.x, c.y, c.x, c.y});
-  const auto axis = spread.width() >= spread.height() ? &Centre::x : &Centre::y;
-  const std::size_t half = std::bit_floor(centres.size() - 1);
-  std::nth_element(centres.begin(), centres.begin() + half, centres.end(),
-                   [axis](const Centre& a, const Centre& b) { return a.*axis < b.*axis; });
-  pack(centres.first(half), work);
-  pack(centres.subspan(half), work);
-}
-
-}  // namespace
 
 void Shape::start(Dimension dimension, const ShapePlan& plan, std::span<std::byte> room) {
   const auto paths = static_cast<std::uint32_t>(plan.paths);
@@ -113,13 +91,10 @@ void Shape::index_paths(Work& work) {
   for (std::uint32_t i = 0; i < path_count_; ++i) path_order_[i] = i;
   // Up to four groups are searched about as fast in any order, which sorting would not repay.
   if (path_count_ > 4 * kFanout) {
-    std::vector<Centre> centres(path_count_);
-    for (std::uint32_t i = 0; i < path_count_; ++i) {
-      const FloatBox& box = records_[i].box;
-      centres[i] = {box.min_x + box.max_x, box.min_y + box.max_y, i};
-    }
-    pack(centres, work);
-    for (std::uint32_t i = 0; i < path_count_; ++i) path_order_[i] = centres[i].path;
+    std::vector<BoxCentre> centres(path_count_);
+    for (std::uint32_t i = 0; i < path_count_; ++i) centres[i] = {records_[i].box, i};
+    pack_boxes(centres, work);
+    for (std::uint32_t i = 0; i < path_count_; ++i) path_order_[i] = centres[i].item;
   }
   float* leaves = leaf_level(floats_ + path_tree_, path_count_);
   for (std::uint32_t i = 0; i < path_count_; ++i) {

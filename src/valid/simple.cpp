@@ -40,6 +40,8 @@ bool lines_are_simple(const Shape& lines, Work& work) {
   return passes_scan(scan, lines, work);
 }
 
+}  // namespace
+
 bool ring_is_simple(const Shape& area, std::uint32_t number, Work& work) {
   const PathView ring = area.path(number);
   if (const Finding simple = path_is_simple(ring, work, Budget(work, ring.segments)))
@@ -48,8 +50,6 @@ bool ring_is_simple(const Shape& area, std::uint32_t number, Work& work) {
   scan.add(ring, number);
   return passes_scan(scan, area, work);
 }
-
-}  // namespace
 
 bool is_simple(const Shape& shape, Work& work) {
   if (shape.dimension() == Dimension::point) return points_are_distinct(shape, work);

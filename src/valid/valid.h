@@ -7,6 +7,8 @@ namespace geos_turbo {
 
 /// Points: all distinct. Lines: meeting only where open lines end. Areas: each ring on its own.
 bool is_simple(const Shape& shape, Work& work);
+/// One ring of an area.
+bool ring_is_simple(const Shape& area, std::uint32_t number, Work& work);
 
 /// Points and lines that make a Shape are valid. For a valid area, `touches` gets the distinct
 /// points at which its rings touch one another.

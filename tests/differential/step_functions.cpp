@@ -1,3 +1,5 @@
+#include <cmath>
+
 #include "tests/differential/signatures.h"
 
 namespace geos_turbo::test {
@@ -13,12 +15,60 @@ std::string with_params(Session& session, Entry entry, const void* first, const 
   return text(session, result);
 }
 
+std::string with_tolerance(Session& session, Entry entry, const void* first,
+                           const Arguments& rest) {
+  return text(session, entry.call<GEOSGeometry*>(first, rest.limit));
+}
+
+/// Before GEOS 3.13, the Z of an area that has to be repaired depends on the heap. Such an answer
+/// counts only if the flags are 2.
+std::string plain_simplify(Session& session, Entry entry, const void* first,
+                           const Arguments& rest) {
+  const auto* geometry = static_cast<const GEOSGeometry*>(first);
+  const bool repeatable = geos_minor() >= 13 || geometry == nullptr ||
+                          STOCK(GEOSHasZ_r)(session.context, geometry) != 1;
+  std::string result = with_tolerance(session, entry, first, rest);
+  return repeatable || rest.flags == 2 ? result : "not compared";
+}
+
+/// Stock never returns from some infinite coordinates, so they are not tried. In some releases its
+/// answer for several paths depends on the heap, and counts only if the flags are 2.
+std::string preserving(Session& session, Entry entry, const void* first, const Arguments& rest) {
+  const auto* geometry = static_cast<const GEOSGeometry*>(first);
+  double length = 0;
+  if (geometry != nullptr) STOCK(GEOSLength_r)(session.context, geometry, &length);
+  if (!std::isfinite(length)) return "not tried";
+  std::string result = with_tolerance(session, entry, first, rest);
+  const std::string_view version = STOCK(GEOSversion)();
+  const bool repeatable =
+      !version.starts_with("3.11.0") && (!version.starts_with("3.12.") || version[5] > '2');
+  return repeatable || rest.flags == 2 ? result : "not compared";
+}
+
+/// The array holds the geometry's members, or with a flag the geometry itself.
+std::string with_array(Session& session, Entry entry, const void* first, const Arguments& rest) {
+  const auto* whole = static_cast<const GEOSGeometry*>(first);
+  if (rest.flags != 0 || whole == nullptr)
+    return text(session, entry.call<GEOSGeometry*>(&whole, 1U));
+  std::vector<const GEOSGeometry*> members(STOCK(GEOSGetNumGeometries_r)(session.context, whole));
+  for (std::size_t i = 0; i < members.size(); ++i) {
+    members[i] = STOCK(GEOSGetGeometryN_r)(session.context, whole, static_cast<int>(i));
+  }
+  return text(session,
+              entry.call<GEOSGeometry*>(members.data(), static_cast<unsigned>(members.size())));
+}
+
 }  // namespace
 
 std::vector<Row> step_rows() {
   return {
       {"GEOSMakeValid", kRepairs, unary<GEOSGeometry*>},
       {"GEOSMakeValidWithParams", kRepairs, with_params},
+      {"GEOSSimplify", kSimplifications, plain_simplify},
+      {"GEOSTopologyPreserveSimplify", kSimplifications, preserving},
+      {"GEOSLineMerge", kNetworks, unary<GEOSGeometry*>},
+      {"GEOSLineMergeDirected", kNetworks, unary<GEOSGeometry*>},
+      {"GEOSPolygonize", kNetworks, with_array},
   };
 }
 

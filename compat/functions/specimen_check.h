@@ -1,0 +1,25 @@
+// Whether a family of constructions may answer on a release of GEOS that has not been tested.
+#pragma once
+
+#include "compat/geos/part_list.h"
+#include "compat/operands/argument.h"
+
+namespace geos_turbo::compat {
+
+struct SpecimenFamily {
+  const char* name;  ///< in the plural, for verbose mode
+  std::atomic<SpecimenCheck> Geos::*verdict;
+  std::span<const char* const> specimens;  ///< as WKT
+  bool (*matches)(const Argument& specimen);
+};
+
+/// Tries the specimens on first need, and remembers the verdict.
+bool matches_specimens(const Call& call, const SpecimenFamily& family);
+inline bool may_construct(const Call& call, const SpecimenFamily& family) {
+  return call.geos.behaviour.tested || matches_specimens(call, family);
+}
+
+/// Whether our answer has the bytes of GEOS's, or we gave none. Frees both.
+bool agrees_with_geos(const Call& call, const Answer<GeosGeometry*>& ours, OwnedGeometry expected);
+
+}  // namespace geos_turbo::compat
