@@ -10,7 +10,7 @@ Bytes payload_of(const varlena* value) {
   return {reinterpret_cast<const std::byte*>(VARDATA_ANY(value)), VARSIZE_ANY_EXHDR(value)};
 }
 
-bool is_long_and_uncompressed(varlena* value) {
+bool is_large_and_uncompressed(varlena* value) {
   if (!VARATT_IS_EXTERNAL(value))
     return !VARATT_IS_COMPRESSED(value) && VARSIZE_ANY(value) >= kSmallBytes;
   if (!VARATT_IS_EXTERNAL_ONDISK(value)) return false;
@@ -18,17 +18,17 @@ bool is_long_and_uncompressed(varlena* value) {
   return stored >= kSmallBytes && stored + VARHDRSZ >= toast_raw_datum_size(PointerGetDatum(value));
 }
 
-/// A compressed value as a plain one. The server unpacks what we cannot, or raises its error.
-varlena* unpacked(varlena* packed) {
-  if (VARDATA_COMPRESSED_GET_COMPRESS_METHOD(packed) == TOAST_PGLZ_COMPRESSION_ID) {
-    const std::size_t size = VARDATA_COMPRESSED_GET_EXTSIZE(packed);
+/// Decompresses pglz itself. Any other method, and any corrupt value, is left to the server.
+varlena* decompressed(varlena* compressed) {
+  if (VARDATA_COMPRESSED_GET_COMPRESS_METHOD(compressed) == TOAST_PGLZ_COMPRESSION_ID) {
+    const std::size_t size = VARDATA_COMPRESSED_GET_EXTSIZE(compressed);
     varlena* plain = allocate_value(size);
     const std::span out(reinterpret_cast<std::byte*>(VARDATA(plain)), size);
-    if (unpack_pglz(bytes_of(packed).subspan(VARHDRSZ_COMPRESSED), out)) return plain;
+    if (decompress_pglz(bytes_of(compressed).subspan(VARHDRSZ_COMPRESSED), out)) return plain;
     pfree(plain);
   }
   varlena* volatile plain = nullptr;
-  call_server([&] { plain = detoast_attr(packed); });
+  call_server([&] { plain = detoast_attr(compressed); });
   return plain;
 }
 
@@ -36,29 +36,29 @@ varlena* unpacked(varlena* packed) {
 
 Bytes Argument::body() const { return payload_of(datum_).subspan(header_.body); }
 
-std::optional<Glimpse> Argument::glimpse() const {
-  if (!is_loaded()) return postgres::glimpse(payload_of(datum_), header_);
+std::optional<StartAndBounds> Argument::start_and_bounds() const {
+  if (!is_loaded()) return read_start_and_bounds(payload_of(datum_), header_);
   if (!geometry_->status()) return std::nullopt;
-  return Glimpse{shape().vertices()[0], shape().bounds()};
+  return StartAndBounds{shape().vertices()[0], shape().bounds()};
 }
 
-bool Argument::is_new() {
-  if (!is_new_) {
-    is_new_ = !slot_.is_constant && is_long_and_uncompressed(datum_) && !recall() &&
-              geometry_cache().is_first_sighting(datum());
+bool Argument::is_first_use() {
+  if (!is_first_use_) {
+    is_first_use_ = !slot_.is_constant && is_large_and_uncompressed(datum_) && !find_cached() &&
+                    geometry_cache().is_first_use(datum());
   }
-  return *is_new_;
+  return *is_first_use_;
 }
 
 Status Argument::open() {
-  // Any other external value points into memory, and says nothing of what is there.
+  // An external datum that is not on disk is a pointer into memory, which cannot be a cache key.
   if (VARATT_IS_EXTERNAL(datum_) && !VARATT_IS_EXTERNAL_ONDISK(datum_)) return Reason::storage;
-  // The boxes alone may settle the call, and then a new value need not be indexed.
-  if (!is_packed() || is_new()) {
+  // The boxes alone may settle the call, so read only the header if that needs no decompressing.
+  if (!is_toasted() || is_first_use()) {
     if (const Status status = read_header(payload_of(fetch()), header_); !status) return status;
   }
   if (!header_.box) {
-    if (const Status status = acquire(); !status) return status;
+    if (const Status status = find_or_read(); !status) return status;
     if (!geometry_->header_status()) return geometry_->header_status();
     header_ = geometry_->header();
   }
@@ -67,11 +67,11 @@ Status Argument::open() {
 }
 
 Status Argument::load() {
-  const Status status = acquire();
+  const Status status = find_or_read();
   return status ? geometry_->status() : status;
 }
 
-bool Argument::recall() {
+bool Argument::find_cached() {
   if (!std::exchange(looked_up_, true)) {
     SharedGeometry& latest = slot_.latest;
     if (!latest || !(slot_.is_constant || same_bytes(latest->datum(), datum())))
@@ -81,11 +81,11 @@ bool Argument::recall() {
   return geometry_ != nullptr;
 }
 
-Status Argument::acquire() {
-  if (recall()) return Done{};
+Status Argument::find_or_read() {
+  if (find_cached()) return Done{};
   // The datum and the plain value are kept, and the index takes at most twice the value's room.
   const std::size_t bytes =
-      (is_packed() ? datum().size() : 0) + 3 * toast_raw_datum_size(PointerGetDatum(datum_));
+      (is_toasted() ? datum().size() : 0) + 3 * toast_raw_datum_size(PointerGetDatum(datum_));
   if (bytes > settings.cache_bytes()) return Reason::too_large;
   if (!geometry_cache().shrink_to(settings.cache_bytes() - bytes)) return Reason::memory;
   slot_.latest = read();
@@ -100,7 +100,7 @@ varlena* Argument::fetch() {
   return fetched_;
 }
 
-/// If it throws, PostgreSQL frees the unpacked copy with its memory context.
+/// If this throws, PostgreSQL frees the decompressed copy with its memory context.
 SharedGeometry Argument::read() {
   if (VARATT_IS_EXTERNAL(datum_)) {
     varatt_external pointer{};
@@ -108,7 +108,7 @@ SharedGeometry Argument::read() {
     watch_toast_table(pointer.va_toastrelid);
   }
   varlena* fetched = fetch();
-  varlena* value = VARATT_IS_COMPRESSED(fetched) ? unpacked(fetched) : fetched;
+  varlena* value = VARATT_IS_COMPRESSED(fetched) ? decompressed(fetched) : fetched;
   auto geometry = std::make_shared<Geometry>(datum(), value != datum_ ? bytes_of(value) : Bytes());
   geometry->read(payload_of(value), work_);
   if (value != fetched) pfree(value);

@@ -6,11 +6,11 @@
 
 namespace geos_turbo::postgres {
 
-/// What a call site remembers about one of its arguments.
+/// What a call site remembers about one argument position.
 struct ArgumentSlot {
   SharedGeometry latest;
-  bool is_constant = false;  ///< a literal of the plan, so `latest` needs no comparing
-  bool is_fixed = false;     ///< that, or a parameter of the query
+  bool is_constant = false;  ///< a constant of the plan, so `latest` is always its value
+  bool is_fixed = false;     ///< a constant, or a parameter of the query
 };
 
 /// A plain value shorter than this, of up to about 16 vertices, is read again as quickly as it is
@@ -28,18 +28,19 @@ class Argument {
     if (fetched_ != nullptr) pfree(fetched_);
   }
 
-  /// Whether it is a point that stays the same all through the query. Its size tells, near enough.
+  /// Whether the argument is a point that stays the same all through the query. This goes by size
+  /// alone, so it may only decide who answers.
   [[nodiscard]] bool is_fixed_point() const {
     constexpr std::size_t kShortestLineBytes = 48;
-    return slot_.is_fixed && !is_packed() && datum().size() < kShortestLineBytes;
+    return slot_.is_fixed && !is_toasted() && datum().size() < kShortestLineBytes;
   }
-  /// Whether it is an uncompressed value, not small, that this query has not met before. Many come
-  /// only once, and indexing them costs more than PostGIS takes to scan them.
-  bool is_new();
+  /// Whether the value is uncompressed, not small, and has not been used before in this query. Many
+  /// such values are used only once, and indexing one costs more than PostGIS takes to scan it.
+  bool is_first_use();
 
   /// Makes header() and box() available. May throw ServerError.
   Status open();
-  /// After open(), makes the rest available.
+  /// After open(), makes geometry() and shape() available, from the cache or by indexing the value.
   Status load();
 
   [[nodiscard]] const Header& header() const { return header_; }
@@ -57,29 +58,29 @@ class Argument {
   /// The argument as PostgreSQL passed it.
   [[nodiscard]] Bytes datum() const { return bytes_of(datum_); }
   /// Whether the value has to be fetched or decompressed.
-  [[nodiscard]] bool is_packed() const {
+  [[nodiscard]] bool is_toasted() const {
     return VARATT_IS_EXTERNAL(datum_) || VARATT_IS_COMPRESSED(datum_);
   }
-  /// Every point is, unless it is compressed or external.
-  [[nodiscard]] bool is_small() const { return !is_packed() && datum().size() < kSmallBytes; }
-  /// If it is small: its bytes from the type on, by which PostGIS tells geometries apart.
+  /// Whether the value is plain and under kSmallBytes. Small values are never cached.
+  [[nodiscard]] bool is_small() const { return !is_toasted() && datum().size() < kSmallBytes; }
+  /// The bytes from the type on, by which PostGIS tells geometries apart. Requires is_small().
   [[nodiscard]] Bytes body() const;
-  /// Once it is loaded, or if it is small.
-  [[nodiscard]] std::optional<Glimpse> glimpse() const;
-  /// A point is complete once it is open, and often is never loaded.
+  /// Requires is_loaded() or is_small().
+  [[nodiscard]] std::optional<StartAndBounds> start_and_bounds() const;
+  /// A point often is never loaded, since open() has read its coordinates.
   [[nodiscard]] bool is_loaded() const { return geometry_ != nullptr; }
-  /// Once it is loaded.
+  /// Requires is_loaded().
   [[nodiscard]] const SharedGeometry& shared() const { return slot_.latest; }
-  /// Once it is loaded, or for a point.
+  /// These two require is_loaded() or is_point().
   [[nodiscard]] std::span<const Point> vertices() const {
     return is_point() ? std::span(&header_.point, 1) : geometry_->vertices();
   }
   [[nodiscard]] Box bounds() const { return is_point() ? box_of(header_.point) : shape().bounds(); }
 
  private:
-  /// Whether the slot or the cache holds it already. If so, it is loaded.
-  bool recall();
-  Status acquire();
+  /// Loads the geometry if the slot or the cache holds it, and returns whether one did.
+  bool find_cached();
+  Status find_or_read();
   /// The value, from its TOAST table if it is external. It may be compressed.
   varlena* fetch();
   SharedGeometry read();
@@ -92,13 +93,13 @@ class Argument {
   Geometry* geometry_ = nullptr;
   varlena* fetched_ = nullptr;
   bool looked_up_ = false;
-  std::optional<bool> is_new_;
+  std::optional<bool> is_first_use_;
 };
 
-/// Whether a fixed point is tested against a new value, as when a query finds the rows near a
-/// place.
-inline bool is_lone_scan(Argument& a, Argument& b) {
-  return (a.is_fixed_point() && b.is_new()) || (b.is_fixed_point() && a.is_new());
+/// Whether one argument is_fixed_point() and the other is_first_use(), as when a query finds the
+/// rows near a place. PostGIS is faster then.
+inline bool is_fixed_point_against_first_use(Argument& a, Argument& b) {
+  return (a.is_fixed_point() && b.is_first_use()) || (b.is_fixed_point() && a.is_first_use());
 }
 
 /// Opens both, and checks that their SRIDs agree.

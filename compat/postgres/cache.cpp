@@ -6,8 +6,8 @@
 namespace geos_turbo::postgres {
 namespace {
 
-/// Of the start, which holds the box, the middle and the end. Reading it all would cost more than
-/// the comparison that follows.
+/// Hashes the datum's start (which holds the box), middle and end. Hashing all of it would cost
+/// more than the comparison that follows.
 std::uint64_t sampled_hash(Bytes datum) {
   const std::size_t length = std::min<std::size_t>(datum.size(), 32);
   const std::size_t last = datum.size() - length;
@@ -31,27 +31,27 @@ SharedGeometry GeometryCache::find(Bytes datum) {
     by_recency_.splice(by_recency_.begin(), by_recency_, found->second);
     return *found->second;
   }
-  for (const SharedGeometry& newcomer : newcomers_) {
-    if (newcomer && same_bytes(newcomer->datum(), datum)) return newcomer;
+  for (const SharedGeometry& geometry : probation_) {
+    if (geometry && same_bytes(geometry->datum(), datum)) return geometry;
   }
   return nullptr;
 }
 
 void GeometryCache::offer(const SharedGeometry& geometry) {
   const std::uint64_t hash = sampled_hash(geometry->datum());
-  const std::uint16_t mark = mark_of(hash);
-  if (std::exchange(sightings_[hash % sightings_.size()], mark) == mark) {
+  const std::uint16_t tag = tag_of(hash);
+  if (std::exchange(tags_[hash % tags_.size()], tag) == tag) {
     keep(geometry, hash);
   } else {
-    newcomers_[newcomer_count_++ % newcomers_.size()] = geometry;
+    probation_[probation_count_++ % probation_.size()] = geometry;
   }
 }
 
-bool GeometryCache::is_first_sighting(Bytes datum) {
+bool GeometryCache::is_first_use(Bytes datum) {
   const std::uint64_t hash = sampled_hash(datum);
-  std::uint16_t& mark = sightings_[hash % sightings_.size()];
-  if (mark / 2 == mark_of(hash) / 2) return false;
-  mark = mark_of(hash) + 1;
+  std::uint16_t& tag = tags_[hash % tags_.size()];
+  if (tag / 2 == tag_of(hash) / 2) return false;
+  tag = tag_of(hash) + 1;
   return true;
 }
 
@@ -67,15 +67,15 @@ bool GeometryCache::shrink_to(std::size_t bytes) {
     by_hash_.erase(sampled_hash(by_recency_.back()->datum()));
     by_recency_.pop_back();
   }
-  if (Geometry::total_bytes() > bytes) newcomers_ = {};
+  if (Geometry::total_bytes() > bytes) probation_ = {};
   return Geometry::total_bytes() <= bytes;
 }
 
 void GeometryCache::clear() {
   decltype(by_hash_)().swap(by_hash_);  // frees the buckets too
   by_recency_.clear();
-  newcomers_ = {};
-  ++era_;
+  probation_ = {};
+  ++generation_;
 }
 
 }  // namespace geos_turbo::postgres

@@ -9,7 +9,7 @@ namespace geos_turbo::postgres {
 
 /// What lasts from one call to the next at one place in a query.
 struct SiteState {
-  FmgrInfo postgis;  ///< the function that we stand in for, with its own cache
+  FmgrInfo postgis;  ///< PostGIS's own function, with its caches
   Libraries libraries;
   std::array<ArgumentSlot, 2> slots;
   /// PostGIS has one cache for its point-in-polygon test, and another for GEOS.

@@ -1,5 +1,6 @@
-// PostgreSQL's errors are longjmps, so nothing here may own anything while it calls the server.
-// All that does is below CallSite::attempt(), which lets no exception out.
+// PostgreSQL's errors are longjmps, which skip destructors, so no frame in this file may own
+// anything while it calls the server. Code that needs destructors runs inside CallSite::attempt(),
+// which lets no exception out.
 #include "compat/postgres/call_site.h"
 
 #include "compat/postgres/session.h"
@@ -7,7 +8,7 @@
 namespace geos_turbo::postgres {
 namespace {
 
-bool is_told_to_stop(void* /*argument*/) {
+bool is_interrupted(void* /*argument*/) {
   return (QueryCancelPending != 0 || ProcDiePending != 0) && INTERRUPTS_CAN_BE_PROCESSED();
 }
 
@@ -32,9 +33,9 @@ class CallSite final : GeometryHolder {
       state_.slots[i].is_constant = has_constant_argument(info, i);
       state_.slots[i].is_fixed = get_fn_expr_arg_stable(&state_.postgis, i);
     }
-    ending_.func = [](void* site) { static_cast<CallSite*>(site)->~CallSite(); };
-    ending_.arg = this;
-    MemoryContextRegisterResetCallback(info.fn_mcxt, &ending_);
+    on_context_reset_.func = [](void* site) { static_cast<CallSite*>(site)->~CallSite(); };
+    on_context_reset_.arg = this;
+    MemoryContextRegisterResetCallback(info.fn_mcxt, &on_context_reset_);
   }
 
   static Datum entry_point(FunctionCallInfo info) {
@@ -68,7 +69,7 @@ class CallSite final : GeometryHolder {
 
   Answer<Datum> attempt(FunctionCallInfo info, Stop& stop) noexcept {
     Call call{info, state_};
-    call.work.poll_with(is_told_to_stop, nullptr);
+    call.work.poll_with(is_interrupted, nullptr);
     Answer<Datum> answer = Reason::memory;
     begin_call();
     try {
@@ -86,7 +87,7 @@ class CallSite final : GeometryHolder {
     return answer;
   }
 
-  /// If it fails, the caller of the hook puts `flinfo` back.
+  /// If PostGIS raises an error, the server's caller of our hook restores `flinfo`.
   Datum call_postgis(FunctionCallInfo info) {
     FmgrInfo* ours = std::exchange(info->flinfo, &state_.postgis);
     const Datum result = state_.postgis.fn_addr(info);
@@ -142,12 +143,12 @@ class CallSite final : GeometryHolder {
   CallCounts& counts_ = counts_of(function_);
   SiteState state_;
   Mode mode_ = Mode::on;  // of the calls in the histories
-  MemoryContextCallback ending_{};
+  MemoryContextCallback on_context_reset_{};
 };
 
 }  // namespace
 
-void stand_in(FmgrInfo& info) {
+void intercept(FmgrInfo& info) {
   if (info.fn_addr == CallSite::entry_point || settings.mode() == Mode::off ||
       !IsTransactionState()) {
     return;

@@ -1,4 +1,4 @@
-// Standing in for a function of PostGIS at one place in a query.
+// Intercepts the calls of a PostGIS function at one place in a query.
 #pragma once
 
 #include "compat/postgres/functions.h"
@@ -6,7 +6,7 @@
 namespace geos_turbo::postgres {
 
 /// Makes `info` call us instead, if it is for a function that we answer.
-void stand_in(FmgrInfo& info);
+void intercept(FmgrInfo& info);
 
 /// The calls of one function in this session, by who answered.
 struct CallCounts {

@@ -1,7 +1,8 @@
 // ST_Distance and ST_DWithin, which PostGIS works out by itself, in plain doubles.
 //
-// Part by part, it looks for a first vertex inside a polygon. Failing that, it measures to the
-// shell, or to the hole that the vertex is in. In a valid polygon that ring is the nearest one.
+// For each pair of parts, PostGIS tests whether the first vertex of one is inside the other. If
+// not, it measures to the shell, or to the hole that the vertex is in. In a valid polygon that ring
+// is the nearest one.
 #include "compat/postgres/call.h"
 #include "compat/postgres/stored_writer.h"
 #include "src/distance/approaches.h"
@@ -11,61 +12,62 @@
 namespace geos_turbo::postgres {
 namespace {
 
-enum class Enclosure : std::uint8_t {
+enum class Containment : std::uint8_t {
   none,
-  exact,   ///< PostGIS finds a distance of exactly 0
-  nearly,  ///< the distance is 0 within rounding, whichever way PostGIS goes about it
+  exact,            ///< PostGIS finds a distance of exactly 0
+  within_rounding,  ///< PostGIS finds 0, or a distance within rounding of it
 };
 
-Answer<Enclosure> enclosure_of(Point vertex, Geometry& area, Work& work) {
+Answer<Containment> containment_of(Point vertex, Geometry& area, Work& work) {
   const Answer<Location> location = area.locate(vertex, work);
-  if (!location && location.reason() == Reason::rounding) return Enclosure::nearly;
+  if (!location && location.reason() == Reason::rounding) return Containment::within_rounding;
   if (!location) return location.reason();
-  if (*location == Location::outside) return Enclosure::none;
+  if (*location == Location::outside) return Containment::none;
   // PostGIS measures to a hole that the vertex is on.
-  return *location == Location::inside || !area.has_holes() ? Enclosure::exact : Enclosure::nearly;
+  return *location == Location::inside || !area.has_holes() ? Containment::exact
+                                                            : Containment::within_rounding;
 }
 
 /// Whether the first vertex of some part of `inner` is in `outer`.
-Answer<Enclosure> enclosure_of(const Argument& inner, const Argument& outer, Work& work) {
-  if (outer.dimension() != Dimension::area) return Enclosure::none;
-  if (inner.is_point()) return enclosure_of(inner.header().point, outer.geometry(), work);
+Answer<Containment> containment_of(const Argument& inner, const Argument& outer, Work& work) {
+  if (outer.dimension() != Dimension::area) return Containment::none;
+  if (inner.is_point()) return containment_of(inner.header().point, outer.geometry(), work);
   const Shape& shape = inner.shape();
-  Answer<Enclosure> found = Enclosure::none;
+  Answer<Containment> found = Containment::none;
   each_path(shape, outer.box(), [&](std::uint32_t i) {
-    if (!shape.is_hole(i)) found = enclosure_of(shape.path(i).points[0], outer.geometry(), work);
-    return found && *found == Enclosure::none;
+    if (!shape.is_hole(i)) found = containment_of(shape.path(i).points[0], outer.geometry(), work);
+    return found && *found == Containment::none;
   });
-  // It first asks whether `outer` starts in a hole of `inner`, and then measures to that hole.
-  if (found && *found == Enclosure::exact && inner.geometry().has_holes()) {
-    return Enclosure::nearly;
+  // PostGIS first asks whether `outer` starts in a hole of `inner`, and then measures to that hole.
+  if (found && *found == Containment::exact && inner.geometry().has_holes()) {
+    return Containment::within_rounding;
   }
   return found;
 }
 
-/// Loads both, except for a lone point, which a polygon often settles without a shape.
-Answer<Enclosure> find_enclosure(Argument& a, Argument& b, Work& work) {
+/// Tests containment both ways. It loads both arguments, except a point, which needs no index.
+Answer<Containment> find_containment(Argument& a, Argument& b, Work& work) {
   if (const Status status = open_both(a, b); !status) return status.reason();
   for (Argument* side : {&a, &b}) {
     if (side->is_point()) continue;
     if (const Status status = side->load(); !status) return status.reason();
     if (side->geometry().has_holes() && !side->is_clearly_sound()) return Reason::invalid;
   }
-  const Answer<Enclosure> first = enclosure_of(a, b, work);
-  return first && *first == Enclosure::none ? enclosure_of(b, a, work) : first;
+  const Answer<Containment> first = containment_of(a, b, work);
+  return first && *first == Containment::none ? containment_of(b, a, work) : first;
 }
 
-// PostGIS tries each pair of vertices. Up to so many, it is done before we have read and indexed
-// both sides, or before we have searched an index for one point.
+// PostGIS tries each pair of vertices. Up to kFewPairs, that is quicker than reading and indexing
+// both sides. Up to kFewPairsWithPoint, it is quicker than searching an index for a point.
 constexpr std::size_t kFewPairs = 256;
 constexpr std::size_t kFewPairsWithPoint = 16;
 
-/// Roughly, from its size less the header.
+/// Estimates an argument's vertices from its size, without fetching it.
 std::size_t vertices_of(const Call& call, int argument) {
   return std::max<std::size_t>(toast_raw_datum_size(call.datum(argument)) / sizeof(Point), 2) - 1;
 }
 
-/// Between the paths. Needs every side loaded that is not a point, and one side at least.
+/// The distance between the outlines. At least one side is loaded, and any other is a point.
 double outline_distance(const Argument& a, const Argument& b, double limit, Work& work) {
   const DistanceRequest request{.limit = limit, .outlines_only = true};
   if (!b.is_loaded()) return find_nearest({a.shape()}, b.header().point, request, work).distance;
@@ -105,16 +107,17 @@ double distance_or_contact(Call& call, const Argument& a, const Argument& b, dou
   return outline_distance(a, b, -1, call.work);
 }
 
-/// PostGIS only looks for crossings between parts whose boxes meet.
+/// Whether rounding may make PostGIS find a crossing of two nearly collinear segments that are
+/// apart. It looks for crossings only between parts whose boxes meet.
 bool may_see_false_crossing(const Argument& a, const Argument& b, Work& work) {
   return !a.is_point() && !b.is_point() && a.box().meets(b.box()) &&
          have_nearly_collinear_segments(a.shape(), b.shape(), work);
 }
 
 /// A point or a segment, as a datum.
-class Piece {
+class SegmentDatum {
  public:
-  Piece(Point from, Point to) {
+  SegmentDatum(Point from, Point to) {
     const Point ends[] = {from, to};
     const bool point = from == to;
     StoredWriter writer(0, Dimension::point);
@@ -131,8 +134,8 @@ class Piece {
 
 /// The last bits of a distance differ between versions of PostGIS, so it does the measuring.
 double measured_by_postgis(Call& call, Point vertex, Point from, Point to) {
-  const Piece a(vertex, vertex);
-  const Piece b(from, to);
+  const SegmentDatum a(vertex, vertex);
+  const SegmentDatum b(from, to);
   volatile Datum distance = 0;
   call_server([&] { distance = FunctionCall2(&call.site.postgis, a.datum(), b.datum()); });
   return DatumGetFloat8(distance);
@@ -161,7 +164,7 @@ Answer<double> measure(Call& call, const Shape& a, const Shape& b,
   const bool have_segments = a.dimension() != Dimension::point && b.dimension() != Dimension::point;
   const Approach* last = nullptr;
   for (const Approach& next : approaches) {
-    // Between parts whose boxes are apart, it takes a segment from either end.
+    // Between parts whose boxes are apart, PostGIS may measure a segment in either direction.
     const bool either_way =
         have_segments && next.from != next.to &&
         a.path(a.shell_of(next.a_path)).box.overlap(b.path(b.shell_of(next.b_path)).box) <= 0;
@@ -179,16 +182,16 @@ Answer<double> measure(Call& call, const Shape& a, const Shape& b,
 Answer<double> distance_between(Call& call) {
   Argument a = call.argument(0);
   Argument b = call.argument(1);
-  if (is_lone_scan(a, b)) return Reason::faster;
-  const Answer<Enclosure> enclosure = find_enclosure(a, b, call.work);
-  if (!enclosure) return enclosure.reason();
-  if (*enclosure == Enclosure::exact) return 0.0;
+  if (is_fixed_point_against_first_use(a, b)) return Reason::faster;
+  const Answer<Containment> containment = find_containment(a, b, call.work);
+  if (!containment) return containment.reason();
+  if (*containment == Containment::exact) return 0.0;
   if (const Status status = load_both(a, b); !status) return status.reason();
 
   call.limit_work_to_size(a, b);
   const double contact = 2 * distance_margin(a.bounds(), b.bounds());
   const double distance =
-      *enclosure == Enclosure::nearly ? 0 : distance_or_contact(call, a, b, contact);
+      *containment == Containment::within_rounding ? 0 : distance_or_contact(call, a, b, contact);
   if (distance <= contact) {
     return plainly_meet(a.shape(), b.shape(), call.work) ? Answer<double>(0) : Reason::rounding;
   }
@@ -198,15 +201,16 @@ Answer<double> distance_between(Call& call) {
 }
 
 Answer<bool> are_within(Call& call, Argument& a, Argument& b, double limit) {
-  const Answer<Enclosure> enclosure = find_enclosure(a, b, call.work);
-  if (!enclosure) return enclosure.reason();
-  if (*enclosure == Enclosure::exact) return true;
+  const Answer<Containment> containment = find_containment(a, b, call.work);
+  if (!containment) return containment.reason();
+  if (*containment == Containment::exact) return true;
   if (a.is_point() && b.is_point()) return Reason::faster;
 
   call.limit_work_to_size(a, b);
   const double margin = 4 * distance_margin(a.bounds(), b.bounds());
-  const double distance =
-      *enclosure == Enclosure::nearly ? 0 : outline_distance(a, b, limit + margin, call.work);
+  const double distance = *containment == Containment::within_rounding
+                              ? 0
+                              : outline_distance(a, b, limit + margin, call.work);
   if (distance < limit - margin) return true;
   if (distance > limit + margin) {
     if (a.is_point() || b.is_point()) return false;
@@ -242,7 +246,7 @@ Answer<Datum> answer_distance_within(Call& call) {
   if (fewer * more <= (fewer == 1 ? kFewPairsWithPoint : kFewPairs)) return Reason::faster;
   Argument a = call.argument(0);
   Argument b = call.argument(1);
-  if (!dwithin_may_prepare(call) && is_lone_scan(a, b)) return Reason::faster;
+  if (!dwithin_may_prepare(call) && is_fixed_point_against_first_use(a, b)) return Reason::faster;
   const Answer<bool> within = are_within(call, a, b, limit);
   if (!within) return within.reason();
   if (dwithin_may_prepare(call) && !call.site.prepared.add(a, b)) return Reason::quirk;

@@ -5,9 +5,10 @@
 namespace geos_turbo::postgres {
 namespace {
 
-// PostGIS's cached point-in-polygon skips edges under 1e-12 long, and so miscounts for any point
-// level with one. Its uncached test counts them. This is that length, with room to spare.
-constexpr double kSkippedEdge = 2e-12;
+// Before 3.5, PostGIS's cached point-in-polygon test skips edges under 1e-12 long, and so miscounts
+// for any point level with one. Its uncached test counts them. This is that length, with room to
+// spare.
+constexpr double kShortEdgeLength = 2e-12;
 
 // The grid counts parity, so it needs a valid area. Checking one vertex and adding it to the grid
 // costs about a quarter of what the grid saves a point. The fixed part is for its cells.
@@ -53,10 +54,10 @@ Answer<Location> Geometry::locate(Point point, Work& work) {
 }
 
 bool Geometry::is_level_with_short_edge(double y) {
-  if (!short_edge_levels_) short_edge_levels_ = levels_of_short_edges(shape(), kSkippedEdge);
+  if (!short_edge_levels_) short_edge_levels_ = levels_of_short_edges(shape(), kShortEdgeLength);
   const std::vector<double>& levels = *short_edge_levels_;
-  const auto next = std::lower_bound(levels.begin(), levels.end(), y - 2 * kSkippedEdge);
-  return next != levels.end() && *next <= y + 2 * kSkippedEdge;
+  const auto next = std::lower_bound(levels.begin(), levels.end(), y - 2 * kShortEdgeLength);
+  return next != levels.end() && *next <= y + 2 * kShortEdgeLength;
 }
 
 void Geometry::count_bytes() {

@@ -1,4 +1,4 @@
-// One argument's value, read and indexed, together with the bytes by which it is known again.
+// One argument's value, read and indexed, together with the datum that is its cache key.
 #pragma once
 
 #include <memory>
@@ -23,7 +23,7 @@ class Geometry {
   /// Call this once. `value` is what the datum stands for, less its length word.
   void read(Bytes value, Work& work);
 
-  /// Aligned as PostgreSQL aligns a value.
+  /// A copy of the datum, aligned as PostgreSQL would align it.
   [[nodiscard]] Bytes datum() const { return datum_; }
   /// The value, fetched and decompressed, so that PostGIS can be given it at no cost.
   [[nodiscard]] Bytes detoasted() const { return detoasted_.empty() ? datum_ : detoasted_; }

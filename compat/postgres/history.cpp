@@ -11,18 +11,18 @@ bool History::add(const Argument& a, const Argument& b) {
   if (repeats == Repeats::both && last().leaves_one_prepared) return true;
   // Whatever came before, two unrelated calls leave nothing prepared, and three that share one
   // argument leave that one prepared.
-  const bool third_alike =
+  const bool third_in_a_row =
       (repeats == Repeats::first || repeats == Repeats::second) && repeats == last().repeats;
   if (repeats == Repeats::neither) keep_last(1);
-  if (third_alike) keep_last(2);
-  if (count_ == kRoom) return false;
+  if (third_in_a_row) keep_last(2);
+  if (count_ == kCapacity) return false;
   Entry& entry = append(a, b);
   entry.repeats = repeats;
-  entry.leaves_one_prepared = third_alike || repeats == Repeats::both;
+  entry.leaves_one_prepared = third_in_a_row || repeats == Repeats::both;
   return true;
 }
 
-std::optional<int> History::surely_prepared(const Argument& a, const Argument& b) const {
+std::optional<int> History::known_prepared(const Argument& a, const Argument& b) const {
   if (count_ == 0 || !last().leaves_one_prepared) return std::nullopt;
   if (last().repeats == Repeats::first && last().a.equals(a) == true) return 0;
   if (last().repeats == Repeats::second && last().b.equals(b) == true) return 1;

@@ -1,4 +1,4 @@
-// The last calls that we answered, for PostGIS to catch up on before it gets one.
+// The latest calls that the module answered. They are replayed to PostGIS before it gets a call.
 //
 // PostGIS prepares an argument that recurs, and on invalid or borderline input a prepared geometry
 // answers otherwise than a plain one, or answers where the plain one raises an error. So what it
@@ -17,14 +17,17 @@ namespace geos_turbo::postgres {
 
 class History {
  public:
-  /// Keeps as many calls as decide the state of that cache. Returns false, and keeps nothing, if
-  /// there is no room: PostGIS must then answer this call. Each argument is loaded, or is small.
-  /// When it is repeated, nothing may be prepared, so the call must raise no error even then.
+  /// Records a call, and drops earlier ones that no longer affect PostGIS's cache. Returns false,
+  /// and keeps nothing, if there is no room: PostGIS must then answer this call. Each argument is
+  /// loaded, or is small. The call may be replayed with nothing prepared, so it must be one that
+  /// raises no error even then.
   [[nodiscard]] bool add(const Argument& a, const Argument& b);
-  /// For a cache of both arguments: the one, 0 or 1, that the calls so far have surely left
-  /// prepared, if this call repeats it. Such a call changes nothing, and need not be added.
-  [[nodiscard]] std::optional<int> surely_prepared(const Argument& a, const Argument& b) const;
-  /// For a cache of one argument, which the last call decides alone.
+  /// For a function that may prepare either argument: the position, 0 or 1, of the argument that
+  /// the recorded calls are known to leave prepared, if this call repeats it. Such a call changes
+  /// nothing, and need not be added.
+  [[nodiscard]] std::optional<int> known_prepared(const Argument& a, const Argument& b) const;
+  /// Records a call in place of the last one. This is for the point-in-polygon cache, whose state
+  /// depends only on the last call.
   void replace(const Argument& a, const Argument& b);
 
   /// Calls `repeat(a, b)` with the datums of each call, oldest first, and forgets them. `next` is
@@ -43,16 +46,16 @@ class History {
 
  private:
   // A join mostly needs three. More room hands fewer calls on, but may hold more geometries.
-  static constexpr unsigned kRoom = 8;
+  static constexpr unsigned kCapacity = 8;
 
-  /// Which arguments of the call before a call repeats.
+  /// Which arguments a call has in common with the one before it.
   enum class Repeats : std::uint8_t { neither, first, second, both, unknown };
 
   class Value {
    public:
     void keep(const Argument& argument);
     void forget() { geometry_.reset(); }
-    /// Nothing if they may be the same geometry, stored differently.
+    /// Returns nothing if the two may be the same geometry, stored differently.
     [[nodiscard]] std::optional<bool> equals(const Argument& argument) const;
     /// The form that costs PostGIS least, given this argument of the next call.
     [[nodiscard]] Datum datum(Datum next) const;
@@ -68,16 +71,16 @@ class History {
   struct Entry {
     Value a, b;
     Repeats repeats = Repeats::unknown;
-    bool leaves_one_prepared = false;  ///< whatever came before the calls that we hold
+    bool leaves_one_prepared = false;  ///< whatever preceded the recorded calls
   };
 
-  Entry& from_last(unsigned back) { return entries_[(last_ - back) % kRoom]; }
-  [[nodiscard]] const Entry& last() const { return entries_[last_ % kRoom]; }
+  Entry& from_last(unsigned back) { return entries_[(last_ - back) % kCapacity]; }
+  [[nodiscard]] const Entry& last() const { return entries_[last_ % kCapacity]; }
   [[nodiscard]] Repeats compare_with_last(const Argument& a, const Argument& b) const;
   Entry& append(const Argument& a, const Argument& b);
   void keep_last(unsigned count);
 
-  std::array<Entry, kRoom> entries_{};
+  std::array<Entry, kCapacity> entries_{};
   unsigned last_ = 0;
   unsigned count_ = 0;
 };

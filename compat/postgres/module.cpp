@@ -16,9 +16,10 @@ bool needs_hook(Oid function) {
          (settings.mode() != Mode::off && recognise(function) != nullptr);
 }
 
-/// `info` is the one that PostgreSQL is about to call. `own` is left to the earlier hook.
+/// `info` is the one that PostgreSQL is about to call. `own` is the hooks' private datum, which is
+/// left to any hook installed before ours.
 void hook(FmgrHookEventType event, FmgrInfo* info, Datum* own) {
-  if (event == FHET_START) stand_in(*info);
+  if (event == FHET_START) intercept(*info);
   if (earlier_hook != nullptr) earlier_hook(event, info, own);
 }
 
@@ -43,7 +44,7 @@ void define_settings() {
   MarkGUCPrefixReserved("geos_turbo");
 }
 
-/// A row for each function and reason that has had a call.
+/// Returns a row for each function and reason that has had a call.
 Datum report_counts(FunctionCallInfo fcinfo) {
   InitMaterializedSRF(fcinfo, 0);
   const auto* result = reinterpret_cast<ReturnSetInfo*>(fcinfo->resultinfo);

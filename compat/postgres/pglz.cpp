@@ -14,20 +14,20 @@ constexpr unsigned kGroupItems = 8;
 constexpr std::ptrdiff_t kLongMatch = 18;
 constexpr std::ptrdiff_t kWord = 8;
 
-class Unpacker {
+class Decompressor {
  public:
-  Unpacker(std::span<const std::byte> packed, std::span<std::byte> out)
-      : in_(packed.data()),
-        in_end_(in_ + packed.size()),
+  Decompressor(std::span<const std::byte> compressed, std::span<std::byte> out)
+      : in_(compressed.data()),
+        in_end_(in_ + compressed.size()),
         start_(out.data()),
         out_(start_),
         out_end_(start_ + out.size()) {}
 
   bool run() {
     while (in_ < in_end_ && out_ < out_end_) {
-      const bool roomy = in_end_ - in_ >= 1 + 3 * kGroupItems + kWord &&
-                         out_end_ - out_ >= kLongMatch * kGroupItems + kWord;
-      if (!(roomy ? quick_group() : careful_group())) return false;
+      const bool has_room = in_end_ - in_ >= 1 + 3 * kGroupItems + kWord &&
+                            out_end_ - out_ >= kLongMatch * kGroupItems + kWord;
+      if (!(has_room ? fast_group() : checked_group())) return false;
     }
     return in_ == in_end_ && out_ == out_end_;
   }
@@ -40,7 +40,7 @@ class Unpacker {
   static void copy_word(std::byte* to, const std::byte* from) { std::memcpy(to, from, kWord); }
 
   /// Needs room on both sides for eight matches that are not long, and a word more.
-  bool quick_group() {
+  bool fast_group() {
     // The bit above the flags ends the last run of plain bytes.
     unsigned flags = std::to_integer<unsigned>(*in_++) | 1U << kGroupItems;
     for (;;) {
@@ -53,7 +53,7 @@ class Unpacker {
       const std::ptrdiff_t back = distance();
       const std::ptrdiff_t count = length();
       if (count == kLongMatch || back < kWord || back > out_ - start_) [[unlikely]] {
-        return careful_items(flags << 1 | 1);
+        return checked_items(flags << 1 | 1);
       }
       copy_word(out_, out_ - back);
       if (count > kWord) {
@@ -65,15 +65,15 @@ class Unpacker {
     }
   }
 
-  bool careful_group() {
-    return careful_items(std::to_integer<unsigned>(*in_++) | 1U << kGroupItems);
+  bool checked_group() {
+    return checked_items(std::to_integer<unsigned>(*in_++) | 1U << kGroupItems);
   }
 
   /// The highest set bit of `flags` marks their end.
-  bool careful_items(unsigned flags) {
+  bool checked_items(unsigned flags) {
     for (; flags > 1 && in_ < in_end_; flags >>= 1) {
       if ((flags & 1) != 0) {
-        if (!careful_match()) return false;
+        if (!checked_match()) return false;
       } else {
         if (out_ == out_end_) return false;
         *out_++ = *in_++;
@@ -82,7 +82,7 @@ class Unpacker {
     return true;
   }
 
-  bool careful_match() {
+  bool checked_match() {
     std::ptrdiff_t count = length();
     const int bytes = count == kLongMatch ? 3 : 2;
     if (in_end_ - in_ < bytes) return false;
@@ -108,8 +108,8 @@ class Unpacker {
 
 }  // namespace
 
-bool unpack_pglz(std::span<const std::byte> packed, std::span<std::byte> out) {
-  return Unpacker(packed, out).run();
+bool decompress_pglz(std::span<const std::byte> compressed, std::span<std::byte> out) {
+  return Decompressor(compressed, out).run();
 }
 
 }  // namespace geos_turbo::postgres

@@ -38,7 +38,7 @@ bool is_point_in_polygon(const Libraries& libraries, Relation relation, Dimensio
          (either_way || second_must_cover(relation));
 }
 
-/// Whether PostGIS may have GEOS prepare an argument. There is no relation for a pattern.
+/// Whether PostGIS may have GEOS prepare an argument. `relation` is empty for ST_Relate.
 bool may_prepare(const Libraries& libraries, std::optional<Relation> relation) {
   if (libraries.postgis().prepares_most_relations) return relation != Relation::equals;
   return relation && (relation == Relation::intersects || relation == Relation::within ||
@@ -67,7 +67,7 @@ Answer<bool> points_in_polygon(Call& call, Relation relation, Argument& area, Ar
 
 /// Before RelateNG, GEOS builds a graph of both operands whole, and raises an error if rounding has
 /// put an area's edges out of order anywhere in it.
-bool may_fail_anywhere(const Call& call, const Argument& a, const Argument& b) {
+bool graph_may_fail(const Call& call, const Argument& a, const Argument& b) {
   return !call.site.libraries.geos().uses_relate_ng &&
          std::max(a.dimension(), b.dimension()) == Dimension::area;
 }
@@ -96,7 +96,7 @@ Answer<Matrix> relate_as_geos(Call& call, Argument& a, Argument& b, Question que
     }
   }
   if (call.site.libraries.geos().uses_relate_ng) {
-    // PostGIS asks for these three by their patterns.
+    // PostGIS may ask GEOS for these three by their patterns.
     const bool by_pattern = !relation || relation == Relation::covers ||
                             relation == Relation::covered_by ||
                             relation == Relation::contains_properly;
@@ -111,17 +111,18 @@ Argument* prepared_argument(Call& call, Argument& a, Argument& b) {
   for (Argument* side : {&a, &b}) {
     if (!side->is_small() && !side->load()) return nullptr;
   }
-  const std::optional<int> position = call.site.prepared.surely_prepared(a, b);
+  const std::optional<int> position = call.site.prepared.known_prepared(a, b);
   return !position ? nullptr : *position == 0 ? &a : &b;
 }
 
-/// Most small things in a join start inside a polygon, or lie well clear of its edges. Once that
-/// polygon is prepared, GEOS answers from as little, whether the small thing is valid or not.
-std::optional<bool> plainly_intersects(Call& call, Argument& area, const Argument& small) {
+/// Answers ST_Intersects with a prepared polygon if the other geometry starts inside it, or has a
+/// box that is clear of its edges, as most in a join do. GEOS looks no further in those cases, so
+/// the other geometry need not be indexed, nor be valid.
+std::optional<bool> intersects_by_location(Call& call, Argument& area, const Argument& small) {
   if (area.dimension() != Dimension::area || !area.load() || !area.is_clearly_sound()) {
     return std::nullopt;
   }
-  const std::optional<Glimpse> other = small.glimpse();
+  const std::optional<StartAndBounds> other = small.start_and_bounds();
   if (!other) return std::nullopt;
   const Locator& locator = area.geometry().indexed().locator;
   if (const std::optional<Location> whole = locator.locate(other->bounds)) {
@@ -145,21 +146,22 @@ void limit_search_for_contacts(Call& call, const Argument& a, const Argument& b)
   call.limit_work_to_size(a, b);
 }
 
-Answer<bool> ask_as_geos(Call& call, Argument& a, Argument& b, Question question,
-                         std::optional<Relation> relation) {
+Answer<bool> holds_as_geos(Call& call, Argument& a, Argument& b, Question question,
+                           std::optional<Relation> relation) {
   // A prepared ST_Intersects builds no graph, and leaves PostGIS's cache as it is.
   Argument* prepared = relation == Relation::intersects ? prepared_argument(call, a, b) : nullptr;
   if (prepared != nullptr) {
-    const std::optional<bool> plain = plainly_intersects(call, *prepared, prepared == &a ? b : a);
+    const std::optional<bool> plain =
+        intersects_by_location(call, *prepared, prepared == &a ? b : a);
     if (plain) return *plain;
   }
   if (const Status status = load_both(a, b); !status) return status.reason();
-  const bool in_full = prepared == nullptr && may_fail_anywhere(call, a, b);
-  if (in_full && (relation == Relation::intersects || relation == Relation::disjoint)) {
+  const bool whole_matrix = prepared == nullptr && graph_may_fail(call, a, b);
+  if (whole_matrix && (relation == Relation::intersects || relation == Relation::disjoint)) {
     limit_search_for_contacts(call, a, b);
   }
   const Answer<Matrix> matrix =
-      relate_as_geos(call, a, b, in_full ? Question() : question, relation);
+      relate_as_geos(call, a, b, whole_matrix ? Question() : question, relation);
   if (!matrix) return matrix.reason();
   if (prepared == nullptr && may_prepare(call.site.libraries, relation) &&
       !call.site.prepared.add(a, b)) {
@@ -168,22 +170,23 @@ Answer<bool> ask_as_geos(Call& call, Argument& a, Argument& b, Question question
   return question.holds(*matrix);
 }
 
-/// It takes the other argument for a polygon, since finding out may mean fetching it. With earlier
-/// calls to catch up on, PostGIS would be no quicker.
+/// Whether to leave a fixed point to PostGIS's scan of the polygon. Assume that the other argument
+/// is a polygon, since checking could mean fetching it. PostGIS is not faster if calls must be
+/// replayed to it first.
 bool point_scan_is_faster(const Call& call, Relation relation, Argument& a, Argument& b) {
   const auto guess = [](const Argument& side) {
     return side.is_fixed_point() ? Dimension::point : Dimension::area;
   };
   return call.site.point_in_polygon.empty() && call.site.prepared.empty() &&
          is_point_in_polygon(call.site.libraries, relation, guess(a), guess(b)) &&
-         is_lone_scan(a, b);
+         is_fixed_point_against_first_use(a, b);
 }
 
 Answer<bool> holds(Call& call, Relation relation) {
   Argument a = call.argument(0);
   Argument b = call.argument(1);
   // Opening an external value fetches it, and PostGIS would then fetch it again.
-  if ((a.is_packed() || b.is_packed()) && point_scan_is_faster(call, relation, a, b))
+  if ((a.is_toasted() || b.is_toasted()) && point_scan_is_faster(call, relation, a, b))
     return Reason::faster;
   if (const Status status = open_both(a, b); !status) return status.reason();
   if (!boxes_allow(relation, a.box(), b.box())) return relation == Relation::disjoint;
@@ -192,7 +195,7 @@ Answer<bool> holds(Call& call, Relation relation) {
     return Reason::faster;
   }
   if (!is_point_in_polygon(call.site.libraries, relation, a.dimension(), b.dimension())) {
-    return ask_as_geos(call, a, b, question_of(relation, a.dimension(), b.dimension()), relation);
+    return holds_as_geos(call, a, b, question_of(relation, a.dimension(), b.dimension()), relation);
   }
   if (point_scan_is_faster(call, relation, a, b)) return Reason::faster;
   const Answer<bool> verdict = a.dimension() == Dimension::area
@@ -228,8 +231,9 @@ Answer<Question> read_pattern(const Libraries& libraries, Datum datum) {
   return *question;
 }
 
-/// For a pattern or the matrix. GEOS writes that of disjoint extents down by a rule of its own.
-Status open_meeting(Argument& a, Argument& b) {
+/// For ST_Relate. Geometries whose boxes are apart are handed on: GEOS fills in their matrix at
+/// once, by a rule of its own.
+Status load_if_boxes_meet(Argument& a, Argument& b) {
   if (const Status status = open_both(a, b); !status) return status.reason();
   if (!a.box().meets(b.box())) return Reason::faster;
   if (const Status status = load_both(a, b); !status) return status.reason();
@@ -247,14 +251,14 @@ Answer<Datum> answer_pattern(Call& call) {
   if (!question) return question.reason();
   Argument a = call.argument(0);
   Argument b = call.argument(1);
-  if (const Status status = open_meeting(a, b); !status) return status.reason();
-  return as_datum(ask_as_geos(call, a, b, *question, std::nullopt));
+  if (const Status status = load_if_boxes_meet(a, b); !status) return status.reason();
+  return as_datum(holds_as_geos(call, a, b, *question, std::nullopt));
 }
 
 Answer<Datum> answer_matrix(Call& call) {
   Argument a = call.argument(0);
   Argument b = call.argument(1);
-  if (const Status status = open_meeting(a, b); !status) return status.reason();
+  if (const Status status = load_if_boxes_meet(a, b); !status) return status.reason();
   const Answer<Matrix> matrix = relate_as_geos(call, a, b, {}, std::nullopt);
   if (!matrix) return matrix.reason();
   const std::array<char, 10> cells = matrix->text();

@@ -135,10 +135,10 @@ Status read_shape(Bytes value, const Header& header, Shape& shape, Work& work) {
   return !header.box || same_box(*header.box, own) ? Status(Done{}) : Reason::storage;
 }
 
-std::optional<Glimpse> glimpse(Bytes value, const Header& header) {
+std::optional<StartAndBounds> read_start_and_bounds(Bytes value, const Header& header) {
   const std::size_t stride = sizeof(double) * header.ordinates;
   const std::uint32_t least_count = 1U << static_cast<int>(header.dimension());
-  std::optional<Glimpse> seen;
+  std::optional<StartAndBounds> seen;
   const auto look = [&](const std::byte* in, std::uint32_t count, bool /*hole*/) -> Status {
     Point first{};
     std::memcpy(&first, in, sizeof first);

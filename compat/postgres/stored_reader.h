@@ -34,13 +34,13 @@ Status read_header(Bytes value, Header& header);
 /// whose stored box is not its own.
 Status read_shape(Bytes value, const Header& header, Shape& shape, Work& work);
 
-struct Glimpse {
+struct StartAndBounds {
   Point first_vertex;
   Box bounds;
 };
 
-/// For when no shape is needed. Gives nothing unless GEOS can make the geometry as it stands, its
-/// coordinates are in range, and its stored box is its own.
-std::optional<Glimpse> glimpse(Bytes value, const Header& header);
+/// Scans a geometry without building a Shape. Returns nothing unless GEOS would accept the geometry
+/// unchanged, its coordinates are in range, and its stored box is its own.
+std::optional<StartAndBounds> read_start_and_bounds(Bytes value, const Header& header);
 
 }  // namespace geos_turbo::postgres

@@ -18,7 +18,7 @@ void StoredWriter::add(Role role, std::span<const Point> vertices) {
   paths_.push_back({vertices.data(), static_cast<std::uint32_t>(vertices.size())});
 }
 
-/// PostGIS leaves it out where the coordinates are one: for a point, and a line of one segment.
+/// PostGIS stores no box for a point or a line of one segment, whose coordinates already give it.
 bool StoredWriter::needs_box() const {
   return paths_.size() > 1 || (paths_.size() == 1 && paths_[0].count > 2);
 }

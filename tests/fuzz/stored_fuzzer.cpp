@@ -19,6 +19,6 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   }
   if (!test::check_stored(test::ByteString(widened)).consistent) __builtin_trap();
 
-  if (!test::unpacks_alike(bytes.subspan(2), data[0] + 256 * (data[1] % 8))) __builtin_trap();
+  if (!test::decompresses_alike(bytes.subspan(2), data[0] + 256 * (data[1] % 8))) __builtin_trap();
   return 0;
 }

@@ -46,8 +46,8 @@ inline StoredVerdict check_stored(postgres::Bytes value) {
   postgres::Header header{};
   Shape shape;
   const compat::Status status = read_stored(value, header, shape);
-  std::optional<postgres::Glimpse> seen;
-  if (postgres::read_header(value, header)) seen = glimpse(value, header);
+  std::optional<postgres::StartAndBounds> seen;
+  if (postgres::read_header(value, header)) seen = read_start_and_bounds(value, header);
   if (!status) return {status.reason(), true};
   if (!seen || seen->first_vertex != shape.vertices()[0] || !seen->bounds.covers(shape.bounds()) ||
       !shape.bounds().covers(seen->bounds)) {
@@ -65,13 +65,15 @@ inline StoredVerdict check_stored(postgres::Bytes value) {
 }
 
 /// The pglz format, a byte at a time.
-inline std::optional<ByteString> unpack_slowly(postgres::Bytes packed, std::size_t size) {
+inline std::optional<ByteString> decompress_slowly(postgres::Bytes compressed, std::size_t size) {
   ByteString out;
   std::size_t at = 0;
-  const auto next = [&] { return at++ < packed.size() ? std::to_integer<int>(packed[at - 1]) : 0; };
-  while (at < packed.size() && out.size() < size) {
+  const auto next = [&] {
+    return at++ < compressed.size() ? std::to_integer<int>(compressed[at - 1]) : 0;
+  };
+  while (at < compressed.size() && out.size() < size) {
     const int flags = next();
-    for (int item = 0; item < 8 && at < packed.size(); ++item) {
+    for (int item = 0; item < 8 && at < compressed.size(); ++item) {
       const int first = next();
       if ((flags >> item & 1) == 0) {
         out.push_back(static_cast<std::byte>(first));
@@ -84,13 +86,13 @@ inline std::optional<ByteString> unpack_slowly(postgres::Bytes packed, std::size
       }
     }
   }
-  return at == packed.size() && out.size() == size ? std::optional(out) : std::nullopt;
+  return at == compressed.size() && out.size() == size ? std::optional(out) : std::nullopt;
 }
 
-inline bool unpacks_alike(postgres::Bytes packed, std::size_t size) {
+inline bool decompresses_alike(postgres::Bytes compressed, std::size_t size) {
   ByteString out(size);
-  const bool unpacked = postgres::unpack_pglz(packed, out);
-  return unpack_slowly(packed, size) == (unpacked ? std::optional(out) : std::nullopt);
+  const bool decompressed = postgres::decompress_pglz(compressed, out);
+  return decompress_slowly(compressed, size) == (decompressed ? std::optional(out) : std::nullopt);
 }
 
 }  // namespace geos_turbo::test

@@ -33,14 +33,14 @@ ByteString well_formed_geometry(std::mt19937& random) {
   return bytes;
 }
 
-/// Returns the length of what it unpacks to.
-std::size_t well_formed_pglz(std::mt19937& random, ByteString& packed) {
-  const auto put = [&](std::size_t byte) { packed.push_back(static_cast<std::byte>(byte)); };
+/// Returns the length of what it decompresses to.
+std::size_t well_formed_pglz(std::mt19937& random, ByteString& compressed) {
+  const auto put = [&](std::size_t byte) { compressed.push_back(static_cast<std::byte>(byte)); };
   std::size_t size = 0;
   std::size_t flags_at = 0;
   for (unsigned item = 0, items = 1 + random() % 150; item < items; ++item) {
     if (item % 8 == 0) {
-      flags_at = packed.size();
+      flags_at = compressed.size();
       put(0);
     }
     if (size == 0 || random() % 3 != 0) {
@@ -48,7 +48,7 @@ std::size_t well_formed_pglz(std::mt19937& random, ByteString& packed) {
       ++size;
       continue;
     }
-    packed[flags_at] |= static_cast<std::byte>(1 << item % 8);
+    compressed[flags_at] |= static_cast<std::byte>(1 << item % 8);
     const std::size_t back = 1 + random() % std::min<std::size_t>(size, 4095);
     const std::size_t length = 3 + random() % (random() % 16 == 0 ? 271 : 15);
     put(back / 256 * 16 + std::min<std::size_t>(length - 3, 15));
@@ -108,15 +108,15 @@ TEST(StoredGeometry, IsRefusedOrConsistentWhenDamaged) {
   }
 }
 
-TEST(Pglz, UnpacksAsTheSlowWayDoes) {
+TEST(Pglz, DecompressesAsTheSlowWayDoes) {
   std::mt19937 random(3);
   for (int i = 0; i < 5000; ++i) {
-    ByteString packed;
-    const std::size_t size = well_formed_pglz(random, packed);
-    ASSERT_TRUE(unpack_slowly(packed, size)) << "case " << i;
-    ASSERT_TRUE(unpacks_alike(ByteString(packed), size)) << "case " << i;
-    ASSERT_TRUE(unpacks_alike(damaged(packed, random), size)) << "case " << i;
-    ASSERT_TRUE(unpacks_alike(packed, random() % (2 * size))) << "case " << i;
+    ByteString compressed;
+    const std::size_t size = well_formed_pglz(random, compressed);
+    ASSERT_TRUE(decompress_slowly(compressed, size)) << "case " << i;
+    ASSERT_TRUE(decompresses_alike(ByteString(compressed), size)) << "case " << i;
+    ASSERT_TRUE(decompresses_alike(damaged(compressed, random), size)) << "case " << i;
+    ASSERT_TRUE(decompresses_alike(compressed, random() % (2 * size))) << "case " << i;
   }
 }
 
