@@ -34,7 +34,7 @@ void set_up_layout(const Call& call) {
 }  // namespace
 
 Status admit(const Call& call, std::initializer_list<Geom> geometries) {
-  if (!call.geos.accelerated) return Reason::off;
+  if (!call.geos.accelerated || options().paused) return Reason::off;
   if (call.context == nullptr) return Reason::argument;
   if (reports_progress(call)) return Reason::progress;
   try {

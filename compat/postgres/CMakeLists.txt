@@ -23,9 +23,11 @@ if(pg_major LESS 15)
   return()
 endif()
 
-add_library(geos_turbo_postgres MODULE
-  argument.cpp cache.cpp call_site.cpp distances.cpp functions.cpp geometry.cpp history.cpp
-  libraries.cpp module.cpp overlays.cpp relations.cpp session.cpp status.cpp)
+# The module holds the drop-in too, so that it stays one file.
+add_library(geos_turbo_postgres MODULE $<TARGET_OBJECTS:geos_turbo>
+  argument.cpp cache.cpp call_site.cpp distances.cpp drop_in.cpp functions.cpp geometry.cpp
+  history.cpp libraries.cpp linear.cpp module.cpp overlay_check.cpp overlays.cpp relations.cpp
+  session.cpp status.cpp)
 precompile_standard_headers(geos_turbo_postgres)
 set_target_properties(geos_turbo_postgres PROPERTIES
   PREFIX "" OUTPUT_NAME geos_turbo
@@ -39,10 +41,11 @@ file(CONFIGURE OUTPUT ${fallback_headers}/xlocale.h CONTENT "#include <locale.h>
 target_compile_options(geos_turbo_postgres PRIVATE -idirafter${fallback_headers})
 # PostgreSQL's macros read one type through a pointer to another.
 target_compile_options(geos_turbo_postgres PRIVATE -fno-strict-aliasing)
-target_link_libraries(geos_turbo_postgres PRIVATE postgres_formats ${CMAKE_DL_LIBS})
+target_link_libraries(geos_turbo_postgres PRIVATE postgres_formats geos_turbo_rules
+  ${CMAKE_DL_LIBS} -pthread)
 target_link_options(geos_turbo_postgres PRIVATE
   LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map
-  LINKER:--exclude-libs,ALL,--gc-sections,--as-needed)
+  LINKER:--exclude-libs,ALL,--gc-sections,--as-needed,-Bsymbolic-functions,-z,now,-z,nodelete)
 
 install(TARGETS geos_turbo_postgres
   DESTINATION "${pg_pkglibdir}" COMPONENT postgres EXCLUDE_FROM_ALL)

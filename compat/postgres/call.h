@@ -1,6 +1,7 @@
 // One call of a PostGIS function, and the families of functions that answer it.
 #pragma once
 
+#include "compat/operands/thresholds.h"
 #include "compat/postgres/history.h"
 #include "compat/postgres/libraries.h"
 #include "src/relate/matrix.h"
@@ -20,22 +21,26 @@ struct Call {
   [[nodiscard]] Datum datum(int i) const { return info->args[i].value; }
   Argument argument(int i) { return {datum(i), site.slots[i], work}; }
 
-  /// Limits the work from here on to about what PostGIS spends on reading both geometries, which is
-  /// all that it spends if the first segments that it tries settle the call. Each is loaded,
-  /// or is a point.
-  void limit_work_to_size(const Argument& a, const Argument& b) {
-    // This leaves room for a box search to use up its Budget, and for the slice scan that follows.
-    // More would only delay the calls that are handed on. The fixed part keeps small shapes, on
-    // which no search is slow, with the engine.
-    constexpr std::int64_t kStepsPerVertex = 32;
-    constexpr std::int64_t kFixedSteps = 8192;
+  /// Limits the work from here on, by one of the budgets in compat/operands/thresholds.h. The
+  /// engine raises the limit for each contact that it finds, since GEOS usually has to find them
+  /// all too. Each argument is loaded, or is a point.
+  void set_budget(std::int64_t steps_per_vertex, const Argument& a, const Argument& b) {
+    work.limit_to(budget(steps_per_vertex, a, b));
+  }
+  /// The same with a limit that nothing raises, for a call that GEOS may end at the first contact.
+  void set_fixed_budget(std::int64_t steps_per_vertex, const Argument& a, const Argument& b) {
+    set_budget(steps_per_vertex, a, b);
+    fixed_limit = work.spent() + budget(steps_per_vertex, a, b);
+  }
+  static std::int64_t budget(std::int64_t steps_per_vertex, const Argument& a, const Argument& b) {
     const auto vertices = static_cast<std::int64_t>(a.vertices().size() + b.vertices().size());
-    work.limit_to(kFixedSteps + kStepsPerVertex * vertices);
+    return compat::kFixedBudget + steps_per_vertex * vertices;
   }
 
   FunctionCallInfo info;
   SiteState& site;
   Work work{};
+  std::int64_t fixed_limit = INT64_MAX;  ///< checked whenever `work` polls
 };
 
 Answer<Datum> answer_relation(Call& call, Relation relation);
@@ -44,6 +49,13 @@ Answer<Datum> answer_matrix(Call& call);
 Answer<Datum> answer_is_valid(Call& call);
 Answer<Datum> answer_distance(Call& call);
 Answer<Datum> answer_distance_within(Call& call);
+/// For ST_ClosestPoint and ST_ShortestLine.
+Answer<Datum> answer_nearest_points(Call& call);
+Answer<Datum> answer_line_locate_point(Call& call);
 Answer<Datum> answer_overlay(Call& call, OverlayOp op);
+
+// See Function::matches_specimens.
+bool line_locate_point_matches_specimens(Call& call);
+bool overlays_match_specimens(Call& call, OverlayOp op);
 
 }  // namespace geos_turbo::postgres

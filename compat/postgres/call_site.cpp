@@ -3,12 +3,17 @@
 // which lets no exception out.
 #include "compat/postgres/call_site.h"
 
+#include "compat/postgres/drop_in.h"
 #include "compat/postgres/session.h"
+#include "compat/postgres/status.h"
 
 namespace geos_turbo::postgres {
 namespace {
 
-bool is_interrupted(void* /*argument*/) {
+/// Returns whether the server wants the query to stop.
+bool poll_call(void* argument) {
+  const Call& call = *static_cast<const Call*>(argument);
+  if (call.work.spent() >= call.fixed_limit) throw OverBudget{};
   return (QueryCancelPending != 0 || ProcDiePending != 0) && INTERRUPTS_CAN_BE_PROCESSED();
 }
 
@@ -24,11 +29,20 @@ bool same_result(ResultType type, Datum a, Datum b) {
   return same_bytes(bytes_of(DatumGetPointer(a)), bytes_of(DatumGetPointer(b)));
 }
 
+/// Whether the engine has seen both geometries and found that GEOS may raise an error on them. The
+/// drop-in would repeat that work, and it is allowed to give the right answer in place of a
+/// TopologyException. A check of validity raises none.
+bool must_reach_geos(const Function& function, Reason reason) {
+  return function.geometries == 2 && (reason == Reason::invalid || reason == Reason::rounding ||
+                                      reason == Reason::quirk || reason == Reason::collapsed);
+}
+
 /// Lives in the memory context of the FmgrInfo that it has taken over, and ends with it.
 class CallSite final : GeometryHolder {
  public:
-  CallSite(const Function& function, const FmgrInfo& info, const Libraries& libraries)
-      : function_(function), state_{info, libraries, {}, {}, {}} {
+  CallSite(const Function& function, const FmgrInfo& info, KnownFunction& known)
+      : function_(function), known_(known), state_{info, known.libraries, {}, {}, {}} {
+    if (function.matches_specimens == nullptr) matches_specimens_ = true;
     for (const int i : {0, 1}) {
       state_.slots[i].is_constant = has_constant_argument(info, i);
       state_.slots[i].is_fixed = get_fn_expr_arg_stable(&state_.postgis, i);
@@ -59,8 +73,11 @@ class CallSite final : GeometryHolder {
     if (stop == Stop::cancelled) CHECK_FOR_INTERRUPTS();
     if (!ours) {
       ++counts_.handed_on[static_cast<std::size_t>(ours.reason())];
-      flush_histories(info);
-      return call_postgis(info);
+      const auto hand_on = [&] {
+        flush_histories(info);
+        return call_postgis(info);
+      };
+      return must_reach_geos(function_, ours.reason()) ? without_drop_in(hand_on) : hand_on();
     }
     if (mode == Mode::verify) return verify(info, *ours);
     ++counts_.engine;
@@ -69,11 +86,11 @@ class CallSite final : GeometryHolder {
 
   Answer<Datum> attempt(FunctionCallInfo info, Stop& stop) noexcept {
     Call call{info, state_};
-    call.work.poll_with(is_interrupted, nullptr);
+    call.work.poll_with(poll_call, &call);
     Answer<Datum> answer = Reason::memory;
     begin_call();
     try {
-      answer = function_.answer(call);
+      answer = matches_specimens(call) ? function_.answer(call) : Reason::version;
     } catch (const OverBudget&) {
       answer = Reason::budget;
     } catch (const ServerError&) {
@@ -85,6 +102,19 @@ class CallSite final : GeometryHolder {
     }
     end_call(call.work);
     return answer;
+  }
+
+  /// A session checks each function once, unless PostGIS is upgraded meanwhile.
+  bool matches_specimens(Call& call) {
+    if (matches_specimens_) return *matches_specimens_;
+    const bool current = known_.address == state_.postgis.fn_addr;
+    if (current) matches_specimens_ = known_.matches_specimens;
+    if (!matches_specimens_) {
+      matches_specimens_ = function_.matches_specimens(call);
+      if (current) known_.matches_specimens = matches_specimens_;
+      if (!*matches_specimens_) call_server([this] { log_differing_specimens(function_.name); });
+    }
+    return *matches_specimens_;
   }
 
   /// If PostGIS raises an error, the server's caller of our hook restores `flinfo`.
@@ -140,6 +170,8 @@ class CallSite final : GeometryHolder {
   }
 
   const Function& function_;
+  KnownFunction& known_;
+  std::optional<bool> matches_specimens_;
   CallCounts& counts_ = counts_of(function_);
   SiteState state_;
   Mode mode_ = Mode::on;  // of the calls in the histories
@@ -155,9 +187,9 @@ void intercept(FmgrInfo& info) {
   }
   const Function* function = recognise(info.fn_oid);
   if (function == nullptr) return;
-  const Libraries& libraries = libraries_of(*function, info.fn_addr);
+  KnownFunction& known = known_function(*function, info.fn_addr);
   void* memory = MemoryContextAlloc(info.fn_mcxt, sizeof(CallSite));
-  info.fn_extra = new (memory) CallSite(*function, info, libraries);
+  info.fn_extra = new (memory) CallSite(*function, info, known);
   info.fn_addr = CallSite::entry_point;
 }
 

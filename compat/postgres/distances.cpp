@@ -1,10 +1,12 @@
-// ST_Distance and ST_DWithin, which PostGIS works out by itself, in plain doubles.
+// ST_Distance, ST_DWithin, ST_ClosestPoint and ST_ShortestLine, which PostGIS works out by itself,
+// in plain doubles.
 //
 // For each pair of parts, PostGIS tests whether the first vertex of one is inside the other. If
 // not, it measures to the shell, or to the hole that the vertex is in. In a valid polygon that ring
 // is the nearest one.
+#include "compat/postgres/cache.h"
 #include "compat/postgres/call.h"
-#include "compat/postgres/stored_writer.h"
+#include "compat/postgres/path_datum.h"
 #include "src/distance/approaches.h"
 #include "src/distance/distance.h"
 #include "src/shape/search.h"
@@ -114,31 +116,11 @@ bool may_see_false_crossing(const Argument& a, const Argument& b, Work& work) {
          have_nearly_collinear_segments(a.shape(), b.shape(), work);
 }
 
-/// A point or a segment, as a datum.
-class SegmentDatum {
- public:
-  SegmentDatum(Point from, Point to) {
-    const Point ends[] = {from, to};
-    const bool point = from == to;
-    StoredWriter writer(0, Dimension::point);
-    writer.add(point ? StoredWriter::Role::point : StoredWriter::Role::line,
-               {ends, point ? 1U : 2U});
-    SET_VARSIZE(bytes_.data(), VARHDRSZ + writer.size());
-    writer.write(bytes_.data() + VARHDRSZ);
-  }
-  [[nodiscard]] Datum datum() const { return PointerGetDatum(bytes_.data()); }
-
- private:
-  alignas(double) std::array<std::byte, 16 + 2 * sizeof(Point)> bytes_;
-};
-
-/// The last bits of a distance differ between versions of PostGIS, so it does the measuring.
-double measured_by_postgis(Call& call, Point vertex, Point from, Point to) {
-  const SegmentDatum a(vertex, vertex);
-  const SegmentDatum b(from, to);
-  volatile Datum distance = 0;
-  call_server([&] { distance = FunctionCall2(&call.site.postgis, a.datum(), b.datum()); });
-  return DatumGetFloat8(distance);
+/// A point if the ends are equal.
+PathDatum<2> segment_datum(std::uint32_t srid, Point from, Point to) {
+  const Point ends[] = {from, to};
+  return from == to ? PathDatum<2>(srid, Dimension::point, {ends, 1})
+                    : PathDatum<2>(srid, Dimension::line, ends);
 }
 
 /// Whether an approach of two vertices may also be a perpendicular to the end of a segment that is
@@ -148,56 +130,97 @@ bool may_be_perpendicular_at_end(const Approach& approach) {
          (approach.vertex.x == approach.from.x || approach.vertex.y == approach.from.y);
 }
 
-/// The distance, if PostGIS gives the same bits for every approach that it might settle on.
-Answer<double> measure(Call& call, const Shape& a, const Shape& b,
-                       const std::vector<Approach>& approaches) {
+/// What the function that is being called returns.
+enum class Wanted : std::uint8_t { distance, points };
+
+bool has_zero(Point point) { return point.x == 0 || point.y == 0; }
+
+/// Whether the approach's vertex belongs to `shape`, given that the other shape is clear of it.
+bool has_vertex(const Shape& shape, const Approach& approach, Work& work) {
+  const double margin = distance_margin(shape.bounds(), box_of(approach.vertex));
+  const DistanceRequest request{.limit = margin, .outlines_only = true};
+  return find_nearest({shape}, approach.vertex, request, work).distance <= margin / 2;
+}
+
+/// The last bits of a result differ between versions of PostGIS, so it does the measuring, on one
+/// vertex and one segment. It must give the same bits for every approach that it might settle on.
+Answer<Datum> measure(Call& call, Wanted wanted, const Argument& first, const Argument& second,
+                      const std::vector<Approach>& approaches) {
+  const Shape& a = first.shape();
+  const Shape& b = second.shape();
   if (call.site.libraries.postgis().measures_by_cross_product &&
       std::max(a.dimension(), b.dimension()) != Dimension::point &&
       std::any_of(approaches.begin(), approaches.end(), may_be_perpendicular_at_end)) {
     return Reason::rounding;
   }
-  std::optional<double> agreed;
-  const auto agrees = [&](Point vertex, Point from, Point to) {
-    const double distance = measured_by_postgis(call, vertex, from, to);
-    return std::exchange(agreed, distance).value_or(distance) == distance;
+  std::optional<Datum> agreed;
+  const auto agrees = [&](Point vertex, Point from, Point to, bool vertex_first) {
+    const PathDatum<2> point = segment_datum(first.header().srid, vertex, vertex);
+    const PathDatum<2> segment = segment_datum(first.header().srid, from, to);
+    const Datum result = vertex_first
+                             ? ask_postgis(call.site.postgis, point.datum(), segment.datum())
+                             : ask_postgis(call.site.postgis, segment.datum(), point.datum());
+    const Datum earlier = std::exchange(agreed, result).value_or(result);
+    return wanted == Wanted::distance
+               ? earlier == result
+               : same_bytes(bytes_of(DatumGetPointer(earlier)), bytes_of(DatumGetPointer(result)));
   };
   const bool have_segments = a.dimension() != Dimension::point && b.dimension() != Dimension::point;
   const Approach* last = nullptr;
   for (const Approach& next : approaches) {
+    // A zero may be stored with either sign in two vertices that are otherwise the same.
+    if (wanted == Wanted::points && next.from == next.to && has_zero(next.from))
+      return Reason::rounding;
+    if (wanted == Wanted::points && has_zero(next.vertex)) return Reason::rounding;
+    const bool vertex_first = wanted == Wanted::distance || has_vertex(a, next, call.work);
     // Between parts whose boxes are apart, PostGIS may measure a segment in either direction.
     const bool either_way =
         have_segments && next.from != next.to &&
         a.path(a.shell_of(next.a_path)).box.overlap(b.path(b.shell_of(next.b_path)).box) <= 0;
     const bool repeated = last != nullptr && last->vertex == next.vertex &&
                           last->from == next.from && last->to == next.to;
-    if ((!repeated && !agrees(next.vertex, next.from, next.to)) ||
-        (either_way && !agrees(next.vertex, next.to, next.from))) {
+    if ((!repeated && !agrees(next.vertex, next.from, next.to, vertex_first)) ||
+        (either_way && !agrees(next.vertex, next.to, next.from, vertex_first))) {
       return Reason::rounding;
     }
     last = &next;
   }
-  return agreed ? Answer<double>(*agreed) : Reason::rounding;
+  return agreed ? Answer<Datum>(*agreed) : Reason::rounding;
 }
 
-Answer<double> distance_between(Call& call) {
+/// For geometries of which one starts inside the other. Of several vertices inside, PostGIS gives
+/// whichever it comes to first, and it comes to one early.
+Answer<Datum> nearest_points_inside(Call& call, const Argument& a, const Argument& b) {
+  if (!a.is_point() && !b.is_point()) return Reason::faster;
+  const Point point = (a.is_point() ? a : b).header().point;
+  if (has_zero(point)) return Reason::rounding;
+  const PathDatum<2> both = segment_datum(a.header().srid, point, point);
+  return ask_postgis(call.site.postgis, both.datum(), both.datum());
+}
+
+Answer<Datum> answer_nearest(Call& call, Wanted wanted) {
+  if (vertices_of(call, 0) * vertices_of(call, 1) <= kFewPairs) return Reason::faster;
   Argument a = call.argument(0);
   Argument b = call.argument(1);
   if (is_fixed_point_against_first_use(a, b)) return Reason::faster;
   const Answer<Containment> containment = find_containment(a, b, call.work);
   if (!containment) return containment.reason();
-  if (*containment == Containment::exact) return 0.0;
+  if (*containment == Containment::exact) {
+    return wanted == Wanted::distance ? Float8GetDatum(0) : nearest_points_inside(call, a, b);
+  }
   if (const Status status = load_both(a, b); !status) return status.reason();
 
-  call.limit_work_to_size(a, b);
+  call.set_budget(compat::kDistanceBudget, a, b);
   const double contact = 2 * distance_margin(a.bounds(), b.bounds());
   const double distance =
       *containment == Containment::within_rounding ? 0 : distance_or_contact(call, a, b, contact);
   if (distance <= contact) {
-    return plainly_meet(a.shape(), b.shape(), call.work) ? Answer<double>(0) : Reason::rounding;
+    const bool zero = wanted == Wanted::distance && plainly_meet(a.shape(), b.shape(), call.work);
+    return zero ? Answer<Datum>(Float8GetDatum(0)) : Reason::rounding;
   }
   const auto approaches = closest_approaches(a.shape(), b.shape(), distance, call.work);
   if (!approaches || may_see_false_crossing(a, b, call.work)) return Reason::rounding;
-  return measure(call, a.shape(), b.shape(), *approaches);
+  return measure(call, wanted, a, b, *approaches);
 }
 
 Answer<bool> are_within(Call& call, Argument& a, Argument& b, double limit) {
@@ -206,7 +229,7 @@ Answer<bool> are_within(Call& call, Argument& a, Argument& b, double limit) {
   if (*containment == Containment::exact) return true;
   if (a.is_point() && b.is_point()) return Reason::faster;
 
-  call.limit_work_to_size(a, b);
+  call.set_budget(compat::kDistanceBudget, a, b);
   const double margin = 4 * distance_margin(a.bounds(), b.bounds());
   const double distance = *containment == Containment::within_rounding
                               ? 0
@@ -232,11 +255,9 @@ bool dwithin_may_prepare(const Call& call) {
 
 }  // namespace
 
-Answer<Datum> answer_distance(Call& call) {
-  if (vertices_of(call, 0) * vertices_of(call, 1) <= kFewPairs) return Reason::faster;
-  const Answer<double> distance = distance_between(call);
-  return distance ? Answer<Datum>(Float8GetDatum(*distance)) : distance.reason();
-}
+Answer<Datum> answer_distance(Call& call) { return answer_nearest(call, Wanted::distance); }
+
+Answer<Datum> answer_nearest_points(Call& call) { return answer_nearest(call, Wanted::points); }
 
 Answer<Datum> answer_distance_within(Call& call) {
   const double limit = DatumGetFloat8(call.datum(2));

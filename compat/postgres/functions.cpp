@@ -18,8 +18,13 @@ constexpr Function relation(const char* name, const char* symbol) {
 
 template <OverlayOp kOp>
 constexpr Function overlay_function(const char* name) {
-  return {name,   name,         2,
-          number, by_reference, [](Call& call) { return answer_overlay(call, kOp); }};
+  return {name,
+          name,
+          2,
+          number,
+          by_reference,
+          [](Call& call) { return answer_overlay(call, kOp); },
+          [](Call& call) { return overlays_match_specimens(call, kOp); }};
 }
 
 constexpr Function kFunctions[] = {
@@ -39,6 +44,10 @@ constexpr Function kFunctions[] = {
     {"ST_IsValid", "isvalid", 1, none, by_value, answer_is_valid},
     {"ST_Distance", "ST_Distance", 2, none, by_value, answer_distance},
     {"ST_DWithin", "LWGEOM_dwithin", 2, number, by_value, answer_distance_within},
+    {"ST_ClosestPoint", "LWGEOM_closestpoint", 2, none, by_reference, answer_nearest_points},
+    {"ST_ShortestLine", "LWGEOM_shortestline2d", 2, none, by_reference, answer_nearest_points},
+    {"ST_LineLocatePoint", "LWGEOM_line_locate_point", 2, none, by_value, answer_line_locate_point,
+     line_locate_point_matches_specimens},
     overlay_function<OverlayOp::intersection>("ST_Intersection"),
     overlay_function<OverlayOp::difference>("ST_Difference"),
 };
@@ -78,18 +87,15 @@ const Function* recognise(Oid function) {
   return found;
 }
 
-const Libraries& libraries_of(const Function& function, PGFunction address) {
+KnownFunction& known_function(const Function& function, PGFunction address) {
   // Libraries are never unloaded, so an address keeps its meaning. An upgrade brings a new one.
-  static struct {
-    PGFunction address;
-    Libraries libraries;
-  } known[kFunctionCount];
-  auto& entry = known[&function - kFunctions];
+  static KnownFunction known[kFunctionCount];
+  KnownFunction& entry = known[&function - kFunctions];
   if (entry.address != address) {
-    entry = {address, Libraries::of(address)};
+    entry = {address, Libraries::of(address), std::nullopt};
     update_status(entry.libraries);
   }
-  return entry.libraries;
+  return entry;
 }
 
 }  // namespace geos_turbo::postgres

@@ -18,15 +18,25 @@ struct Function {
   LastArgument last_argument;
   ResultType result;
   Answer<Datum> (*answer)(Call&);
+  /// If set, it must return true once before `answer` is used for a PostGIS. It makes calls of its
+  /// own to `call.site.postgis`, and ignores the call's arguments.
+  bool (*matches_specimens)(Call& call) = nullptr;
 };
 
-inline constexpr std::size_t kFunctionCount = 18;
+/// What is known of a function at one address, and so in one PostGIS.
+struct KnownFunction {
+  PGFunction address;
+  Libraries libraries;
+  std::optional<bool> matches_specimens;
+};
+
+inline constexpr std::size_t kFunctionCount = 21;
 std::span<const Function, kFunctionCount> functions();
 
 /// The function that an OID stands for, whatever its name and schema, or null.
 const Function* recognise(Oid function);
 
-/// Libraries::of() the address of `function`. It looks each address up only once.
-const Libraries& libraries_of(const Function& function, PGFunction address);
+/// Looks each address up only once. The result lasts until `function` comes with another address.
+KnownFunction& known_function(const Function& function, PGFunction address);
 
 }  // namespace geos_turbo::postgres

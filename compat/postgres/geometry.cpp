@@ -1,14 +1,10 @@
 #include "compat/postgres/geometry.h"
 
+#include "src/distance/formulas.h"
 #include "src/locate/winding.h"
 
 namespace geos_turbo::postgres {
 namespace {
-
-// Before 3.5, PostGIS's cached point-in-polygon test skips edges under 1e-12 long, and so miscounts
-// for any point level with one. Its uncached test counts them. This is that length, with room to
-// spare.
-constexpr double kShortEdgeLength = 2e-12;
 
 // The grid counts parity, so it needs a valid area. Checking one vertex and adding it to the grid
 // costs about a quarter of what the grid saves a point. The fixed part is for its cells.
@@ -60,11 +56,24 @@ bool Geometry::is_level_with_short_edge(double y) {
   return next != levels.end() && *next <= y + 2 * kShortEdgeLength;
 }
 
+const LineLengths& Geometry::line_lengths() {
+  std::vector<double>& to_vertex = line_lengths_.to_vertex;
+  if (!to_vertex.empty()) return line_lengths_;
+  const std::span<const Point> line = vertices();
+  to_vertex.resize(line.size());
+  for (std::size_t i = 1; i < line.size(); ++i) {
+    line_lengths_.whole += point_distance(line[i - 1], line[i]);
+    to_vertex[i] =
+        to_vertex[i - 1] + std::hypot(line[i].x - line[i - 1].x, line[i].y - line[i - 1].y);
+  }
+  return line_lengths_;
+}
+
 void Geometry::count_bytes() {
   constexpr std::size_t kBookkeeping = 192;  // the cache's two nodes, and the allocator's headers
   const std::size_t bytes =
       sizeof(Geometry) + kBookkeeping + datum_.size() + detoasted_.size() + indexed_.bytes() -
-      sizeof(IndexedShape) +
+      sizeof(IndexedShape) + line_lengths_.to_vertex.capacity() * sizeof(double) +
       (short_edge_levels_ ? short_edge_levels_->capacity() * sizeof(double) : 0);
   total_bytes_ += bytes - std::exchange(counted_bytes_, bytes);
 }

@@ -11,6 +11,18 @@
 
 namespace geos_turbo::postgres {
 
+/// PostGIS treats an edge under 1e-12 long as a point in some places and not in others. Before 3.5,
+/// its cached point-in-polygon test skips such edges, and so miscounts for any point level with
+/// one. This is that length, with room to spare.
+inline constexpr double kShortEdgeLength = 2e-12;
+
+/// The lengths in ST_LineLocatePoint. PostGIS measures the segments by one formula for the whole
+/// line, and by another for a part of it.
+struct LineLengths {
+  double whole = 0;
+  std::vector<double> to_vertex;
+};
+
 class Geometry {
  public:
   /// `datum` is the argument as PostgreSQL passed it, which may be compressed or a TOAST pointer.
@@ -43,6 +55,9 @@ class Geometry {
   /// Where each of PostGIS's own point-in-polygon tests puts a point. For areas, valid or not.
   Answer<Location> locate(Point point, Work& work);
 
+  /// For a single line. They are worked out once.
+  const LineLengths& line_lengths();
+
   /// Brings total_bytes() up to date with the indexes that use has built.
   void count_bytes();
   /// The memory held by all geometries.
@@ -61,6 +76,7 @@ class Geometry {
   bool has_holes_ = false;
   IndexedShape indexed_;
   std::optional<std::vector<double>> short_edge_levels_;
+  LineLengths line_lengths_;
   std::uint64_t points_located_ = 0;
   std::size_t counted_bytes_ = 0;
 };

@@ -2,6 +2,7 @@
 #include <climits>
 
 #include "compat/postgres/call_site.h"
+#include "compat/postgres/drop_in.h"
 #include "compat/postgres/session.h"
 #include "compat/postgres/status.h"
 
@@ -28,10 +29,11 @@ void define_settings() {
                                              {"off", static_cast<int>(Mode::off), false},
                                              {"verify", static_cast<int>(Mode::verify), false},
                                              {nullptr, 0, false}};
-  DefineCustomEnumVariable("geos_turbo.mode", "Whether geos_turbo answers calls of PostGIS.",
-                           "With verify, PostGIS answers too, and a difference raises a warning.",
-                           &settings.mode_number, settings.mode_number, kModes, PGC_USERSET, 0,
-                           nullptr, nullptr, nullptr);
+  DefineCustomEnumVariable(
+      "geos_turbo.mode", "Whether geos_turbo answers calls of PostGIS.",
+      "With verify, PostGIS answers too, and a difference raises a warning.", &settings.mode_number,
+      settings.mode_number, kModes, PGC_USERSET, 0, nullptr,
+      [](int mode, void*) { set_drop_in_mode(static_cast<Mode>(mode)); }, nullptr);
   DefineCustomIntVariable("geos_turbo.cache_size",
                           "The memory that a process may use for a query's indexed geometries.",
                           nullptr, &settings.cache_kilobytes, settings.cache_kilobytes, 64,
@@ -44,25 +46,28 @@ void define_settings() {
   MarkGUCPrefixReserved("geos_turbo");
 }
 
-/// Returns a row for each function and reason that has had a call.
+void add_row(void* result_info, const char* function, const char* reason, std::uint64_t calls) {
+  if (calls == 0) return;
+  const auto* result = static_cast<ReturnSetInfo*>(result_info);
+  Datum values[] = {CStringGetTextDatum(function), CStringGetTextDatum(reason),
+                    Int64GetDatum(static_cast<int64>(calls))};
+  bool nulls[std::size(values)] = {};
+  tuplestore_putvalues(result->setResult, result->setDesc, values, nulls);
+}
+
+/// Returns a row for each function and reason that has had a call: PostGIS's, then GEOS's.
 Datum report_counts(FunctionCallInfo fcinfo) {
   InitMaterializedSRF(fcinfo, 0);
-  const auto* result = reinterpret_cast<ReturnSetInfo*>(fcinfo->resultinfo);
+  void* result = fcinfo->resultinfo;
   for (const Function& function : functions()) {
-    const auto add_row = [&](const char* reason, std::uint64_t calls) {
-      if (calls == 0) return;
-      Datum values[] = {CStringGetTextDatum(function.name), CStringGetTextDatum(reason),
-                        Int64GetDatum(static_cast<int64>(calls))};
-      bool nulls[std::size(values)] = {};
-      tuplestore_putvalues(result->setResult, result->setDesc, values, nulls);
-    };
     const CallCounts& counts = counts_of(function);
-    add_row("engine", counts.engine);
+    add_row(result, function.name, "engine", counts.engine);
     for (std::size_t reason = 0; reason < std::size(counts.handed_on); ++reason) {
-      add_row(compat::kReasonNames[reason], counts.handed_on[reason]);
+      add_row(result, function.name, compat::kReasonNames[reason], counts.handed_on[reason]);
     }
-    add_row("mismatch", counts.mismatch);
+    add_row(result, function.name, "mismatch", counts.mismatch);
   }
+  each_drop_in_count(add_row, result);
   return 0;
 }
 
@@ -74,6 +79,7 @@ PGFunction& active_report() {
 
 void start() {
   if (active_report() != nullptr) return;
+  start_drop_in();
   define_settings();
   register_session_callbacks();
   earlier_needs_hook = std::exchange(needs_fmgr_hook, needs_hook);

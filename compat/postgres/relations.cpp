@@ -2,7 +2,6 @@
 #include "compat/rules/relations.h"
 #include "compat/postgres/cache.h"
 #include "compat/postgres/call.h"
-#include "src/relate/relate.h"
 #include "src/shape/search.h"
 
 namespace geos_turbo::postgres {
@@ -72,38 +71,21 @@ bool graph_may_fail(const Call& call, const Argument& a, const Argument& b) {
          std::max(a.dimension(), b.dimension()) == Dimension::area;
 }
 
-/// The matrix, or enough of it for the question, if every algorithm of GEOS's would give it:
-/// PostGIS chooses between a plain call and preparing either argument. Both are loaded.
-Answer<Matrix> relate_as_geos(Call& call, Argument& a, Argument& b, Question question,
-                              std::optional<Relation> relation) {
+/// The matrix, or enough of it for the question, if every method of GEOS's would give it: PostGIS
+/// chooses between a plain call and preparing either argument. Both are loaded.
+Answer<Matrix> relate_by_any_method(Call& call, const Argument& a, const Argument& b,
+                                    Question question, std::optional<Relation> relation) {
   for (const Argument* side : {&a, &b}) {
     if (side->dimension() == Dimension::area && !side->is_clearly_sound()) return Reason::invalid;
   }
-  Proof proof = Proof::clear_crossing;
-  if (relation == Relation::intersects || relation == Relation::disjoint) {
-    // GEOS's graph can lose a crossing of two lines that is rounded on to the end of one.
-    const bool lines = a.dimension() == Dimension::line && b.dimension() == Dimension::line;
-    proof = lines ? Proof::vertex : Proof::contact;
+  // PostGIS may ask GEOS for these three by their patterns.
+  if (relation == Relation::covers || relation == Relation::covered_by ||
+      relation == Relation::contains_properly) {
+    relation.reset();
   }
-  const Related related =
-      relate(a.operand(), b.operand(), {question, proof, BoundaryRule::mod2, true}, call.work);
-  if (call.work.rounding_sensitive) return Reason::rounding;
-
-  if (related.needs_soundness || related.came_close) {
-    // The graph has a node, rounded, wherever an operand's lines cross one another.
-    for (const Argument* side : {&a, &b}) {
-      if (side->dimension() == Dimension::line && !side->is_clearly_sound()) return Reason::invalid;
-    }
-  }
-  if (call.site.libraries.geos().uses_relate_ng) {
-    // PostGIS may ask GEOS for these three by their patterns.
-    const bool by_pattern = !relation || relation == Relation::covers ||
-                            relation == Relation::covered_by ||
-                            relation == Relation::contains_properly;
-    if (compat::misleads_relate_ng(related, a.shape(), b.shape(), !by_pattern, BoundaryRule::mod2))
-      return Reason::quirk;
-  }
-  return related.matrix;
+  return compat::relate_as_geos(
+      call.site.libraries.geos(), compat::Method::graph, {a.operand(), a.geometry().indexed()},
+      {b.operand(), b.geometry().indexed()}, {relation, question}, call.work);
 }
 
 /// The argument of ST_Intersects that PostGIS would surely use prepared, or null.
@@ -136,14 +118,25 @@ std::optional<bool> intersects_by_location(Call& call, Argument& area, const Arg
   return clear ? std::optional(false) : std::nullopt;
 }
 
-/// The whole matrix needs every contact, whereas GEOS may stop at the first. Large geometries are
-/// checked for validity before the limit is set, since a check that is cut short would be repeated.
+/// The whole matrix needs every contact, whereas a prepared geometry may stop at the first. Large
+/// geometries are checked for validity before the limit is set, since a check that is cut short
+/// would be repeated.
 void limit_search_for_contacts(Call& call, const Argument& a, const Argument& b) {
+  // About what PostGIS spends on reading a vertex and giving it to GEOS. It leaves room for a box
+  // search to use up its Budget, and for the slice scan that follows.
+  constexpr std::int64_t kStepsPerVertex = 32;
   for (const Argument* side : {&a, &b}) {
     if (side->is_small() || side->dimension() == Dimension::point) continue;
     side->geometry().indexed().is_clearly_sound(call.work);
   }
-  call.limit_work_to_size(a, b);
+  call.set_fixed_budget(kStepsPerVertex, a, b);
+}
+
+/// Whether GEOS has a quicker method than its graph for this relation, once PostGIS has prepared an
+/// argument.
+bool has_prepared_method(Relation relation) {
+  return relation == Relation::disjoint || relation == Relation::within ||
+         compat::prepared_polygon_has_own_method(relation);
 }
 
 Answer<bool> holds_as_geos(Call& call, Argument& a, Argument& b, Question question,
@@ -157,11 +150,13 @@ Answer<bool> holds_as_geos(Call& call, Argument& a, Argument& b, Question questi
   }
   if (const Status status = load_both(a, b); !status) return status.reason();
   const bool whole_matrix = prepared == nullptr && graph_may_fail(call, a, b);
-  if (whole_matrix && (relation == Relation::intersects || relation == Relation::disjoint)) {
+  if (whole_matrix && relation && has_prepared_method(*relation)) {
     limit_search_for_contacts(call, a, b);
+  } else {
+    call.set_budget(compat::kTopologyBudget, a, b);
   }
   const Answer<Matrix> matrix =
-      relate_as_geos(call, a, b, whole_matrix ? Question() : question, relation);
+      relate_by_any_method(call, a, b, whole_matrix ? Question() : question, relation);
   if (!matrix) return matrix.reason();
   if (prepared == nullptr && may_prepare(call.site.libraries, relation) &&
       !call.site.prepared.add(a, b)) {
@@ -259,7 +254,8 @@ Answer<Datum> answer_matrix(Call& call) {
   Argument a = call.argument(0);
   Argument b = call.argument(1);
   if (const Status status = load_if_boxes_meet(a, b); !status) return status.reason();
-  const Answer<Matrix> matrix = relate_as_geos(call, a, b, {}, std::nullopt);
+  call.set_budget(compat::kTopologyBudget, a, b);
+  const Answer<Matrix> matrix = relate_by_any_method(call, a, b, {}, std::nullopt);
   if (!matrix) return matrix.reason();
   const std::array<char, 10> cells = matrix->text();
   varlena* result = allocate_value(cells.size() - 1);

@@ -34,6 +34,14 @@ void update_status(const Libraries& libraries) {
           (errmsg("geos_turbo is %s", text.data()), errhidestmt(true), errhidecontext(true)));
 }
 
+void log_differing_specimens(const char* function) {
+  if (IsParallelWorker()) return;
+  ereport(
+      LOG_SERVER_ONLY,
+      (errmsg("geos_turbo leaves %s to PostGIS, which answers its specimens otherwise", function),
+       errhidestmt(true), errhidecontext(true)));
+}
+
 const char* show_status() {
   return settings.mode() == Mode::off ? "inactive: geos_turbo.mode is off" : status_text.data();
 }

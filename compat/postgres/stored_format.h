@@ -20,6 +20,7 @@ inline constexpr unsigned kHasZ = 0x01;
 inline constexpr unsigned kHasM = 0x02;
 inline constexpr unsigned kHasBox = 0x04;
 inline constexpr unsigned kVersion2 = 0x40;  // version 1 is the same, as far as the flags above go
+inline constexpr unsigned kHasMoreFlags = 0x10;  // in version 2: eight bytes, before the box
 inline constexpr std::uint32_t kSridAndFlags = 4;
 
 /// With PostGIS's numbers.

@@ -68,13 +68,22 @@ Status read_header(Bytes value, Header& header) {
   Cursor cursor(value);
   std::uint8_t start[kSridAndFlags];
   if (!cursor.read(start)) return Reason::storage;
-  const unsigned flags = start[3];
+  unsigned flags = start[3];
+  header.body = kSridAndFlags;
+  // Some functions, such as ST_ExteriorRing, leave room for more flags but set none. Without a box,
+  // PostGIS may misread such a value.
+  constexpr unsigned kExtended = kVersion2 | kHasMoreFlags | kHasBox;
+  if ((flags & kExtended) == kExtended) {
+    std::uint64_t more_flags = 0;
+    if (!cursor.read(more_flags) || more_flags != 0) return Reason::storage;
+    header.body += sizeof more_flags;
+    flags &= ~kHasMoreFlags;
+  }
   header.srid = start[0] << 16 | start[1] << 8 | start[2];
   if ((flags & ~(kHasZ | kHasM | kHasBox | kVersion2)) != 0 || header.srid > kGreatestSrid) {
     return Reason::storage;
   }
   header.ordinates = 2 + std::popcount(flags & (kHasZ | kHasM));
-  header.body = kSridAndFlags;
   header.box.reset();
   if ((flags & kHasBox) != 0) {
     const std::uint32_t bytes = 2 * sizeof(float) * header.ordinates;

@@ -6,10 +6,12 @@
 #include <charconv>
 #include <cstdio>
 #include <cstdlib>
+#include <optional>
 #include <string_view>
 
 #include "compat/runtime/output.h"
 #include "compat/runtime/statistics.h"
+#include "geos_turbo/geos_turbo.h"
 #include "src/simd/kernels.h"
 
 namespace geos_turbo::compat {
@@ -43,6 +45,12 @@ bool set_mebibytes(std::size_t& bytes, std::string_view value) {
   return true;
 }
 
+std::optional<Mode> mode_named(std::string_view name) {
+  if (name == "verify") return Mode::verify;
+  bool on = true;
+  return set_switch(on, name) ? std::optional(on ? Mode::on : Mode::off) : std::nullopt;
+}
+
 struct Option {
   const char* name;
   const char* expected;
@@ -52,10 +60,9 @@ struct Option {
 constexpr Option kOptions[] = {
     {"GEOS_TURBO", "on, off or verify",
      [](std::string_view value) {
-       bool on = true;
-       if (value != "verify" && !set_switch(on, value)) return false;
-       current.mode = value == "verify" ? Mode::verify : on ? Mode::on : Mode::off;
-       return true;
+       const std::optional<Mode> mode = mode_named(value);
+       if (mode) current.mode = *mode;
+       return mode.has_value();
      }},
     {"GEOS_TURBO_CPU", "baseline, avx2 or avx512, and one that this CPU has", select_kernels},
     {"GEOS_TURBO_RESIDENT_MB", "a whole number of MiB, or 0 for no resident indexes",
@@ -92,6 +99,7 @@ void read_options() {
   residents_wanted = current.resident_bound > 0;
   if (current.mode == Mode::verify) calls_need_care = true;
   if (current.report) start_counting();
+  note_verifying(current.mode == Mode::verify);
 }
 
 }  // namespace
@@ -101,6 +109,22 @@ const Options& options() {
   static pthread_once_t once = PTHREAD_ONCE_INIT;
   pthread_once(&once, read_options);
   return current;
+}
+
+bool set_mode(const char* name) {
+  const std::optional<Mode> mode = name != nullptr ? mode_named(name) : std::nullopt;
+  if (!mode) return false;
+  if (options().mode == Mode::off) return mode == Mode::off;
+  note_verifying(mode == Mode::verify);
+  if (mode == Mode::verify) calls_need_care = true;
+  set_paused(mode == Mode::off);
+  current.mode = mode == Mode::verify ? Mode::verify : Mode::on;
+  return true;
+}
+
+bool set_paused(bool paused) {
+  if (paused) calls_need_care = true;
+  return current.paused.exchange(paused);
 }
 
 Options::Path mismatch_path() {
@@ -113,3 +137,7 @@ Options::Path mismatch_path() {
 }
 
 }  // namespace geos_turbo::compat
+
+extern "C" [[gnu::visibility("default")]] int geos_turbo_set_mode(const char* mode) {
+  return geos_turbo::compat::set_mode(mode) ? 0 : -1;
+}

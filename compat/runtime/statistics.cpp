@@ -7,6 +7,7 @@
 #include <array>
 #include <cinttypes>
 #include <cstdio>
+#include <cstdlib>
 #include <ctime>
 #include <iterator>
 #include <span>
@@ -42,6 +43,10 @@ struct alignas(64) Shard {
 constinit std::array<Shard, kShards> shards{};
 constinit std::atomic<std::size_t> threads{0};
 constinit std::atomic<std::size_t> resident_peak{0};
+// The calls compared are those answered while verify mode was on. The count of answers is taken off
+// the offset when such a period starts, and added when it ends.
+constinit std::atomic<bool> verifying{false};
+constinit std::atomic<std::uint64_t> compared_offset{0};
 
 struct ThreadState {
   Shard* shard = nullptr;
@@ -93,6 +98,11 @@ std::uint64_t grand_total(std::size_t tally) {
   return sum;
 }
 
+/// Preparing has no answer to compare.
+std::uint64_t checkable_answers() {
+  return grand_total(kEngine) - total(static_cast<std::size_t>(Function::Prepare), kEngine);
+}
+
 std::array<std::pair<const char*, std::uint64_t>, 5> resident_figures() {
   const auto events = [](ResidentEvent event) {
     std::uint64_t sum = 0;
@@ -108,6 +118,7 @@ std::array<std::pair<const char*, std::uint64_t>, 5> resident_figures() {
 }
 
 void forget_parent() {
+  compared_offset = 0;
   for (Shard& shard : shards_in_use()) {
     for (auto& tally : shard.resident_events) tally.store(0, std::memory_order_relaxed);
     for (auto& tallies : shard.tallies) {
@@ -121,8 +132,11 @@ void add_milliseconds(Text& text, std::uint64_t nanoseconds) {
   text.add("%" PRIu64 ".%03" PRIu64, nanoseconds / 1'000'000, nanoseconds / 1000 % 1000);
 }
 
+/// Whether verify mode is on, or has been for some call.
+bool has_verified() { return verifying || grand_total(kGeosNanoseconds) > 0; }
+
 /// Adds a function's line, if it was called.
-bool describe(std::size_t function, Text& text) {
+bool describe(std::size_t function, bool verified, Text& text) {
   bool called = false;
   for (std::size_t route = 0; route < kRoutes; ++route) {
     const std::uint64_t calls = total(function, route);
@@ -131,7 +145,7 @@ bool describe(std::size_t function, Text& text) {
     text.add(" %s=%" PRIu64, route_name(route), calls);
     called = true;
   }
-  if (called && options().mode == Mode::verify) {
+  if (called && verified) {
     text.add(" mismatches=%" PRIu64, total(function, kMismatches));
     for (const Tally side : {kGeosNanoseconds, kTurboNanoseconds}) {
       text.add(" %s_ms=", side == kGeosNanoseconds ? "geos" : "turbo");
@@ -157,9 +171,10 @@ void describe_verdict(Text& text) {
     text.add_printable(mismatch_path().data());
     text.add("\n");
   }
-  // Preparing has no answer to compare.
-  const std::uint64_t compared =
-      grand_total(kEngine) - total(static_cast<std::size_t>(Function::Prepare), kEngine);
+  const std::uint64_t compared = compared_offset + (verifying ? checkable_answers() : 0);
+  if (compared == 0) {
+    return text.add("geos-turbo: no call was compared, since the engine answered none\n");
+  }
   const std::uint64_t geos = grand_total(kGeosNanoseconds);
   const std::uint64_t turbo = grand_total(kTurboNanoseconds);
   text.add("geos-turbo: %" PRIu64 " call%s compared, %" PRIu64 " difference%s, ", compared,
@@ -170,16 +185,40 @@ void describe_verdict(Text& text) {
   text.add(" ms\n");
 }
 
-[[gnu::destructor]] void report_at_exit() {
-  if (!counting.load() || !options().report) return;
-  Text text;
+/// Returns whether any call has been counted.
+bool describe_process(Text& text) {
   text.add("geos-turbo: statistics of process %d\n", getpid());
+  const bool verified = has_verified();
   bool called = false;
   for (std::size_t function = 0; function < kFunctionCount; ++function)
-    called |= describe(function, text);
-  if (!called) return;
+    called |= describe(function, verified, text);
   describe_residents(text);
-  if (options().mode == Mode::verify) describe_verdict(text);
+  if (verified) describe_verdict(text);
+  return called;
+}
+
+/// Whether this is the very process that `geos-turbo --verify` became. Others stay silent if they
+/// make no call, as most children of a job make none.
+bool was_launched_to_verify() {
+  const char* process = secure_getenv("GEOS_TURBO_LAUNCHED_TO_VERIFY");
+  return process != nullptr && std::strtol(process, nullptr, 10) == getpid();
+}
+
+void say_that_nothing_was_compared() {
+  Text text;
+  text.add(
+      "geos-turbo: no call was compared in process %d. Unless a child process has reported above, "
+      "run `geos-turbo doctor COMMAND` to see why\n",
+      getpid());
+  text.write_to_stderr();
+}
+
+[[gnu::destructor]] void report_at_exit() {
+  Text text;
+  if (!counting.load() || !options().report || !describe_process(text)) {
+    if (was_launched_to_verify()) say_that_nothing_was_compared();
+    return;
+  }
   const char* path = options().report_path.data();
   if (*path != 0 && append_to_file(path, text.view())) return;
   if (*path != 0) text.add("geos-turbo: cannot write to the file that GEOS_TURBO_STATS names\n");
@@ -207,6 +246,12 @@ struct CallersBuffer {
 
 void start_counting() {
   if (!counting.exchange(true)) pthread_atfork(nullptr, nullptr, forget_parent);
+}
+
+void note_verifying(bool on) {
+  if (on) start_counting();
+  if (verifying.exchange(on) != on)
+    compared_offset += on ? -checkable_answers() : checkable_answers();
 }
 
 void detail::count_answer(Function function) { this_thread().count(function, kEngine); }
@@ -252,22 +297,37 @@ void count_comparison(Function function, std::int64_t geos_ns, std::int64_t turb
 
 void note_resident_peak() { resident_peak = std::max(resident_peak.load(), resident_bytes.load()); }
 
+std::size_t write_counts(char* buffer, std::size_t size) {
+  CallersBuffer text(buffer, size);
+  for (std::size_t function = 0; function < kFunctionCount; ++function) {
+    for (std::size_t tally = 0; tally <= kMismatches; ++tally) {
+      const std::uint64_t calls = total(function, tally);
+      if (calls == 0) continue;
+      text.add("%s\t%s\t%" PRIu64 "\n", kSymbols[function].name,
+               tally == kMismatches ? "mismatch" : route_name(tally), calls);
+    }
+  }
+  return text.length;
+}
+
 }  // namespace geos_turbo::compat
 
 extern "C" {
 
 [[gnu::visibility("default")]] const char* geos_turbo_version() { return GEOS_TURBO_VERSION; }
 
-[[gnu::visibility("default")]] size_t geos_turbo_stats(char* buffer, size_t size) {
+// Weak, because the PostgreSQL module holds this file and has an SQL function of the same name.
+[[gnu::visibility("default"), gnu::weak]] size_t geos_turbo_stats(char* buffer, size_t size) {
+  return geos_turbo::compat::write_counts(buffer, size);
+}
+
+[[gnu::visibility("default")]] size_t geos_turbo_report(char* buffer, size_t size) {
   using namespace geos_turbo::compat;
   CallersBuffer text(buffer, size);
-  for (size_t function = 0; function < kFunctionCount; ++function) {
-    for (size_t route = 0; route < kRoutes; ++route) {
-      const std::uint64_t calls = total(function, route);
-      if (calls > 0)
-        text.add("%s\t%s\t%" PRIu64 "\n", kSymbols[function].name, route_name(route), calls);
-    }
-  }
+  options();  // the environment may ask for verify mode
+  Text report;
+  describe_process(report);
+  text.add("%.*s", static_cast<int>(report.view().size()), report.view().data());
   return text.length;
 }
 

@@ -16,6 +16,10 @@ namespace geos_turbo::compat {
 enum class ResidentEvent : std::uint8_t { hit, build, eviction };
 
 void start_counting();
+/// Tells the statistics that verify mode starts or ends, so that they know which calls it compared.
+void note_verifying(bool on);
+/// What geos_turbo_stats() does.
+std::size_t write_counts(char* buffer, std::size_t size);
 inline bool is_counting() { return counting.load(std::memory_order_relaxed); }
 
 namespace detail {

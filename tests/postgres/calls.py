@@ -21,6 +21,8 @@ CALLS = {name: f"ST_{name}(a, b)::text" for name in RELATIONS} | {
     "Distance": "float8send(ST_Distance(a, b))::text",
     "DWithin": "ST_DWithin(a, b, 1)::text",
     "DWithinZero": "ST_DWithin(a, b, 0)::text",
+    "ClosestPoint": "stored(ST_ClosestPoint(a, b))::text",
+    "ShortestLine": "stored(ST_ShortestLine(a, b))::text",
     "Intersection": "stored(ST_Intersection(a, b))::text",
     "Difference": "stored(ST_Difference(a, b))::text",
 }

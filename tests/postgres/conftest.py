@@ -70,6 +70,7 @@ class Servers:
             self.started.add(data)
             # A fixed threshold has the allocator give large blocks back, so that use can be read.
             environment = {"MALLOC_MMAP_THRESHOLD_": "1048576"}
+            environment["GEOS_TURBO_MISMATCHES"] = str(self.folder / "mismatches")
             if preloaded:
                 environment["LD_PRELOAD"] = str(self.files / "libgeos_turbo.so.0")
             extra = ["shared_preload_libraries=geos_turbo"] if preloaded else []
@@ -119,10 +120,12 @@ def turbo(connect):
 def impostor(servers, turbo):
     """Makes pg_temp.impostor() a function of impostor.c, in the session `turbo`."""
 
-    def define(symbol, arguments="geometry, geometry", postgis="3.3.2", geos="3.11.1"):
+    def define(
+        symbol, arguments="geometry, geometry", postgis="3.3.2", geos="3.11.1", result="boolean"
+    ):
         turbo.run("SET impostor.postgis = %s; SET impostor.geos = %s", [postgis, geos])
         turbo.run(
-            f"""CREATE OR REPLACE FUNCTION pg_temp.impostor({arguments}) RETURNS boolean
+            f"""CREATE OR REPLACE FUNCTION pg_temp.impostor({arguments}) RETURNS {result}
                 LANGUAGE C STRICT AS %s, %s""",
             [str(servers.files / "postgis-3-impostor.so"), symbol],
         )

@@ -51,10 +51,11 @@ class Session:
         function = {"postgis": "postgis_lib_version", "geos": "postgis_geos_version"}[library]
         return tuple(map(int, re.findall(r"\d+", self.value(f"SELECT {function}()"))[:3]))
 
-    def routes(self):
-        """Returns the session's calls so far, by reason."""
-        totals = "SELECT reason, sum(calls)::bigint FROM geos_turbo_stats GROUP BY reason"
-        return Counter(dict(self.run(totals)))
+    def routes(self, functions="ST_%"):
+        """Returns the session's calls so far, by reason. `functions` is a pattern for LIKE."""
+        totals = """SELECT reason, sum(calls)::bigint FROM geos_turbo_stats
+            WHERE function LIKE %s GROUP BY reason"""
+        return Counter(dict(self.run(totals, [functions])))
 
 
 def check_routes(routes, by):
@@ -80,9 +81,10 @@ class Pair:
     def prepare(self, query, parameters=None):
         assert [outcome.error for outcome in self.attempt(query, parameters)] == ["", ""]
 
-    def same(self, query, parameters=None, *, by, error=None):
-        """Both must give the same rows, notices and error, and ours by the routes expected."""
-        before = self.turbo.routes()
+    def same(self, query, parameters=None, *, by, error=None, of="ST_%"):
+        """Both must give the same rows, notices and error, and our calls `of` some functions must
+        take the routes expected."""
+        before = self.turbo.routes(of)
         stock, turbo = self.attempt(query, parameters)
         assert turbo.error == stock.error, (turbo.error, stock.error)
         assert error in stock.error if error else not stock.error, stock.error
@@ -96,5 +98,5 @@ class Pair:
         assert len(turbo.rows) == len(stock.rows)
         assert stock.rows or error
         assert turbo.notices == stock.notices
-        check_routes(self.turbo.routes() - before, by)
+        check_routes(self.turbo.routes(of) - before, by)
         return stock

@@ -205,6 +205,17 @@ def test_z_and_m(pair, force):
     pair.same(f"SELECT id, {every_call(OVERLAYS)} FROM {pairs} ORDER BY id", by="z_or_m")
 
 
+def test_values_with_room_for_more_flags(pair):
+    """PostGIS stores the result of ST_ExteriorRing so, in some releases. These are made by hand."""
+    load(pair, "shapes", inputs.generated("free", 80, detail=3))
+    pair.prepare(r"""UPDATE shapes SET g = from_stored(overlay(
+            set_byte(stored(g), 3, get_byte(stored(g), 3) | 16)
+            PLACING '\x0000000000000000' FROM 5 FOR 0))
+        WHERE get_byte(stored(g), 3) & 4 > 0 AND id % 3 > 0""")
+    pairs = "SELECT x.id, x.g AS a, y.g AS b FROM shapes x JOIN shapes y ON y.id - x.id IN (0, 1)"
+    pair.same(f"SELECT id, {every_call()} FROM ({pairs}) p", by=0.6)
+
+
 def test_results_keep_the_srid(pair):
     load(pair, "shapes", inputs.generated("free", 40))
     pairs = """SELECT x.id, ST_SetSRID(x.g, srid) AS a, ST_SetSRID(y.g, srid) AS b

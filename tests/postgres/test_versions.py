@@ -160,3 +160,31 @@ def test_distances_along_a_perpendicular_to_the_end_of_a_segment(pair, step):
     _, minor, patch = pair.stock.version("postgis")
     by_cross_product = {3: range(8, 10), 4: range(4, 6), 5: range(1, 6), 6: range(3)}
     pair.same(query, by="rounding" if patch in by_cross_product.get(minor, ()) else "engine")
+
+
+@pytest.mark.parametrize(
+    ("symbol", "patch", "by"),
+    [
+        ("ST_Intersection", 0, "engine"),
+        ("ST_Intersection", 99, "version"),
+        ("ST_Difference", 99, "engine"),
+    ],
+)
+def test_an_untested_geos_must_match_on_specimens(servers, turbo, impostor, symbol, patch, by):
+    """The impostor's intersection is wrong, and its difference is right."""
+    geos = f"3.{turbo.version('geos')[1]}.{patch}"
+    impostor(symbol, "geometry, geometry, float8", geos=geos, result="geometry")
+    logged = len(servers.log())
+    for _ in range(2):
+        turbo.run("SELECT pg_temp.impostor(%s, 'LINESTRING(1 1, 2 2)', -1)", [SQUARE])
+    assert turbo.routes() == {by: 2}
+    lines = [line for line in servers.log()[logged:] if f"leaves {symbol} to PostGIS" in line]
+    assert len(lines) == (by == "version")
+
+
+def test_locating_a_point_must_match_on_specimens(turbo, impostor):
+    impostor("LWGEOM_line_locate_point", result="float8")
+    turbo.run(
+        "SELECT pg_temp.impostor(ST_Segmentize('LINESTRING(0 0, 9 9)'::geometry, 0.1), ST_Point(1, 2))"
+    )
+    assert turbo.routes() == {"version": 1}

@@ -127,11 +127,12 @@ def test_a_long_search_goes_on_where_postgis_would_try_every_pair(pair):
     pair.same(f"SELECT ST_Distance({inner}, {circle.format(0, 2)})", by="engine")
 
 
-def test_intersects_of_combs_that_cross_everywhere(pair):
+@pytest.mark.parametrize("call", ["ST_Intersects(a, b)", "ST_Contains(a, b)", "ST_Within(b, a)"])
+def test_combs_that_cross_everywhere(pair, call):
     """Before GEOS 3.13 the module needs the whole matrix, and a prepared geometry does not."""
     pair.prepare("""CREATE TEMP TABLE combs AS SELECT
             ST_Collect(ST_MakeEnvelope(2 * i, 0, 2 * i + 1, 200)) AS a,
-            ST_Collect(ST_MakeLine(ST_Point(-1, i + 0.5), ST_Point(201, i + 0.5))) AS b
+            ST_Collect(ST_MakeLine(ST_Point(0.5, i + 0.5), ST_Point(198.5, i + 0.5))) AS b
         FROM generate_series(0, 99) i""")
     by = "budget" if pair.stock.version("geos") < (3, 13) else "engine"
-    pair.same("SELECT ST_Intersects(a, b) FROM combs", by=by)
+    pair.same(f"SELECT {call} FROM combs", by=by)
