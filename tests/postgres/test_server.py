@@ -1,7 +1,8 @@
 """The module among PostgreSQL's other features."""
 
+import psycopg2
 import pytest
-from sessions import Pair, check_routes
+from sessions import Pair, Session, check_routes
 
 JOIN = """SELECT r.id, count(*) FROM regions r JOIN places p ON ST_Contains(r.g, p.g)
     GROUP BY r.id ORDER BY r.id"""
@@ -191,7 +192,8 @@ def test_modes(pair):
 @pytest.mark.parametrize("call", ["ST_Intersects(a, b)", "ST_Intersects(b, a)", "ST_Covers(a, b)"])
 def test_verify_takes_the_same_routes_as_on(pair, call):
     """The module answers for a bow tie only once it knows that PostGIS has prepared the disc."""
-    query = f"""SELECT {call} FROM ST_Buffer('POINT(0 0)'::geometry, 10) a, generate_series(1, 100) i,
+    query = f"""SELECT {call} FROM ST_Buffer('POINT(0 0)'::geometry, 10) a,
+        generate_series(1, 100) i,
         LATERAL ST_Translate(CASE WHEN i % 50 = 0 THEN 'POINT EMPTY'
             WHEN i % 50 < 5 THEN 'POLYGON((0 0, 1 0, 1 1, 0 0))'
             ELSE 'POLYGON((0 0, 1 1, 1 0, 0 1, 0 0))' END::geometry, i * 0.01, 0) b"""
@@ -236,3 +238,15 @@ def test_an_earlier_hook_still_sees_its_calls(servers, connect):
     rows = session.run("SELECT ST_Touches(g, g), ST_NPoints(g) FROM regions WHERE id <= 5")
     assert session.value("SELECT pg_temp.watched_calls()") == 2 * len(rows) == 10
     assert session.routes() == {"engine": 5}
+
+
+def test_recovery_when_the_setting_names_a_file_that_has_gone(servers, connect):
+    """These are the steps in docs/postgres.md."""
+    connect().run("CREATE DATABASE stranded")
+    connect().run("ALTER DATABASE stranded SET session_preload_libraries = 'geos_turbo_gone'")
+    with pytest.raises(psycopg2.OperationalError, match="could not access file"):
+        connect(database="stranded")
+    rescuer = Session(servers.data(False), "-c session_preload_libraries=", "stranded")
+    rescuer.run("ALTER DATABASE stranded RESET session_preload_libraries")
+    rescuer.connection.close()
+    assert connect(database="stranded").value("SELECT 1") == 1

@@ -184,7 +184,6 @@ def test_an_untested_geos_must_match_on_specimens(servers, turbo, impostor, symb
 
 def test_locating_a_point_must_match_on_specimens(turbo, impostor):
     impostor("LWGEOM_line_locate_point", result="float8")
-    turbo.run(
-        "SELECT pg_temp.impostor(ST_Segmentize('LINESTRING(0 0, 9 9)'::geometry, 0.1), ST_Point(1, 2))"
-    )
+    line = "ST_Segmentize('LINESTRING(0 0, 9 9)'::geometry, 0.1)"
+    turbo.run(f"SELECT pg_temp.impostor({line}, ST_Point(1, 2))")
     assert turbo.routes() == {"version": 1}
