@@ -1,5 +1,4 @@
-#include <cmath>
-
+#include "src/base/box.h"
 #include "tests/differential/signatures.h"
 
 namespace geos_turbo::test {
@@ -31,13 +30,24 @@ std::string plain_simplify(Session& session, Entry entry, const void* first,
   return repeatable || rest.flags == 2 ? result : "not compared";
 }
 
-/// Stock never returns from some infinite coordinates, so they are not tried. In some releases its
+bool has_extreme_vertex(Session& session, const GEOSGeometry* geometry) {
+  bool found = false;
+  const auto look = [](double* x, double* y, void* data) {
+    *static_cast<bool*>(data) |= !in_range(Point{*x, *y});
+    return 1;
+  };
+  const std::string messages = session.messages;
+  if (geometry != nullptr) {
+    text(session, STOCK(GEOSGeom_transformXY_r)(session.context, geometry, look, &found));
+  }
+  session.messages = messages;
+  return found;
+}
+
+/// Stock never returns from some extreme coordinates, so they are not tried. In some releases its
 /// answer for several paths depends on the heap, and counts only if the flags are 2.
 std::string preserving(Session& session, Entry entry, const void* first, const Arguments& rest) {
-  const auto* geometry = static_cast<const GEOSGeometry*>(first);
-  double length = 0;
-  if (geometry != nullptr) STOCK(GEOSLength_r)(session.context, geometry, &length);
-  if (!std::isfinite(length)) return "not tried";
+  if (has_extreme_vertex(session, static_cast<const GEOSGeometry*>(first))) return "not tried";
   std::string result = with_tolerance(session, entry, first, rest);
   const std::string_view version = STOCK(GEOSversion)();
   const bool repeatable =
