@@ -13,7 +13,7 @@ include(CMakePackageConfigHelpers)
 set(cmake_dir "${CMAKE_INSTALL_LIBDIR}/cmake/geos_turbo")
 file(RELATIVE_PATH bin_to_lib "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}")
 file(RELATIVE_PATH lib_to_include "${CMAKE_INSTALL_FULL_LIBDIR}" "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
-set(summary "Faster GEOS predicates, validity, distance and clipping, with the same answers")
+set(summary "Makes programs that use GEOS faster, with the same answers")
 
 # Both libraries stay linked under --as-needed, ours first. They share one word because libtool and
 # CMake reorder separate -Wl and -l flags.

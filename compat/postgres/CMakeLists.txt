@@ -53,4 +53,5 @@ install(FILES geos_turbo.control geos_turbo--1.0.sql
   DESTINATION "${pg_sharedir}/extension" COMPONENT postgres EXCLUDE_FROM_ALL)
 install(FILES "${PROJECT_SOURCE_DIR}/LICENSE" RENAME copyright
   DESTINATION /usr/share/doc/postgresql-${pg_major}-geos-turbo COMPONENT postgres EXCLUDE_FROM_ALL)
+configure_file(prerm.in ${PROJECT_BINARY_DIR}/postgres/prerm @ONLY)
 configure_file(CPackConfig.cmake.in ${PROJECT_BINARY_DIR}/postgres/CPackConfig.cmake @ONLY)

@@ -1,6 +1,7 @@
 """The host tests: every job of jobs.py, then what else each host has to show."""
 
 import re
+import shutil
 import sys
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -8,7 +9,7 @@ from pathlib import Path
 
 import jobs
 from postgres import Postgres, postgres
-from workspace import SCRIPTS, Job, Outcome, Tally, Workspace, expect, workspace
+from workspace import ROOT, SCRIPTS, Job, Outcome, Tally, Workspace, expect, workspace
 
 Check = tuple[str, Callable[[], object]]
 
@@ -92,6 +93,53 @@ def django_edits(work: Workspace) -> None:
     expect(hits and int(hits[1]) > 1000, f"too few resident hits: {turbo.report}")
 
 
+def r_package(work: Workspace, way: str) -> None:
+    """Installs the package outside the checkout, and loads it before or after sf."""
+    library = work.folder / "r-library"
+    if not library.exists():
+        library.mkdir()
+        source = shutil.copytree(ROOT / "compat/hosts/r/geosturbo", work.folder / "geosturbo")
+        search_path = {"PATH": f"{work.build}:{work.environment['PATH']}"}
+        work.run(["R", "CMD", "INSTALL", f"--library={library}", source], environment=search_path)
+    script = ["Rscript", SCRIPTS / "sf_jobs.R", jobs.database(work), "touches"]
+
+    def run(turbo: bool) -> Outcome:
+        if not turbo:
+            return work.run(script)
+        order = "last" if way == "after sf" else "first"
+        return work.run([*script, order], way == "under a preload", {"R_LIBS": library})
+
+    Job("", "GEOSPreparedTouches", run).compare()
+
+
+def doctor_on_s2(work: Workspace) -> None:
+    job = "library(sf); p <- st_sfc(st_point(c(1, 2)), crs = %s); st_intersects(p, p)"
+    for crs, status in ((4326, 1), (3857, 0)):
+        command = [work.launcher, "doctor", "Rscript", "-e", job % crs]
+        verdict = work.run(command, statuses=(status,)).answer.split("geos-turbo doctor:")[1]
+        expect(("S2" in verdict) == (crs == 4326), verdict)
+
+
+def qgis_desktop(work: Workspace) -> None:
+    """Runs the real application, with the package and the line where docs/hosts.md puts them."""
+    jobs.database(work)
+    settings = work.folder / ".local/share/QGIS/QGIS3"
+    shutil.copytree(work.python_package(), settings / "profiles/default/python", dirs_exist_ok=True)
+    answer = work.folder / "answer"
+
+    def run(turbo: bool) -> Outcome:
+        (settings / "startup.py").write_text("import geos_turbo\n" if turbo else "")
+        answer.unlink(missing_ok=True)
+        command = ["qgis", "--nologo", "--noversioncheck", "--code", SCRIPTS / "qgis_desktop.py"]
+        # QGIS only starts if DISPLAY is set, though offscreen it uses none.
+        screen = {"QT_QPA_PLATFORM": "offscreen", "DISPLAY": ""}
+        outcome = work.run(command, environment={**screen, "XDG_DATA_HOME": settings.parents[1]})
+        outcome.answer = answer.read_text()
+        return outcome
+
+    Job("", "GEOSPreparedTouches", run).compare()
+
+
 def checks(host: str, work: Workspace) -> Iterator[Check]:
     if host == "postgis":
         with postgres(work) as server:
@@ -109,6 +157,12 @@ def checks(host: str, work: Workspace) -> Iterator[Check]:
         yield "Shapely's own tests", partial(shapely_suite, work)
     if host == "dask":
         yield "join on a cluster", partial(with_import, work, "GEOSPreparedTouches", "dask_join.py")
+    if host == "sf":
+        for way in ("before sf", "after sf", "under a preload"):
+            yield f"the R package, {way}", partial(r_package, work, way)
+        yield "doctor on S2", partial(doctor_on_s2, work)
+    if host == "qgis":
+        yield "startup.py in the application", partial(qgis_desktop, work)
     if host == "ctypes":
         yield "Shapely 1.8 under a preload", partial(foreign_handles, work)
         yield "GeoDjango edits in place", partial(django_edits, work)

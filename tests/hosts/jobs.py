@@ -1,5 +1,6 @@
 """The jobs of each host, for the tests and for the benchmark."""
 
+import shutil
 from pathlib import Path
 
 from postgres import Postgres
@@ -106,7 +107,8 @@ def sf(work: Workspace) -> list[Job]:
 
 
 def qgis(work: Workspace) -> list[Job]:
-    script: Command = [DEBIAN_PYTHON, SCRIPTS / "qgis_jobs.py", database(work)]
+    python = Path(shutil.which("qgis") or DEBIAN_PYTHON).with_name("python3")  # QGIS's own
+    script: Command = [python, SCRIPTS / "qgis_jobs.py", database(work)]
     return [
         work.job("select by location", "GEOSPreparedTouches", [*script, "select"]),
         work.job("check validity", "GEOSisValidDetail", [*script, "validity"]),

@@ -8,6 +8,9 @@ all_hosts=(postgis shapely gdal shapely-suite dask ctypes spatialite sf qgis)
 build=$(realpath -m "${BUILD_DIR:-$root/build}")
 venv=$build/hosts-venv
 
+# in_conda PROGRAM: whether the active conda environment has it, so that Debian's is not needed.
+in_conda() { [[ -n ${CONDA_PREFIX:-} && -x $CONDA_PREFIX/bin/$1 ]]; }
+
 # set_up HOST...: installs what the hosts need, and builds the library and the launcher.
 set_up() {
   local host debian=(cmake g++ make python3) pypi=()
@@ -21,8 +24,8 @@ set_up() {
       ctypes) debian+=(python3-shapely python3-numpy python3-django) ;;
       gdal) debian+=(gdal-bin) ;;
       spatialite) debian+=(gdal-bin spatialite-bin) ;;
-      sf) debian+=(gdal-bin r-cran-sf) ;;
-      qgis) debian+=(gdal-bin qgis python3-qgis) ;;
+      sf) in_conda Rscript || debian+=(gdal-bin r-cran-sf) ;;
+      qgis) in_conda qgis || debian+=(gdal-bin qgis python3-qgis) ;;
       *)
         printf 'Unknown host %q. The hosts are: %s\n' "$host" "${all_hosts[*]}" >&2
         exit 2

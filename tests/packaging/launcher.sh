@@ -9,6 +9,17 @@ test_launcher_accelerates() {
   prints '*GEOSisValid engine=1 mismatches=0 *' geos-turbo --verify ./stock
 }
 
+test_verify_says_when_nothing_was_compared() {
+  prints 'geos-turbo: no call was compared in process *doctor*' geos-turbo --verify "$python" -c ''
+  prints 1 grep -c compared <(geos-turbo --verify ./stock 2>&1)
+  prints 1 grep -c compared <(geos-turbo --verify bash -c "$python -c ''; exit" 2>&1)
+}
+
+test_launcher_names_its_library() {
+  prints "$work/prefix/lib/libgeos_turbo.so.0" geos-turbo --library
+  accelerated env LD_PRELOAD="$(geos-turbo --library)" ./stock
+}
+
 test_launcher_explains_itself() {
   prints 'Usage: geos-turbo *' geos-turbo --help
   prints 'Usage: geos-turbo *' geos-turbo doctor --help

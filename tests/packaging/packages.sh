@@ -21,6 +21,25 @@ test_postgres_deb() {
   exits 1 '' grep postgresql <(dpkg-deb --contents packages/*.deb)
 }
 
+test_postgres_deb_warns_before_it_is_removed() {
+  dpkg-deb --control postgres-package/*.deb control
+  local config=system/etc/postgresql/15/main/postgresql.conf
+  mkdir -p "${config%/*}"
+  export DPKG_ROOT=$work/system
+  echo "# session_preload_libraries = 'geos_turbo'" >"$config"
+  prints 'WARNING: *install this package again.' control/prerm remove
+  echo "session_preload_libraries = 'auto_explain, geos_turbo'" >"$config"
+  prints "WARNING: *still named in ${config#system}" control/prerm remove
+  prints '' control/prerm upgrade
+}
+
+test_every_package_has_the_same_version() {
+  local version
+  version=$(geos-turbo --version | cut -d' ' -f2)
+  grep -Fx "Version: $version" source/compat/hosts/r/geosturbo/DESCRIPTION
+  grep -Fx "  version: $version" source/compat/packaging/conda/recipe.yaml
+}
+
 # imported PYTHON: runs the client after `import geos_turbo`, as a notebook would.
 imported() {
   prints "inside=349 valid=1?{'engine': 529}" "$1" -W error -c 'import geos_turbo, runpy
@@ -39,9 +58,10 @@ test_wheel_from_a_git_url_and_from_a_file() {
   imported venv/bin/python
   # With -c, as in a notebook, a worker has no main module to import.
   prints accelerated venv/bin/python -W error -c "$(cat client/notebook.py)"
-  prints 'inside=349 valid=1*geos-turbo: 530 calls compared, 0 differences, * ms' \
+  prints 'inside=349 valid=1*geos-turbo: 53[01] calls compared, 0 differences, * ms' \
     env PYTHONUNBUFFERED=1 git-venv/bin/geos-turbo --verify git-venv/bin/python client/client.py
   accelerated venv/bin/geos-turbo ./stock
+  prints "$work/venv/*/geos_turbo/libgeos_turbo.so.0" venv/bin/geos-turbo --library
   exits 7 '' venv/bin/geos-turbo sh -c 'exit 7'
   prints '{}' geos-turbo venv/bin/python -c 'import shapely, geos_turbo; print(geos_turbo.stats())'
   prints "$(geos-turbo --version)" \

@@ -12,3 +12,6 @@ target_compile_definitions(geos_turbo_launcher PRIVATE
   GEOS_TURBO_SONAME="$<TARGET_SONAME_FILE_NAME:geos_turbo>")
 target_compile_features(geos_turbo_launcher PRIVATE cxx_std_20)
 target_link_libraries(geos_turbo_launcher PRIVATE ${CMAKE_DL_LIBS})
+if(SKBUILD)  # a wheel may be installed where the C++ run time is older than the compiler's
+  target_link_options(geos_turbo_launcher PRIVATE -static-libstdc++ -static-libgcc)
+endif()

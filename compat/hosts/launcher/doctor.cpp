@@ -157,7 +157,7 @@ int doctor(char** command) {
             << (WIFEXITED(status) ? "exited with status " + std::to_string(WEXITSTATUS(status))
                                   : "ended on signal " + std::to_string(WTERMSIG(status)))
             << ".\n";
-  GeosCopies copies = traced_geos(traces, command[0]);
+  auto [copies, has_sf] = read_traces(traces, command[0]);
   for (const auto& report : reports) copies.try_emplace(report.first);
   for (const auto& [path, copy] : copies) {
     const auto seen = reports.find(path);
@@ -177,6 +177,12 @@ int doctor(char** command) {
     std::cout << (route == "step" ? "Steps of the engine's calls handed to GEOS"
                                   : "Calls handed to GEOS (" + route + ")")
               << ": " << calls << '\n';
+  }
+  if (has_sf && answered == 0) {
+    std::cout
+        << "R's sf gives longitudes and latitudes to S2, not to GEOS, and those gain nothing.\n"
+           "Projected layers go to GEOS. So do all after sf_use_s2(FALSE), which changes the\n"
+           "answers: it treats the Earth as flat.\n";
   }
   return answered > 0 ? 0 : 1;
 }

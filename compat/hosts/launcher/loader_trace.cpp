@@ -71,18 +71,19 @@ void trace_loader(const fs::path& folder) {
   setenv("LD_DEBUG_OUTPUT", (folder / "process").c_str(), 1);
 }
 
-GeosCopies traced_geos(const fs::path& folder, const char* program) {
+Traced read_traces(const fs::path& folder, const char* program) {
   std::set<fs::path> loaded{find_program(program)}, opened;
   for (const auto& trace : fs::directory_iterator(folder)) read_trace(trace, loaded, opened);
-  GeosCopies copies;
+  Traced traced;
   for (const fs::path& path : loaded) {
+    traced.has_sf |= path.native().ends_with("/sf/libs/sf.so");
     if (!contains_geos(path)) continue;
-    GeosCopy& copy = copies[fs::canonical(path)];
+    GeosCopy& copy = traced.copies[fs::canonical(path)];
     if (path.filename().native().starts_with("libgeos_c") && copy.linkage != Linkage::opened) {
       copy = {opened.contains(path) ? Linkage::opened : Linkage::shared, path};
     }
   }
-  return copies;
+  return traced;
 }
 
 }  // namespace geos_turbo::launcher

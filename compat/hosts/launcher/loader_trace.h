@@ -23,7 +23,12 @@ using GeosCopies = std::map<std::filesystem::path, GeosCopy>;
 /// Has the commands started from now on write their traces in `folder`.
 void trace_loader(const std::filesystem::path& folder);
 
-/// The copies in those traces, and in `program`, which leaves no trace if it is statically linked.
-GeosCopies traced_geos(const std::filesystem::path& folder, const char* program);
+struct Traced {
+  GeosCopies copies;
+  bool has_sf = false;  ///< whether R's sf package was loaded
+};
+
+/// Reads those traces. It also looks in `program`, which leaves none if it is statically linked.
+Traced read_traces(const std::filesystem::path& folder, const char* program);
 
 }  // namespace geos_turbo::launcher

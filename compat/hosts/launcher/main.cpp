@@ -1,4 +1,6 @@
 // The command line of geos-turbo.
+#include <unistd.h>
+
 #include <cstdlib>
 #include <exception>
 #include <iostream>
@@ -23,6 +25,7 @@ Runs COMMAND with its GEOS calls accelerated. The answers do not change.
 
   --stats    at exit, print how many calls were answered and how many went to GEOS
   --verify   run every call both ways, return GEOS's answer, and report mismatches and times
+  --library  print the path of libgeos_turbo.so.0, for LD_PRELOAD
   --help     print this text
   --version  print the version
 
@@ -67,6 +70,10 @@ int run(char** arguments) {
       std::cout << "geos-turbo " GEOS_TURBO_VERSION "\n";
       return 0;
     }
+    if (take(arguments, "--library")) {
+      std::cout << find_library().native() << '\n';
+      return 0;
+    }
     if (is_doctor) return doctor(operands(arguments, "command"));
     if (is_standin) {
       arguments = operands(arguments, "folder");
@@ -76,6 +83,8 @@ int run(char** arguments) {
     }
     if (take(arguments, "--verify")) {
       setenv("GEOS_TURBO", "verify", 1);
+      // The command keeps this process's ID, and will report even if it makes no call.
+      setenv("GEOS_TURBO_LAUNCHED_TO_VERIFY", std::to_string(getpid()).c_str(), 1);
     } else if (take(arguments, "--stats")) {
       const char* destination = std::getenv("GEOS_TURBO_STATS");
       if (!destination || destination[0] != '/') setenv("GEOS_TURBO_STATS", "1", 1);

@@ -1,4 +1,4 @@
-"""Imports geos_turbo after Shapely has been used, then starts a worker that imports nothing."""
+"""Imports geos_turbo after Shapely has been used, starts workers, and changes the mode."""
 
 import multiprocessing
 
@@ -24,4 +24,15 @@ for method in ("spawn", "forkserver"):
     with multiprocessing.get_context(method).Pool(1) as pool:
         assert pool.apply(shapely.is_valid, [disc])
         assert pool.apply(geos_turbo.stats) == {"GEOSisValid": {"engine": 1}}
+
+geos_turbo.set_mode("off")
+assert disc.is_valid
+geos_turbo.set_mode("verify")
+assert geos_turbo.report().endswith("no call was compared, since the engine answered none\n")
+assert shapely.intersects(points, disc).tolist() == before
+geos_turbo.set_mode("on")
+geos_turbo.attach()
+assert disc.is_valid
+assert geos_turbo.stats()["GEOSisValid"] == {"off": 1, "engine": 1}
+assert "geos-turbo: 529 calls compared, 0 differences, " in geos_turbo.report()
 print("accelerated")

@@ -9,26 +9,32 @@ import multiprocessing
 import warnings
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
-__all__ = ["resident_stats", "stats"]
+__all__ = ["attach", "report", "resident_stats", "set_mode", "stats"]
 
 
 def _load() -> ctypes.CDLL:
     process = ctypes.CDLL(None)
-    if hasattr(process, "geos_turbo_stats"):  # preloaded: a second copy would see no calls
+    if hasattr(process, "geos_turbo_version"):  # preloaded: a second copy would see no calls
         return process
-    # Extension modules that are loaded from now on look for GEOS's functions here first.
+    # Extension modules that are loaded from now on look for GEOS's functions here first, unless the
+    # program itself links GEOS.
     library = ctypes.CDLL(str(Path(__file__).with_name("libgeos_turbo.so.0")), ctypes.RTLD_GLOBAL)
+    _attach(library, stacklevel=4)
+    return library
+
+
+def _attach(library: ctypes.CDLL, stacklevel: int) -> None:
     if library.geos_turbo_attach() != 0:
         warnings.warn(
-            "geos_turbo cannot accelerate the packages that were imported before it, because this"
-            " system does not let their links to GEOS be changed. Put `import geos_turbo` first;"
-            " in a notebook, restart the kernel.",
+            "geos_turbo has taken over none of the code that is already loaded, which goes on"
+            " calling GEOS: either this system does not let its links be changed, or another"
+            " library has replaced a GEOS function. Put `import geos_turbo` first (in a notebook,"
+            " restart the kernel), or start the program with the geos-turbo command.",
             RuntimeWarning,
-            stacklevel=3,
+            stacklevel=stacklevel,
         )
-    return library
 
 
 class _ImportInWorkers:
@@ -47,14 +53,43 @@ def _reach_workers() -> None:
     settings[__name__] = _ImportInWorkers()
 
 
-def _read_lines(function: Any) -> list[list[str]]:
-    """Returns the tab-separated lines that a function of geos_turbo.h writes."""
+def _read_text(function: Any) -> str:
+    """Returns the text that a function of geos_turbo.h writes."""
     function.restype = ctypes.c_size_t
     function.argtypes = [ctypes.c_char_p, ctypes.c_size_t]
     buffer = ctypes.create_string_buffer(1)
     while (length := function(buffer, len(buffer))) >= len(buffer):
         buffer = ctypes.create_string_buffer(2 * length)  # other threads may be adding to it
-    return [line.split("\t") for line in buffer.value.decode().splitlines()]
+    return buffer.value.decode(errors="replace")
+
+
+def _read_lines(function: Any) -> list[list[str]]:
+    return [line.split("\t") for line in _read_text(function).splitlines()]
+
+
+def attach() -> None:
+    """Accelerates the packages that have been imported since this one.
+
+    Only a program that links GEOS itself needs this, such as QGIS. Elsewhere it is automatic.
+    """
+    _attach(_library, stacklevel=3)
+
+
+def set_mode(mode: Literal["on", "off", "verify"]) -> None:
+    """Turns geos-turbo on or off in this process, or has it verify every call against GEOS.
+
+    In verify mode each call runs both ways and returns GEOS's answer; report() gives the verdict.
+    Call this while no other thread is using GEOS.
+    """
+    if mode not in ("on", "off", "verify"):
+        raise ValueError(f"the mode must be 'on', 'off' or 'verify', not {mode!r}")
+    if _library.geos_turbo_set_mode(mode.encode()) != 0:
+        raise RuntimeError("this process was started with GEOS_TURBO=off, which cannot be undone")
+
+
+def report() -> str:
+    """Returns this process's statistics as text, with the verdict on any verified calls."""
+    return _read_text(_library.geos_turbo_report)
 
 
 def stats() -> dict[str, dict[str, int]]:
