@@ -2,6 +2,8 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX simd/kernels.cpp)  # compiled once for each CPU, below
 add_library(geos_turbo_engine STATIC ${sources})
 precompile_standard_headers(geos_turbo_engine)
+# It alone calls libm, which the preloaded library must not come to need.
+set_source_files_properties(geometry.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_library(geos_turbo::engine ALIAS geos_turbo_engine)
 set_target_properties(geos_turbo_engine PROPERTIES EXPORT_NAME engine)
 target_compile_features(geos_turbo_engine PUBLIC cxx_std_20)

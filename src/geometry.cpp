@@ -1,7 +1,9 @@
 #include "geos_turbo/geometry.h"
 
+#include <cmath>
 #include <stdexcept>
 
+#include "src/buffer/buffer.h"
 #include "src/distance/distance.h"
 #include "src/operand/indexed_shape.h"
 #include "src/overlay/unary_union.h"
@@ -47,20 +49,23 @@ void build_area(Shape& shape, std::span<const Polygon> polygons) {
 
 constexpr OverlayOptions kAnyOrder{.any_point_order = true, .any_zero_sign = true};
 
-std::optional<Parts> parts_of(OverlayStatus status, const OverlayResult& result) {
-  if (status != OverlayStatus::done) return std::nullopt;
+Parts parts_of(const PathList& result) {
   Parts parts;
-  for (const OverlayResult::Path& path : result.paths) {
+  for (const PathList::Path& path : result.paths) {
     const std::span<const Point> points = result.points(path);
-    if (path.role == OverlayResult::Role::shell) parts.polygons.emplace_back();
-    if (path.role == OverlayResult::Role::point) {
+    if (path.role == PathList::Role::shell) parts.polygons.emplace_back();
+    if (path.role == PathList::Role::point) {
       parts.points.push_back(points[0]);
     } else {
-      (path.role == OverlayResult::Role::line ? parts.lines : parts.polygons.back())
+      (path.role == PathList::Role::line ? parts.lines : parts.polygons.back())
           .emplace_back(points.begin(), points.end());
     }
   }
   return parts;
+}
+
+std::optional<Parts> parts_of(OverlayStatus status, const OverlayResult& result) {
+  return status == OverlayStatus::done ? std::optional(parts_of(result)) : std::nullopt;
 }
 
 /// Takes the polygons in the order of an R-tree over them.
@@ -176,6 +181,35 @@ std::optional<Parts> Geometry::unary_union(std::span<const Polygon> polygons) {
   PackedPolygons source(polygons);
   return parts_of(geos_turbo::unary_union(polygons.size(), source, kAnyOrder, result, work),
                   result);
+}
+
+std::optional<std::vector<Polygon>> Geometry::buffer(double distance,
+                                                     const BufferStyle& style) const {
+  if (!in_range(distance) || (style.join == JoinStyle::mitre && !in_range(style.mitre_limit))) {
+    refuse("geos_turbo: a distance or a mitre limit is not finite, or is out of range");
+  }
+  static const Trigonometry trigonometry(
+      [](double angle, double* sine, double* cosine) {
+        *sine = std::sin(angle);
+        *cosine = std::cos(angle);
+      },
+      [](double y, double x) { return std::atan2(y, x); }, true);
+  const BufferRules rules{.trigonometry = &trigonometry};
+  const Shape& shape = indexes_->shape;
+  Work work;
+  OffsetCurves curves(distance, style, rules, work);
+  for (std::uint32_t i = 0; i < shape.path_count(); ++i) {
+    const PathView path = shape.path(i);
+    const StridedPath vertices{&path.points->x, path.segments + 1, 2};
+    if (shape.dimension() == Dimension::area) {
+      curves.add_ring(vertices, shape.is_hole(i));
+    } else {
+      curves.add_line(vertices);
+    }
+  }
+  PathList result;
+  if (geos_turbo::buffer(curves, result, work) != BufferStatus::done) return std::nullopt;
+  return parts_of(result).polygons;
 }
 
 MemoryUse Geometry::memory_use() const {

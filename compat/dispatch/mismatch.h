@@ -17,8 +17,8 @@ struct Inputs {
   Geom a = nullptr;
   Geom b = nullptr;
   const char* pattern = nullptr;
-  int number_count = 0;  ///< a limit, a length, a rule or flags; or x and y
-  double numbers[2] = {};
+  int number_count = 0;  ///< a limit, a length, a rule or flags; x and y; or a distance and style
+  double numbers[5] = {};
 
  private:
   void add(Geom geometry) { (a == nullptr ? a : b) = geometry; }

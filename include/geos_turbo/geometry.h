@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "geos_turbo/buffer_style.h"
 #include "geos_turbo/types.h"
 
 namespace geos_turbo {
@@ -80,6 +81,14 @@ class Geometry {
   [[nodiscard]] std::optional<Parts> overlay(OverlayOp op, const Geometry& other) const;
   /// The union of polygons that may overlap or share edges, on the same terms.
   static std::optional<Parts> unary_union(std::span<const Polygon> polygons);
+
+  /// All that is within `distance`, or if that is negative, all that is so far inside a polygon. At
+  /// 0 it is what the rings wind around, which mends most invalid polygons. Arcs are drawn as
+  /// chords, and details under a hundredth of the distance may be dropped. Gives nothing if
+  /// rounding has broken the topology, or the result would be too large or out of range. The
+  /// distance and a mitre's limit must be in the range of a coordinate.
+  [[nodiscard]] std::optional<std::vector<Polygon>> buffer(double distance,
+                                                           const BufferStyle& style = {}) const;
 
   [[nodiscard]] MemoryUse memory_use() const;
 

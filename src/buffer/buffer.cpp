@@ -7,21 +7,20 @@
 namespace geos_turbo {
 namespace {
 
-/// 1 if a closed curve goes once round the middle of its box, always anticlockwise, and -1 if
-/// always clockwise. It is then simple. Otherwise 0.
+/// 1 if a closed curve goes once round a point amid it, always anticlockwise, and -1 if always
+/// clockwise. It is then simple. Otherwise 0.
 int steady_turn(std::span<const Point> curve) {
-  using namespace vectors;
-  Box box = box_of(curve[0]);
-  for (const Point vertex : curve) box = box.joined(box_of(vertex));
-  const Point middle{(box.min_x + box.max_x) / 2, (box.min_y + box.max_y) / 2};
-  // Each of a cross product's two terms is at most a quarter of the box's area.
-  const double error = kOrientationError * box.width() * box.height();
+  const std::size_t last = curve.size() - 1;
+  const Point middle = 0.25 * (curve[0] + curve[last / 4] + curve[last / 2] + curve[3 * last / 4]);
   Point from = curve[0] - middle;
   const double sense = cross(from, curve[1] - middle) > 0 ? 1 : -1;
   int passes = 0;
   for (const Point vertex : curve.subspan(1)) {
     const Point to = vertex - middle;
-    if (sense * cross(from, to) <= error) return 0;
+    const double left = from.x * to.y;
+    const double right = from.y * to.x;
+    // Where the sign is in doubt, the two are all but equal.
+    if (sense * (left - right) <= 2 * kOrientationError * std::abs(left)) return 0;
     passes += (from.y > 0) != (to.y > 0) ? 1 : 0;
     from = to;
   }
@@ -54,7 +53,7 @@ BufferStatus find_polygons(const OffsetCurves& curves, PathList& result, Work& w
     result.clear();
     const BufferStatus status = trace_noded_outline(curves, rings, result, work);
     if (status != BufferStatus::done) return status;
-  } else if (rings.size() == 1) {
+  } else if (rings.size() == 1 && curves.curves().size() == 1) {
     result.paths.push_back({rings[0].first, rings[0].count, PathList::Role::shell});
     return BufferStatus::done;
   }

@@ -86,7 +86,6 @@ class CrossingSearch {
 
   /// False if the segments meet, other than at a crossing that is well clear of their ends.
   bool consider(const Point* a, const Point* b) {
-    using namespace vectors;
     const Point u = a[1] - a[0];
     const Point v = b[1] - b[0];
     const Point w = b[0] - a[0];
@@ -135,7 +134,6 @@ class CrossingSearch {
 
 /// Whether no crossing of other segments could be rounded on to a curve's first vertex.
 bool starts_clear(const Shape& paths, std::uint32_t curve, double deviation, Work& work) {
-  using namespace vectors;
   const PathView own = paths.path(curve);
   const Point start = own.points[0];
   return each_segment(paths, box_of(start), work, [&](std::uint32_t path, std::uint32_t segment) {

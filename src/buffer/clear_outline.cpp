@@ -71,7 +71,6 @@ class ClearOutline {
     return {curves_.data() + members.first, curves_.data() + members.last};
   }
   [[nodiscard]] Point step(std::uint32_t segment) const {
-    using namespace vectors;
     return vertices_[segment + 1] - vertices_[segment];
   }
 
@@ -86,6 +85,14 @@ class ClearOutline {
     return *segment;
   }
 
+  /// The ends of the piece that an edge has of a segment.
+  Point piece_start(std::uint32_t edge, std::uint32_t segment) {
+    return passes_[edge].segment == segment ? point(edge) : vertices_[segment];
+  }
+  Point piece_end(std::uint32_t edge, std::uint32_t segment) {
+    return passes_[edge + 1].segment == segment ? point(edge + 1) : vertices_[segment + 1];
+  }
+
   /// The first pass of a curve that is at or past a vertex, other than the curve's start.
   [[nodiscard]] std::uint32_t pass_from(std::uint32_t curve, std::uint32_t vertex) const {
     return std::partition_point(passes_ + first_pass(curve) + 1, passes_ + last_pass(curve),
@@ -97,13 +104,12 @@ class ClearOutline {
   /// `end` by one edge, and leaves `start`, which is the same point, by another or the same.
   bool is_clear_corner(std::uint32_t leaving, std::uint32_t arriving, std::uint32_t start,
                        std::uint32_t end) {
-    using namespace vectors;
     const Point corner = vertices_[start];
     const Point back = vertices_[end - 1];
     const Point ahead = vertices_[start + 1];
     if (dot(back - corner, ahead - corner) <= 0) return true;
-    const Point u = (passes_[arriving].segment == end - 1 ? point(arriving) : back) - corner;
-    const Point v = (passes_[leaving + 1].segment == start ? point(leaving + 1) : ahead) - corner;
+    const Point u = piece_start(arriving, end - 1) - corner;
+    const Point v = piece_end(leaving, start) - corner;
     return orientation(corner, back, ahead, work_) * cross(u, v) >
            0x1p-48 * taxicab_length(u) * taxicab_length(v);
   }
@@ -188,9 +194,8 @@ class ClearOutline {
     });
   }
 
-  /// The depth to the west of a segment at a height, unless a crossing is too near that.
-  [[nodiscard]] std::optional<int> west_depth(std::uint32_t curve, std::uint32_t segment,
-                                              double y) const {
+  /// The piece of a segment that spans a height, unless a crossing is too near that.
+  std::optional<RisingPiece> piece_at(std::uint32_t curve, std::uint32_t segment, double y) {
     const double rise = step(segment).y;
     std::uint32_t edge = pass_from(curve, segment) - 1;
     for (; passes_[edge + 1].segment == segment; ++edge) {
@@ -200,7 +205,10 @@ class ClearOutline {
         return std::nullopt;
       if ((beyond > 0) != (rise > 0)) break;
     }
-    return passes_[edge].depth - (rise > 0 ? 1 : 0);
+    const Point from = piece_start(edge, segment);
+    const Point to = piece_end(edge, segment);
+    const int depth = passes_[edge].depth;
+    return rise > 0 ? RisingPiece{from, to, depth - 1} : RisingPiece{to, from, depth};
   }
 
   std::optional<int> depth_around(const Component& own, Point tip) {
@@ -213,7 +221,7 @@ class ClearOutline {
             },
             [&](std::uint32_t curve, std::uint32_t segment) {
               const auto first = static_cast<std::uint32_t>(paths_.path(curve).points - vertices_);
-              return west_depth(curve, first + segment, tip.y);
+              return piece_at(curve, first + segment, tip.y);
             });
   }
 
@@ -264,57 +272,51 @@ class ClearOutline {
     return outline_edges;
   }
 
-  /// Whether a segment heads up, or else due east. Notes it if rounding could make a piece of it
-  /// level, whose length is `share` of the segment's.
-  bool heads_up(std::uint32_t segment, double share) {
+  /// Whether the piece that an edge has of a segment heads up, or else due east. Its ends are
+  /// rounded only if that could make it level.
+  bool heads_up(std::uint32_t edge, std::uint32_t segment) {
+    const Pass& from = passes_[edge];
+    const Pass& to = passes_[edge + 1];
+    const double share = (to.segment == segment ? to.along - to.margin : 1) -
+                         (from.segment == segment ? from.along + from.margin : 0);
     const Point run = step(segment);
-    if (run.y == 0) return run.x > 0;
-    is_sure_ &= share == 1 || std::abs(run.y) * share > crossings_.rounding;
-    return run.y > 0;
-  }
-  /// The least shares of their segments that reach from a pass to the next node or vertex.
-  [[nodiscard]] double share_after(std::uint32_t pass) const {
-    const Pass& own = passes_[pass];
-    const Pass& next = passes_[pass + 1];
-    return (next.segment == own.segment ? next.along - next.margin : 1) - own.along - own.margin;
-  }
-  [[nodiscard]] double share_before(std::uint32_t pass) const {
-    const Pass& own = passes_[pass];
-    const Pass& last = passes_[pass - 1];
-    const std::uint32_t segment = own.segment - (is_crossing(pass) ? 0 : 1);
-    return (is_crossing(pass) ? own.along - own.margin : 1) -
-           (last.segment == segment ? last.along + last.margin : 0);
+    if (std::abs(run.y) * share > crossings_.rounding) return run.y > 0;
+    return run.y == 0 ? run.x > 0 : precedes(piece_start(edge, segment), piece_end(edge, segment));
   }
 
   /// Writes the far ends of the edges at a node, anticlockwise from due east, and returns the end
   /// of the list.
   std::uint32_t* list_neighbours(std::uint32_t pass, std::uint32_t* out) {
-    using namespace vectors;
-    const std::uint32_t a = std::min(pass, passes_[pass].twin);
-    const std::uint32_t b = std::max(pass, passes_[pass].twin);
+    struct Arm {
+      std::uint32_t far_end;
+      bool is_up;
+    };
+    const auto ahead = [&](std::uint32_t own) {
+      return Arm{own + 1, heads_up(own, passes_[own].segment)};
+    };
+    const auto back = [&](std::uint32_t own) {
+      return Arm{own - 1, !heads_up(own - 1, passes_[own].segment - (is_crossing(own) ? 0 : 1))};
+    };
+    std::uint32_t a = std::min(pass, passes_[pass].twin);
+    std::uint32_t b = std::max(pass, passes_[pass].twin);
     if (!is_crossing(pass)) {
       const Point* start = vertices_ + passes_[a].segment;
-      const Point* end = vertices_ + passes_[b].segment;
-      const bool ahead_is_up = heads_up(passes_[a].segment, share_after(a));
-      const bool back_is_up = !heads_up(passes_[b].segment - 1, share_before(b));
-      const bool ahead_first = ahead_is_up != back_is_up
-                                   ? ahead_is_up
-                                   : orientation(*start, start[1], end[-1], work_) > 0;
-      *out++ = ahead_first ? a + 1 : b - 1;
-      *out++ = ahead_first ? b - 1 : a + 1;
+      const Arm first = ahead(a);
+      const Arm last = back(b);
+      const bool in_order =
+          first.is_up != last.is_up
+              ? first.is_up
+              : orientation(start[0], start[1], vertices_[passes_[b].segment - 1], work_) > 0;
+      *out++ = (in_order ? first : last).far_end;
+      *out++ = (in_order ? last : first).far_end;
       return out;
     }
-    const auto way_up = [&](std::uint32_t own) {
-      return heads_up(passes_[own].segment, std::min(share_before(own), share_after(own))) ? 1 : -1;
-    };
-    const int up_a = way_up(a);
-    const int up_b = way_up(b);
-    const bool a_first =
-        up_a * up_b * cross(step(passes_[a].segment), step(passes_[b].segment)) > 0;
-    for (const int way : {1, -1}) {
-      *out++ = a_first ? a + way * up_a : b + way * up_b;
-      *out++ = a_first ? b + way * up_b : a + way * up_a;
-    }
+    // The depth rises along the pass whose partner heads to its left.
+    if (passes_[a].depth < passes_[a - 1].depth) std::swap(a, b);
+    const Arm arms[] = {ahead(a), ahead(b), back(a), back(b)};
+    std::uint32_t first = 0;
+    for (std::uint32_t i = 1; i < 4; ++i) first = arms[i].is_up && !arms[i - 1].is_up ? i : first;
+    for (std::uint32_t i = 0; i < 4; ++i) *out++ = arms[(first + i) % 4].far_end;
     return out;
   }
 

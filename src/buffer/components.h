@@ -27,19 +27,28 @@ void sort_components(std::span<Component> components, Work& work);
 /// that the rules do not trust.
 bool order_is_certain(std::span<const Component> components, const BufferRules& rules);
 
-/// Finds the depth at a component's eastmost vertex, from the nearest segments due east of it.
+/// A straight piece of an edge that is not level.
+struct RisingPiece {
+  Point low, high;
+  int west_depth;
+
+  [[nodiscard]] double west() const { return std::min(low.x, high.x); }
+  [[nodiscard]] double east() const { return std::max(low.x, high.x); }
+};
+
+/// Finds the depth at a component's eastmost vertex, from the nearest edge due east of it.
 class EastwardRay {
  public:
-  /// A segment of `paths` may be up to `deviation` from the edges that it stands for.
+  /// A segment of `paths` may be up to `deviation` from the pieces that it is cut into.
   EastwardRay(const Shape& paths, double deviation, const BufferRules& rules, Work& work)
       : paths_(paths), deviation_(deviation), rules_(rules), work_(work) {}
 
-  /// `component_of(path)` gives a path's component. `west_depth(path, segment)` gives the depth to
-  /// the west of a segment at the ray's height, if it is sure. The result is nothing if the nearest
-  /// segments disagree, and either all but tie or have a vertex on the ray.
-  template <class ComponentOf, class WestDepth>
+  /// `component_of(path)` gives a path's component. `piece_of(path, segment)` gives the piece of a
+  /// segment that the ray meets, if it is sure. The result is nothing if pieces that disagree could
+  /// each be taken for the nearest.
+  template <class ComponentOf, class PieceOf>
   std::optional<int> depth_at(Point start, const Component& own, ComponentOf component_of,
-                              WestDepth west_depth) {
+                              PieceOf piece_of) {
     const double end = paths_.bounds().max_x;
     // Without the second term a component of no width would never get further.
     double reach = start.x + std::max(own.east - own.west, 0x1p-20 * (end - start.x));
@@ -59,26 +68,22 @@ class EastwardRay {
       reach = std::max(reach, start.x + 0x1p-50 * std::abs(start.x));
     }
     for (Hit& hit : hits_) {
-      const std::optional<int> depth = west_depth(hit.path, hit.segment);
-      if (!depth) return std::nullopt;
-      hit.depth = *depth;
+      const std::optional<RisingPiece> piece = piece_of(hit.path, hit.segment);
+      if (!piece) return std::nullopt;
+      hit.piece = *piece;
     }
-    return nearest_depth(start.y);
+    return nearest_depth();
   }
 
  private:
   struct Hit {
-    Point low, high;
+    RisingPiece piece;  ///< at first the whole segment
     std::uint32_t path, segment;
-    int depth;
-
-    [[nodiscard]] double west() const { return std::min(low.x, high.x); }
-    [[nodiscard]] double east() const { return std::max(low.x, high.x); }
   };
 
   bool gather(std::uint32_t path, const Box& window);
   double keep_nearest();
-  [[nodiscard]] std::optional<int> nearest_depth(double y) const;
+  std::optional<int> nearest_depth();
 
   const Shape& paths_;
   const double deviation_;

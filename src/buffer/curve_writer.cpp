@@ -7,8 +7,6 @@
 
 namespace geos_turbo {
 
-using namespace vectors;
-
 CurveWriter::CurveWriter(double radius, const BufferStyle& style, const BufferRules& rules,
                          CurveVertices& vertices, Work& work)
     : radius_(radius),
@@ -44,9 +42,10 @@ inline bool CurveWriter::add(Point vertex) {
 }
 
 inline Point CurveWriter::offset(Point from, Point to, int side) const {
-  const Point step = to - from;
-  const Point along = side * radius_ * step / std::sqrt(dot(step, step));
-  return {-along.y, along.x};
+  const PointLanes step = lanes_of(to) - lanes_of(from);
+  const PointLanes squares = step * step;
+  const PointLanes along = side * radius_ * step / std::sqrt(squares[0] + squares[1]);
+  return {-along[1], along[0]};
 }
 
 Point CurveWriter::polar(Point centre, double radius, double angle) const {
@@ -62,7 +61,9 @@ bool CurveWriter::add_point(Point centre) {
     const std::span<const Point> directions = rules_.trigonometry->circle(style_.quad_segs);
     vertices_.reserve(vertices_.size() + directions.size() + 1);
     Point* out = vertices_.extend(directions.size());
-    for (const Point direction : directions) *out++ = centre + r * direction;
+    for (const Point& direction : directions) {
+      simd::store(out++, lanes_of(centre) + r * simd::load<PointLanes>(&direction));
+    }
     last_ = vertices_.back();
   } else {
     add({centre.x + r, centre.y});
@@ -101,8 +102,8 @@ void CurveWriter::add_joins(std::span<const Point> path, int side, bool opens_ri
 }
 
 inline void CurveWriter::add_inner_join(Point corner, const Point* before, const Point* after) {
-  if (const auto crossing = segment_intersection(before, after, rules_.crossing, work_)) {
-    add(*crossing);
+  if (Point crossing; segments_meet(before, after, rules_.crossing, crossing, work_)) {
+    add(crossing);
     return;
   }
   add(before[1]);
@@ -172,7 +173,9 @@ std::optional<Point> CurveWriter::mitre_end(const Point* cut, const Point* segme
     Point longer[] = {segment[0], segment[1]};
     longer[forwards ? 1 : 0] =
         segment[0] + (forwards ? 1 + more : -more) * (segment[1] - segment[0]);
-    return segment_intersection(cut, longer, rules_.crossing, work_);
+    Point at;
+    return segments_meet(cut, longer, rules_.crossing, at, work_) ? std::optional(at)
+                                                                  : std::nullopt;
   }
   const int first_side = orientation(segment[0], segment[1], cut[0], work_);
   if (first_side == 0) return cut[0];
@@ -268,19 +271,20 @@ void CurveWriter::add_by_rotation(Point centre, Point start, double step, int st
   // In units of 2^-51 of the radius: the exact sweep's angles, which reach 3 pi, are off by 8, and
   // its sines by 2. Our start and angle are off by 5, and each rotation by 1.25.
   const double bound = 0x1p-51 * radius_ * (16 + 1.25 * steps);
-  const Point error{bound, bound};
   const Point turn = rules_.trigonometry->direction(step);
-  Point radius = radius_ / std::sqrt(dot(start, start)) * start;
+  const PointLanes sines{-turn.y, turn.y};
+  const PointLanes middle = lanes_of(centre);
+  PointLanes radius = radius_ / std::sqrt(dot(start, start)) * lanes_of(start);
   Sweep known{0, 0, 0};
   Point* out = vertices_.extend(steps - 1);
-  for (int i = 1; i < steps; ++i) {
-    radius = {radius.x * turn.x - radius.y * turn.y, radius.x * turn.y + radius.y * turn.x};
-    Point vertex = centre + (radius - error);
-    if (vertex != centre + (radius + error)) [[unlikely]] {
+  for (int i = 1; i < steps; ++i, ++out) {
+    radius = radius * turn.x + PointLanes{radius[1], radius[0]} * sines;
+    const PointLanes vertex = middle + (radius - bound);
+    simd::store(out, vertex);
+    if (simd::bits(vertex != middle + (radius + bound)) != 0) [[unlikely]] {
       if (known.steps == 0) known = exact();
-      vertex = polar(centre, radius_, known.first + i * known.step);
+      *out = polar(centre, radius_, known.first + i * known.step);
     }
-    *out++ = vertex;
   }
   last_ = vertices_.back();
 }

@@ -3,6 +3,7 @@
 #include "src/buffer/double_double.h"
 #include "src/buffer/vectors.h"
 #include "src/exact/orientation.h"
+#include "src/simd/simd.h"
 
 namespace geos_turbo {
 namespace {
@@ -24,8 +25,7 @@ Box overlap_of_boxes(const Point* a, const Point* b) {
 }
 
 /// Works in doubles, from the middle of the boxes' overlap.
-std::optional<Point> intersection_in_doubles(const Point* a, const Point* b) {
-  using namespace vectors;
+GEOS_TURBO_INLINE std::optional<Point> intersection_in_doubles(const Point* a, const Point* b) {
   const Box both = overlap_of_boxes(a, b);
   const Point middle{(both.min_x + both.max_x) / 2, (both.min_y + both.max_y) / 2};
   const auto [x, y, w] =
@@ -41,41 +41,84 @@ std::optional<Point> intersection_in_doubles(const Point* a, const Point* b) {
   return Point{(x / w).rounded(), (y / w).rounded()};
 }
 
-/// Steps from a[1], which at a corner of an offset curve is close to the answer. That step's error
-/// is seldom enough to change how the sum rounds, and then double-double must give the same.
-std::optional<Point> foresee_double_double(const Point* a, const Point* b) {
-  using namespace vectors;
-  const Point u = a[1] - a[0];
-  const Point v = b[1] - b[0];
-  const Point w = b[0] - a[1];
-  const double denominator = cross(u, v);
-  const double denominator_size = std::abs(u.x * v.y) + std::abs(u.y * v.x);
-  if (std::abs(denominator) <= 0x1p-40 * denominator_size) return std::nullopt;
-  const double inverse = 1 / denominator;
-  const double share = cross(w, v) * inverse;
+/// Where two lines meet, as shares of the steps a[0]a[1] and b[0]b[1]. They are counted from a[1]
+/// and b[0], which at a corner of an offset curve are close to the answer.
+class Meeting {
+ public:
+  GEOS_TURBO_INLINE Meeting(const Point* a, const Point* b) : start_(a[1]) {
+    u_ = a[1] - a[0];
+    const Point v = b[1] - b[0];
+    const Point w = b[0] - a[1];
+    u_length_ = taxicab_length(u_);
+    v_length_ = taxicab_length(v);
+    w_length_ = taxicab_length(w);
+    const double denominator = cross(u_, v);
+    if (std::abs(denominator) <= 0x1p-40 * u_length_ * v_length_) return;
+    inverse_ = 1 / denominator;
+    on_a_ = cross(w, v) * inverse_;
+    on_b_ = cross(w, u_) * inverse_;
+  }
 
-  // With e = 2^-53, each cross product is off by 4e of its terms' sizes. The division, the step and
-  // the sums below add 6e of the share, which the denominator's term covers at 11e.
-  const double share_error =
-      0x1.6p-50 * std::abs(inverse) *
-      (std::abs(w.x * v.y) + std::abs(w.y * v.x) + std::abs(share) * denominator_size);
-  // Their numerator is a few products of two coordinates and a length, each good to 2^-104.
-  const Point offset = share * u;
-  const double lengths = taxicab_length(u) + taxicab_length(v);
-  const double reach = taxicab_length(a[1]) + taxicab_length(w) + taxicab_length(offset) + lengths;
-  const double their_error = 0x1p-98 * reach * reach * lengths * std::abs(inverse);
-  const Point error{share_error * std::abs(u.x) + their_error,
-                    share_error * std::abs(u.y) + their_error};
-  const Point at = a[1] + (offset - error);
-  return at == a[1] + (offset + error) ? std::optional(at) : std::nullopt;
+  /// False for lines that are all but parallel, whose point cannot be foreseen.
+  [[nodiscard]] bool is_known() const { return inverse_ != 0; }
+
+  /// 1 if the segments surely cross, -1 if they are surely apart, and else 0.
+  [[nodiscard]] GEOS_TURBO_INLINE int crosses() const {
+    const double inside_a = std::min(-on_a_, 1 + on_a_);
+    const double inside_b = std::min(on_b_, 1 - on_b_);
+    const double error_a = error(on_a_, u_length_, v_length_);
+    const double error_b = error(on_b_, v_length_, u_length_);
+    return static_cast<int>(std::min(inside_a - error_a, inside_b - error_b) > 0) -
+           static_cast<int>(std::min(inside_a + error_a, inside_b + error_b) < 0);
+  }
+
+  /// The error of the step to the point is seldom enough to change how their sum rounds, and then
+  /// double-double must give the same. Otherwise this is false.
+  GEOS_TURBO_INLINE bool foresee(Point& at) const {
+    // Their numerator is a few products of two coordinates and a length, each good to 2^-104.
+    const double lengths = u_length_ + v_length_;
+    const double reach = taxicab_length(start_) + w_length_ + std::abs(on_a_) * u_length_ + lengths;
+    const double theirs = 0x1p-98 * reach * reach * lengths * std::abs(inverse_);
+    const double ours = error(on_a_, u_length_, v_length_);
+    const Point bound{ours * std::abs(u_.x) + theirs, ours * std::abs(u_.y) + theirs};
+    const Point offset = on_a_ * u_;
+    at = start_ + (offset - bound);
+    return at == start_ + (offset + bound);
+  }
+
+ private:
+  /// With e = 2^-53, a cross product is off by 4e of the product of the lengths. The division, the
+  /// step and the sums add 6e of the share, which the denominator's term covers at 11e.
+  [[nodiscard]] double error(double share, double own_length, double other_length) const {
+    return 0x1.6p-50 * std::abs(inverse_) * other_length *
+           (w_length_ + std::abs(share) * own_length);
+  }
+
+  Point start_, u_;
+  double u_length_, v_length_, w_length_;
+  double inverse_ = 0, on_a_ = 0, on_b_ = 0;
+};
+
+[[gnu::noinline]] bool find_delicate_intersection(const Point* a, const Point* b,
+                                                  const CrossingRule& rule, Point& at, Work& work) {
+  const Contact found = contact(a, b, work);
+  if (found.kind == Contact::Kind::none) return false;
+  at = found.kind == Contact::Kind::crossing ? segment_crossing(a, b, rule)
+       : found.kind == Contact::Kind::overlap && rule.round != nullptr
+           ? rule.round(rule.context, a, b)
+           : found.first;
+  work.rounding_sensitive |= std::isnan(at.x);
+  return !std::isnan(at.x);
 }
 
 }  // namespace
 
 std::optional<Point> line_intersection(const Point* a, const Point* b, bool in_double_double) {
   if (!in_double_double) return intersection_in_doubles(a, b);
-  const std::optional<Point> foreseen = foresee_double_double(a, b);
-  return foreseen ? foreseen : intersection_in_double_double(a, b);
+  const Meeting meeting(a, b);
+  Point at;
+  if (meeting.is_known() && meeting.foresee(at)) return at;
+  return intersection_in_double_double(a, b);
 }
 
 Point segment_crossing(const Point* a, const Point* b, const CrossingRule& rule) {
@@ -87,17 +130,18 @@ Point segment_crossing(const Point* a, const Point* b, const CrossingRule& rule)
   return {std::clamp(near.x, both.min_x, both.max_x), std::clamp(near.y, both.min_y, both.max_y)};
 }
 
-std::optional<Point> segment_intersection(const Point* a, const Point* b, const CrossingRule& rule,
-                                          Work& work) {
-  const Contact found = contact(a, b, work);
-  if (found.kind == Contact::Kind::none) return std::nullopt;
-  const Point at = found.kind == Contact::Kind::crossing ? segment_crossing(a, b, rule)
-                   : found.kind == Contact::Kind::overlap && rule.round != nullptr
-                       ? rule.round(rule.context, a, b)
-                       : found.first;
-  if (!std::isnan(at.x)) return at;
-  work.rounding_sensitive = true;
-  return std::nullopt;
+bool segments_meet(const Point* a, const Point* b, const CrossingRule& rule, Point& at,
+                   Work& work) {
+  const Meeting meeting(a, b);
+  const int crosses = meeting.crosses();
+  if (crosses < 0) return false;
+  if (crosses > 0 && rule.is_double_double && meeting.foresee(at)) return true;
+  if (crosses > 0 && !rule.is_double_double) {
+    const std::optional<Point> found = intersection_in_doubles(a, b);
+    at = found.value_or(a[0]);
+    if (found && overlap_of_boxes(a, b).covers(box_of(at))) return true;
+  }
+  return find_delicate_intersection(a, b, rule, at, work);
 }
 
 }  // namespace geos_turbo

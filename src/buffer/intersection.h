@@ -13,8 +13,7 @@ std::optional<Point> line_intersection(const Point* a, const Point* b, bool in_d
 /// For segments that cross between their ends. Gives NaN if the rule's function does.
 Point segment_crossing(const Point* a, const Point* b, const CrossingRule& rule);
 
-/// A point that two segments share, if there is one. Sets `work.rounding_sensitive` if in doubt.
-std::optional<Point> segment_intersection(const Point* a, const Point* b, const CrossingRule& rule,
-                                          Work& work);
+/// Whether two segments share a point, and one such. Sets `work.rounding_sensitive` if in doubt.
+bool segments_meet(const Point* a, const Point* b, const CrossingRule& rule, Point& at, Work& work);
 
 }  // namespace geos_turbo

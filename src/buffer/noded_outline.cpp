@@ -163,12 +163,13 @@ class NodedOutline {
       const std::uint32_t node = graph_.edges()[edge_of_path_[path]].from_node;
       return components_[place_of_component_[component_of_node_[node]]];
     };
-    return EastwardRay(index_, 0, rules_, work_)
-        .depth_at(tip, own, component_of,
-                  [&](std::uint32_t path, std::uint32_t segment) -> std::optional<int> {
-                    const Point* ends = index_.path(path).points + segment;
-                    return depths_[2 * edge_of_path_[path] + (ends[0].y < ends[1].y ? 1 : 0)];
-                  });
+    const auto piece_of = [&](std::uint32_t path, std::uint32_t segment) {
+      const Point* ends = index_.path(path).points + segment;
+      const int up = ends[0].y < ends[1].y ? 1 : 0;
+      return std::optional<RisingPiece>(
+          {ends[1 - up], ends[up], depths_[2 * edge_of_path_[path] + up]});
+    };
+    return EastwardRay(index_, 0, rules_, work_).depth_at(tip, own, component_of, piece_of);
   }
 
   /// Starts from every eastmost vertex, so that it cannot matter which of them is taken.

@@ -52,7 +52,6 @@ OffsetCurves::OffsetCurves(double distance, const BufferStyle& style, const Buff
 }
 
 bool OffsetCurves::read(StridedPath path) {
-  using Pair = simd::Vector<double, 16>;
   if (status_ != BufferStatus::done || path.size == 0) return false;
   // A join has a few vertices, and an arc of half a circle at most.
   if (vertices_.size() + 2 * (path.size + 1) * (radius_ == 0 ? 1 : 2 * style_.quad_segs + 4) >
@@ -63,9 +62,9 @@ bool OffsetCurves::read(StridedPath path) {
   work_.spend(static_cast<std::int64_t>(path.size));
   path_.clear();
   Point* out = path_.extend(path.size + 1) + 1;
-  auto last = Pair{0x1p200, 0};
-  Pair low{0x1p200, 0x1p200};
-  Pair high = -low;
+  auto last = PointLanes{0x1p200, 0};
+  PointLanes low{0x1p200, 0x1p200};
+  PointLanes high = -low;
   double least_square = 0x1p400;
   for (std::size_t i = 0; i < path.size; ++i) {
     const double* ordinates = path.ordinates + i * path.stride;
@@ -76,8 +75,8 @@ bool OffsetCurves::read(StridedPath path) {
       }
       has_minus_zero_ |= is_minus_zero(ordinates[0]) || is_minus_zero(ordinates[1]);
     }
-    const auto vertex = simd::load<Pair>(ordinates);
-    const Pair squares = (vertex - last) * (vertex - last);
+    const auto vertex = simd::load<PointLanes>(ordinates);
+    const PointLanes squares = (vertex - last) * (vertex - last);
     const double square = squares[0] + squares[1];
     if (square == 0) continue;
     least_square = std::min(least_square, square);
@@ -125,7 +124,6 @@ std::span<Point> OffsetCurves::simplified(int side, Scratch& room) {
 /// Whether nothing is left of the ring in hand, shrunk by the radius. If it was given with four
 /// vertices, those are the `triangle`.
 bool OffsetCurves::is_eroded(std::span<const Point> triangle) const {
-  using namespace vectors;
   if (triangle.empty()) return 2 * radius_ > std::min(bounds_.width(), bounds_.height());
   const double a = point_distance(triangle[1], triangle[2]);
   const double b = point_distance(triangle[0], triangle[2]);
@@ -136,7 +134,6 @@ bool OffsetCurves::is_eroded(std::span<const Point> triangle) const {
 
 /// Whether the curve of a small ring has turned inside out, and so is all too near the ring.
 bool OffsetCurves::is_inverted(std::span<const Point> curve) const {
-  using namespace vectors;
   const std::span<const Point> ring = path();
   if (ring.size() > 8 || curve.size() > 4 * ring.size()) return false;
   const double limit = 0.99 * radius_;

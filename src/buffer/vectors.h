@@ -4,8 +4,13 @@
 #include <cmath>
 
 #include "geos_turbo/types.h"
+#include "src/simd/simd.h"
 
-namespace geos_turbo::vectors {
+namespace geos_turbo {
+
+/// x and y in one register.
+using PointLanes = simd::Vector<double, 16>;
+inline PointLanes lanes_of(Point a) { return PointLanes{a.x, a.y}; }
 
 inline Point operator+(Point a, Point b) { return {a.x + b.x, a.y + b.y}; }
 inline Point operator-(Point a, Point b) { return {a.x - b.x, a.y - b.y}; }
@@ -17,4 +22,4 @@ inline double cross(Point a, Point b) { return a.x * b.y - a.y * b.x; }
 /// From 1 to 1.42 times the true length.
 inline double taxicab_length(Point a) { return std::abs(a.x) + std::abs(a.y); }
 
-}  // namespace geos_turbo::vectors
+}  // namespace geos_turbo

@@ -389,22 +389,6 @@ class GridSegments {
     return meets;
   }
 
-  /// Whether the segments of a set all advance one way along some axis.
-  [[nodiscard]] GEOS_TURBO_INLINE bool advance_together(std::uint32_t set) const {
-    bool together = false;
-    for (const Field field : {kStepX, kStepY}) {
-      std::uint32_t up = 0;
-      std::uint32_t down = 0;
-#pragma GCC unroll 16
-      for (std::uint32_t v = 0; v < kVectors; ++v) {
-        up |= bits(fields_[field][v] > 0) << kPerVector * v;
-        down |= bits(fields_[field][v] < 0) << kPerVector * v;
-      }
-      together |= ((set & ~up) == 0) | ((set & ~down) == 0);
-    }
-    return together;
-  }
-
  private:
   enum Field { kMiddleX, kMiddleY, kStepX, kStepY, kWidth, kHeight, kError, kFields };
 
@@ -417,49 +401,76 @@ class GridSegments {
   Floats fields_[kFields][kVectors];
 };
 
+/// Whether a leaf's segments all advance one way along some axis, so that they cannot meet.
+GEOS_TURBO_INLINE bool is_monotone(const BoxedLeaf& leaf) {
+  std::uint32_t up = 0;
+  std::uint32_t down = 0;
+#pragma GCC unroll 16
+  for (std::uint32_t i = 0; i < kFanout; i += kPoints) {
+    const auto start = load<Doubles>(leaf.points + i);
+    const auto end = load<Doubles>(leaf.points + i + 1);
+    up |= bits(end > start) << 2 * i;
+    down |= bits(end < start) << 2 * i;
+  }
+  const SegmentSet all = kAllSegments >> 2 * (kFanout - leaf.segments);
+  return ((all & ~up) == 0) | ((all & ~down) == 0) | ((all & ~up >> 1) == 0) |
+         ((all & ~down >> 1) == 0);
+}
+
+GEOS_TURBO_INLINE SegmentSet segments_meeting(const BoxedLeaf& leaf, XY low, XY high) {
+  const Outcodes codes = outcodes(leaf.points, {low[0], low[1], high[0], high[1]});
+  const std::uint64_t apart = (codes.above & codes.above >> 2) | (codes.below & codes.below >> 2);
+  return static_cast<SegmentSet>(~(apart | apart >> 1)) &
+         kAllSegments >> 2 * (kFanout - leaf.segments);
+}
+
 [[gnu::flatten]] std::uint32_t meeting_segments(const BoxedLeaf& a, const BoxedLeaf& b,
                                                 std::uint8_t* pairs) {
   // A box was rounded by at most 2^-24 of each side's value.
-  const auto corner = [](float x, float y, double outward) {
-    const XY side{x, y};
+  const auto corner = [](const float& x, double outward) {
+    const auto side = __builtin_convertvector(load<FloatXY>(&x), XY);
     return side + simd::max(side, -side) * outward;
   };
-  const XY b_low = corner(b.box.min_x, b.box.min_y, -0x1p-23);
-  const XY b_high = corner(b.box.max_x, b.box.max_y, 0x1p-23);
-  const XY size = simd::max(b_high, corner(a.box.max_x, a.box.max_y, 0x1p-23)) -
-                  simd::min(b_low, corner(a.box.min_x, a.box.min_y, -0x1p-23));
-  const double scale = 0x1p21 / (size[0] > size[1] ? size[0] : size[1]);
-  const std::uint32_t of_b = (1U << b.segments) - 1;
+  const auto low = [&](const BoxedLeaf& leaf) { return corner(leaf.box.min_x, -0x1p-23); };
+  const auto high = [&](const BoxedLeaf& leaf) { return corner(leaf.box.max_x, 0x1p-23); };
+  const auto scale_for = [](XY size) { return 0x1p21 / (size[0] > size[1] ? size[0] : size[1]); };
+  const std::uint64_t of_b = (1U << b.segments) - 1;
 
-  std::uint16_t partners[kFanout] = {};
+  // Each word holds the partners of four segments of `a`.
+  std::uint64_t partners[kFanout / 4] = {};
   if (a.points == b.points) {
-    const GridSegments own(a.points, a.points[0], scale);
-    if (own.advance_together(of_b)) return 0;
+    if (is_monotone(a)) return 0;
+    const GridSegments own(a.points, a.points[0], scale_for(high(a) - low(a)));
 #pragma GCC unroll 16
     for (std::uint32_t i = 0; i + 2 < kFanout; ++i) {
-      partners[i] = own.meeting(own, i, (i + 2) / GridSegments::kPerVector) & of_b & ~0U << (i + 2);
+      const std::uint32_t met = own.meeting(own, i, (i + 2) / GridSegments::kPerVector);
+      partners[i / 4] |= (met & of_b & ~0U << (i + 2)) << i % 4 * kFanout;
     }
   } else {
-    const Outcodes codes = outcodes(a.points, {b_low[0], b_low[1], b_high[0], b_high[1]});
-    const std::uint64_t apart = (codes.above & codes.above >> 2) | (codes.below & codes.below >> 2);
-    auto near =
-        static_cast<SegmentSet>(~(apart | apart >> 1)) & kAllSegments >> 2 * (kFanout - a.segments);
+    SegmentSet near = segments_meeting(a, low(b), high(b));
+    const bool follows = a.points + kFanout == b.points;
+    if (follows && near == 1U << 2 * (kFanout - 1)) {
+      // Most leaves come near the next only with the segment that joins them.
+      const auto start = load<XY>(b.points - 1);
+      const auto end = load<XY>(b.points);
+      if (segments_meeting(b, simd::min(start, end), simd::max(start, end)) == 1) return 0;
+    }
     if (near == 0) return 0;
+    const double scale = scale_for(simd::max(high(a), high(b)) - simd::min(low(a), low(b)));
     const GridSegments first(a.points, a.points[0], scale);
     const GridSegments second(b.points, a.points[0], scale);
     for (; near != 0; near &= near - 1) {
       const std::uint32_t i = __builtin_ctz(near) / 2;
-      partners[i] = second.meeting(first, i) & of_b;
+      partners[i / 4] |= (second.meeting(first, i) & of_b) << i % 4 * kFanout;
     }
-    if (a.points + a.segments == b.points) partners[kFanout - 1] &= ~1U;
+    if (follows) partners[kFanout / 4 - 1] &= ~(std::uint64_t{1} << 3 * kFanout);
   }
 
   std::uint32_t count = 0;
-  for (std::uint32_t row = 0; row < kFanout; row += 4) {
-    std::uint64_t set = partners[row] | std::uint64_t{partners[row + 1]} << 16 |
-                        std::uint64_t{partners[row + 2]} << 32 |
-                        std::uint64_t{partners[row + 3]} << 48;
-    for (; set != 0; set &= set - 1) pairs[count++] = kFanout * row + __builtin_ctzll(set);
+  for (std::uint32_t word = 0; word < kFanout / 4; ++word) {
+    for (std::uint64_t set = partners[word]; set != 0; set &= set - 1) {
+      pairs[count++] = 64 * word + __builtin_ctzll(set);
+    }
   }
   return count;
 }

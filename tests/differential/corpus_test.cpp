@@ -189,6 +189,12 @@ TEST_F(Corpus, Replay) {
       if (word.starts_with("bits="))
         numbers.push_back(std::bit_cast<double>(std::stoull(value, nullptr, 16)));
     }
+    if (name.starts_with("GEOSBuffer")) {
+      const auto whole = [&](std::size_t i) { return static_cast<int>(numbers.at(i)); };
+      arguments.limit = numbers.at(0);
+      arguments.style.quad_segs = whole(1);
+      if (numbers.size() == 5) arguments.style = {whole(1), whole(2), whole(3), numbers[4]};
+    }
     if (numbers.size() == 2) arguments.xy = {numbers[0], numbers[1]};
     if (numbers.size() == 1) arguments.limit = numbers[0];
     if (numbers.size() == 1 && !name.ends_with("Within")) {

@@ -4,6 +4,7 @@
 #include <cfenv>
 #include <csetjmp>
 #include <csignal>
+#include <iomanip>
 #include <iostream>
 #include <mutex>
 
@@ -210,7 +211,8 @@ std::string Differential::compare(const Function& function, Arguments arguments)
   }
   arguments.prepared = our_prepared_;
   const auto& our_side = random_.one_in(2) ? function.ours : function.ours_plain;
-  const bool geos_may_recover = (function.group & (kOverlays | kRepairs | kUnaryUnions)) != 0;
+  const bool geos_may_recover =
+      (function.group & (kOverlays | kRepairs | kUnaryUnions | kBuffers)) != 0;
   const Outcome ours =
       run(our_side, arguments, stock.messages.find("E: ") != std::string::npos || geos_may_recover);
   std::string route = last_route();
@@ -231,9 +233,12 @@ std::string Differential::compare(const Function& function, Arguments arguments)
                   << "\n  A: " << session_.describe(arguments.a)
                   << "\n  B: " << session_.describe(arguments.b) << "\n  pattern "
                   << arguments.pattern << ", rule " << arguments.rule << ", limit "
-                  << arguments.limit << "\n  stock: " << stock.value << ' ' << stock.messages
-                  << " flags " << stock.flags << "\n  ours:  " << ours.value << ' ' << ours.messages
-                  << " flags " << ours.flags << "\n  oracle: "
+                  << std::setprecision(17) << arguments.limit << ", style "
+                  << arguments.style.quad_segs << ' ' << arguments.style.cap << ' '
+                  << arguments.style.join << ' ' << arguments.style.mitre_limit
+                  << "\n  stock: " << stock.value << ' ' << stock.messages << " flags "
+                  << stock.flags << "\n  ours:  " << ours.value << ' ' << ours.messages << " flags "
+                  << ours.flags << "\n  oracle: "
                   << oracle_matrix(arguments, BoundaryRule::mod2).value_or("not asked");
   }
   return route;

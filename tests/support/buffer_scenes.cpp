@@ -171,6 +171,28 @@ BufferScene regular_grid(Random& random) {
   return {grid, grid.dimension == 0 ? distance : either_sign(random, distance)};
 }
 
+BufferScene lattice_islands(Random& random) {
+  Figure islands{2, {}};
+  std::vector<Path> rings;
+  const int size = random.between(6, 16);
+  for (int tries = 0; tries < 30; ++tries) {
+    const int reach = random.one_in(4) ? size : 4;
+    const int x = random.between(0, size - reach);
+    const int y = random.between(0, size - reach);
+    Path ring(random.between(3, 5));
+    for (Point& p : ring)
+      p = {1.0 * random.between(x, x + reach), 1.0 * random.between(y, y + reach)};
+    ring = closed_path(ring);
+    if (std::adjacent_find(ring.begin(), ring.end()) != ring.end()) continue;
+    const Geometry outline = Geometry::lines({&ring, 1});
+    if (!outline.is_simple() && !random.one_in(20)) continue;
+    if (!rings.empty() && outline.distance(Geometry::lines(rings)) == 0) continue;
+    if (rings.empty() || !random.one_in(3)) islands.parts.emplace_back();
+    islands.parts.back().push_back(rings.emplace_back(ring));
+  }
+  return {islands, random.one_in(4) ? 0.125 : 0};
+}
+
 BufferScene densified(Random& random) {
   BufferScene scene = random.one_in(2) ? building(random) : winding_roads(random);
   scene.figure = subdivided(scene.figure, random.between(2, 5));

@@ -30,6 +30,8 @@ BufferScene lattice_scene(Random& random);
 BufferScene pixel_outline(Random& random);
 /// Rows of points or squares, so that many components tie.
 BufferScene regular_grid(Random& random);
+/// Rings that do not touch, whose vertices are often level with one another.
+BufferScene lattice_islands(Random& random);
 /// Straight edges cut into pieces, whose ends are rounded.
 BufferScene densified(Random& random);
 

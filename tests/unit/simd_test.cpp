@@ -102,6 +102,51 @@ TEST_P(Kernel, SurveyFindsEveryRepeatAndBadCoordinateAndRaisesNoFlag) {
   }
 }
 
+TEST_P(Kernel, MeetingSegmentsMissesNoContactAndRaisesNoFlag) {
+  std::uint64_t contacts = 0;
+  std::uint64_t listed = 0;
+  for (std::uint64_t round = 0; round < scaled(3000); ++round) {
+    // The second leaf follows the first, or is apart, or is the same. Some segments are tiny, and
+    // what lies past a leaf's end is far away.
+    Path path = points(3 * kLeafReach, random_.between(2, 40));
+    const double scale = random_.one_in(2) ? 1 : std::ldexp(0.1, random_.between(-60, 60));
+    const bool has_tiny_steps = random_.one_in(4);
+    for (std::size_t i = 0; i < path.size(); ++i) {
+      const Point step{path[i].x * scale, path[i].y * scale};
+      const bool is_tiny = has_tiny_steps && i > 0 && random_.one_in(2);
+      path[i] =
+          is_tiny ? Point{path[i - 1].x + 1e-8 * step.x, path[i - 1].y + 1e-11 * step.y} : step;
+    }
+    const auto leaf = [&](std::uint32_t first, std::uint32_t size) {
+      return BoxedLeaf{&path[first], size, rounded(bounds(path, first, first + size))};
+    };
+    const std::uint32_t b_first = kFanout * random_.below(3);
+    const BoxedLeaf b = leaf(b_first, random_.between(1, kFanout));
+    const BoxedLeaf a = b_first == 0 ? b : leaf(0, kFanout);
+    std::fill(path.begin() + b_first + b.segments + 1, path.end(), Point{0x1p100, -0x1p-70});
+    if (std::adjacent_find(a.points, b.points + b.segments + 1) <= b.points + b.segments) continue;
+
+    std::uint8_t pairs[kFanout * kFanout];
+    std::feclearexcept(FE_ALL_EXCEPT);
+    const std::uint32_t count = kernels_.meeting_segments(a, b, pairs);
+    ASSERT_EQ(std::fetestexcept(FE_ALL_EXCEPT & ~FE_INEXACT), 0);
+    listed += has_tiny_steps ? 0 : count;
+    Work work;
+    for (std::uint32_t i = 0; i < kFanout; ++i) {
+      for (std::uint32_t j = 0; j < kFanout; ++j) {
+        const bool is_listed = std::count(pairs, pairs + count, kFanout * i + j) == 1;
+        if (i >= a.segments || j >= b.segments || b_first + j <= i + 1) {
+          ASSERT_FALSE(is_listed) << round;
+        } else if (contact(a.points + i, b.points + j, work).kind != Contact::Kind::none) {
+          ASSERT_TRUE(is_listed) << round;
+          contacts += has_tiny_steps ? 0 : 1;
+        }
+      }
+    }
+  }
+  EXPECT_GT(contacts, 0.99 * static_cast<double>(listed));
+}
+
 TEST_P(Kernel, LeafKernelsMatchAPlainScan) {
   for (std::uint64_t round = 0; round < scaled(3000); ++round) {
     const Path a = points(kLeafReach);
