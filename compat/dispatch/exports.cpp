@@ -15,6 +15,7 @@
 #include "compat/functions/network.h"
 #include "compat/functions/overlay.h"
 #include "compat/functions/relations.h"
+#include "compat/functions/repair.h"
 #include "compat/functions/simplify.h"
 #include "compat/functions/trees.h"
 #include "compat/functions/validity.h"

@@ -2,11 +2,24 @@
 
 #include <utility>
 
+#include "compat/functions/buffer.h"
 #include "compat/geos/reader.h"
 #include "compat/runtime/statistics.h"
 #include "src/valid/valid.h"
 
 namespace geos_turbo::compat {
+
+namespace {
+
+Answer<GeosGeometry*> try_buffer_by_zero(const View& area) {
+  try {
+    return answer_buffer(area, 0);
+  } catch (const OverBudget&) {
+    return Reason::budget;
+  }
+}
+
+}  // namespace
 
 bool is_valid_area(const View& area, Work& work) {
   const Call& call = area.call();
@@ -25,6 +38,7 @@ bool is_valid_area(const View& area, Work& work) {
 }
 
 OwnedGeometry buffer_by_zero(const Call& call, Geom area) {
+  if (const Answer<GeosGeometry*> ours = try_buffer_by_zero({call, area})) return own(call, *ours);
   count_step_handed_on(call.function);
   return own(call, call.geos.Buffer(call.context, area, 0, 8));
 }

@@ -10,7 +10,9 @@
 #include "compat/geos/writer.h"
 #include "compat/operands/indexed_argument.h"
 #include "compat/runtime/options.h"
+#include "src/graph/node_table.h"
 #include "src/valid/faults.h"
+#include "src/valid/line_vertices.h"
 #include "src/valid/valid.h"
 
 namespace geos_turbo::compat {
@@ -63,14 +65,33 @@ bool has_collapsed_part(const Argument& a, IndexedArgument& indexed) {
   return false;
 }
 
+/// Points and lines need no index: GEOS only looks at each vertex, where it is.
+Answer<Validity> examine_vertices(const View& geometry) {
+  VertexBuffer buffer;
+  for (std::size_t i = 0, parts = geometry.part_count(); i < parts; ++i) {
+    const View part = geometry.part(i);
+    if (part.is_point()) {
+      if (const Answer<Box> at = part.usable_envelope(); !at) return at.reason();
+      continue;
+    }
+    // GEOS holds a member that is a ring to the rules for rings.
+    if (part.type() != GeometryType::line) return Reason::unsupported;
+    const Coordinates coordinates = part.coordinates();
+    if (coordinates.size() == 0) return Reason::empty;
+    if (coordinates.size() > kMaxVertices) return Reason::too_large;
+    const StridedPath line = coordinates.vertices(buffer);
+    if (!is_finite(line)) return Reason::extreme;
+    if (!has_length(line)) return Reason::collapsed;
+  }
+  return Validity();
+}
+
 Answer<Validity> examine_one(const Call& call, const Argument& a, Wanted wanted, Work& work) {
+  if (!has_rings(a)) return examine_vertices(a);
   IndexedArgument indexed(a, work);
   if (has_collapsed_part(a, indexed)) return Reason::collapsed;
-  // GEOS holds such a member to the rules for rings.
-  if (a.is_multi() && has_linear_ring(a)) return Reason::unsupported;
   const Status status = indexed.load();
   if (!status && status.reason() != Reason::invalid) return status.reason();
-  if (!has_rings(a)) return Validity();
   if (status && indexed.shape().path(0).closed() && indexed.indexed().is_clearly_sound(work))
     return Validity();
   if (wanted == Wanted::proof_of_validity || a.type() == GeometryType::ring) return Reason::invalid;
@@ -95,6 +116,24 @@ Answer<Validity> find_validity(const Call& call, const Argument& a, Wanted wante
   return a.is_collection() ? examine_members(call, a, work) : examine_one(call, a, wanted, work);
 }
 
+/// GEOS stops at the first repeat, so ever longer runs of the points are tried, from the first on.
+Answer<char> has_distinct_points(const View& points) {
+  const std::size_t count = points.part_count();
+  if (count == 0) return Reason::empty;
+  if (count > kMaxVertices) return Reason::too_large;
+  for (std::size_t run = std::min<std::size_t>(count, 32);; run = std::min(count, 8 * run)) {
+    NodeTable seen;
+    seen.reserve(run);
+    for (std::size_t i = 0; i < run; ++i) {
+      const View part = points.part(i);
+      const Answer<Point> point = part.is_point() ? first_vertex(part) : Reason::collection;
+      if (!point) return point.reason();
+      if (seen.number(*point) != i) return char{0};
+    }
+    if (run == count) return char{1};
+  }
+}
+
 OwnedGeometry write_example(const Call& call, const Fault& fault) {
   Writer writer(call, GeometryType::multi_polygon);
   for (const Polygon& polygon : minimal_example(fault)) {
@@ -103,27 +142,12 @@ OwnedGeometry write_example(const Call& call, const Fault& fault) {
   return writer.finish(0);
 }
 
-/// The C API cannot read the method back, but GEOS keeps it in the first int of its parameters.
-/// That is confirmed on a set of our own, so a GEOS that stores it otherwise is only handed the
-/// call.
-bool asks_for_linework(const Call& call, const GeosMakeValidParams* params) {
-  constexpr int kLinework = 0;
-  constexpr int kStructure = 1;
-  const auto method_of = [](const GeosMakeValidParams* stored) {
-    int method = 0;
-    std::memcpy(&method, stored, sizeof method);
-    return method;
-  };
-  if (params == nullptr || method_of(params) != kLinework) return false;
-  const Geos& geos = call.geos;
-  GeosMakeValidParams* own = Call::checked(geos.MakeValidParams_create(call.context));
-  geos.MakeValidParams_setMethod(call.context, own, kStructure);
-  const bool stored_first = method_of(own) == kStructure;
-  geos.MakeValidParams_destroy(call.context, own);
-  return stored_first;
-}
-
 }  // namespace
+
+Status prove_valid(const Call& call, const Argument& a) {
+  const Answer<Validity> validity = find_validity(call, a, Wanted::proof_of_validity);
+  return validity ? Status(Done{}) : validity.reason();
+}
 
 namespace functions {
 
@@ -175,12 +199,13 @@ Answer<char> isSimple::answer(const Call& call, const Argument& a) {
   if (!is_simple_feature(a.type())) return Reason::collection;
   if (a.is_point()) return char{1};
   if (!is_multi(a.type()) && a.vertex_count() == 0) return Reason::empty;
+  if (a.type() == GeometryType::multi_point) return has_distinct_points(a);
   Work work;
-  if (a.type() != GeometryType::multi_point) call.allow_interrupts(work);
+  call.allow_interrupts(work);
   IndexedArgument indexed(a, work);
   if (has_collapsed_part(a, indexed)) return Reason::collapsed;
   if (const Status status = indexed.load(); !status) return status.reason();
-  if (a.dimension() != Dimension::point && indexed.indexed().known_sound() == true) return char{1};
+  if (indexed.indexed().known_sound() == true) return char{1};
   const bool simple = is_simple(indexed.shape(), work);
   if (work.rounding_sensitive) return Reason::rounding;
   return static_cast<char>(simple);
@@ -191,22 +216,6 @@ Answer<char> isRing::answer(const Call& call, const Argument& a) {
   if (a.type() != GeometryType::line && a.type() != GeometryType::ring) return char{0};
   const char closed = call.geos.isClosed(call.context, a.geometry());
   return closed == 1 ? isSimple::answer(call, a) : closed;
-}
-
-Answer<GeosGeometry*> MakeValid::examine(const Call& call, const Argument& a) {
-  const Answer<Validity> validity = find_validity(call, a, Wanted::proof_of_validity);
-  if (!validity) return validity.reason();
-  const Geos& geos = call.geos;
-  GeosGeometry* copy = Call::checked(geos.Geom_clone(call.context, a.geometry()));
-  // That gives every member the SRID of the whole, as GEOS's repair does.
-  if (a.is_multi()) geos.SetSRID(call.context, copy, geos.GetSRID(call.context, a.geometry()));
-  return copy;
-}
-
-Answer<GeosGeometry*> MakeValidWithParams::answer(const Call& call, const Argument& a,
-                                                  const GeosMakeValidParams* params) {
-  // The structure method rebuilds even a valid polygon.
-  return asks_for_linework(call, params) ? MakeValid::answer(call, a) : Reason::unsupported;
 }
 
 }  // namespace functions

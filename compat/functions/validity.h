@@ -1,4 +1,4 @@
-// Validity, simplicity, and making valid what already is.
+// Validity and simplicity.
 #pragma once
 
 #include "compat/functions/values.h"
@@ -20,6 +20,10 @@ inline bool has_rings(const Argument& a) {
   if (a.is_polygon() && a.coordinates().size() == 0) return Reason::empty;
   return Done{};
 }
+
+/// For a geometry that is_worth_validating(). The reason is `invalid` or `collapsed` if it is
+/// invalid, or may be.
+Status prove_valid(const Call& call, const Argument& a);
 
 namespace functions {
 
@@ -56,15 +60,6 @@ struct isSimple {
 
 struct isRing {
   static Answer<char> answer(const Call& call, const Argument& a);
-};
-
-struct MakeValid : Validates<MakeValid> {
-  static Answer<GeosGeometry*> examine(const Call& call, const Argument& a);
-};
-
-struct MakeValidWithParams {
-  static Answer<GeosGeometry*> answer(const Call& call, const Argument& a,
-                                      const GeosMakeValidParams* params);
 };
 
 }  // namespace functions

@@ -10,7 +10,7 @@ class Simplifications : public Varied {
   /// In some releases stock's answer may depend on the heap. It counts if we give one of our own.
   std::string simplify(const char* name, double tolerance) {
     std::string route = compare(function_named(name), {.limit = tolerance});
-    if (route != "engine" || geos_minor() >= 13) return route;
+    if (route != "engine" || geos_minor() >= 14) return route;
     return compare(function_named(name), {.limit = tolerance, .flags = 2});
   }
   std::string plain(double tolerance) { return simplify("GEOSSimplify", tolerance); }

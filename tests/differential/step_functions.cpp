@@ -1,14 +1,17 @@
+#include <cfenv>
+
 #include "src/base/box.h"
 #include "tests/differential/signatures.h"
 
 namespace geos_turbo::test {
 namespace {
 
-/// The flags pick the method.
+/// The flags are the method, plus 2 to keep collapsed parts.
 std::string with_params(Session& session, Entry entry, const void* first, const Arguments& rest) {
   GEOSMakeValidParams* params = STOCK(GEOSMakeValidParams_create_r)(session.context);
   STOCK(GEOSMakeValidParams_setMethod_r)
-  (session.context, params, static_cast<GEOSMakeValidMethods>(rest.flags));
+  (session.context, params, static_cast<GEOSMakeValidMethods>(rest.flags % 2));
+  STOCK(GEOSMakeValidParams_setKeepCollapsed_r)(session.context, params, rest.flags / 2);
   auto* result = entry.call<GEOSGeometry*>(first, params);
   STOCK(GEOSMakeValidParams_destroy_r)(session.context, params);
   return text(session, result);
@@ -19,15 +22,20 @@ std::string with_tolerance(Session& session, Entry entry, const void* first,
   return text(session, entry.call<GEOSGeometry*>(first, rest.limit));
 }
 
-/// Before GEOS 3.13, the Z of an area that has to be repaired depends on the heap. Such an answer
+std::string not_compared() {
+  std::feclearexcept(FE_ALL_EXCEPT);
+  return "not compared";
+}
+
+/// Before GEOS 3.14, the Z of an area that has to be repaired depends on the heap. Such an answer
 /// counts only if the flags are 2.
 std::string plain_simplify(Session& session, Entry entry, const void* first,
                            const Arguments& rest) {
   const auto* geometry = static_cast<const GEOSGeometry*>(first);
-  const bool repeatable = geos_minor() >= 13 || geometry == nullptr ||
+  const bool repeatable = geos_minor() >= 14 || geometry == nullptr ||
                           STOCK(GEOSHasZ_r)(session.context, geometry) != 1;
   std::string result = with_tolerance(session, entry, first, rest);
-  return repeatable || rest.flags == 2 ? result : "not compared";
+  return repeatable || rest.flags == 2 ? result : not_compared();
 }
 
 bool has_extreme_vertex(Session& session, const GEOSGeometry* geometry) {
@@ -52,7 +60,7 @@ std::string preserving(Session& session, Entry entry, const void* first, const A
   const std::string_view version = STOCK(GEOSversion)();
   const bool repeatable =
       !version.starts_with("3.11.0") && (!version.starts_with("3.12.") || version[5] > '2');
-  return repeatable || rest.flags == 2 ? result : "not compared";
+  return repeatable || rest.flags == 2 ? result : not_compared();
 }
 
 /// The array holds the geometry's members, or with a flag the geometry itself.

@@ -1,0 +1,15 @@
+// The specimens on which a release of GEOS that has not been tested must repair as the engine does.
+#pragma once
+
+namespace geos_turbo::compat {
+
+inline constexpr const char* kRepairSpecimens[] = {
+    // A bow tie with a spike, a hole that crosses it and one outside it.
+    "POLYGON ((0 0, 9.1 7.3, 9.7 0.3, 12 -2, 9.7 0.3, 0.1 8.9, 0 0), (1 3, 6.1 2.3, 1.3 5, 1 3), "
+    "(20 0, 23 0, 20 3, 20 0))",
+    // Parts that overlap, share an edge, nest and collapse.
+    "MULTIPOLYGON (((0 0, 8 0, 8 8, 0 8, 0 0), (1 1, 4 1, 1 4, 1 1)), ((6.3 6.1, 11 7, 7 11, 6.3 "
+    "6.1)), ((8 0, 12 0, 8 3, 8 0)), ((5 1, 7 1, 7 3, 5 1)), ((20 1, 20 1, 20 1, 20 1)))",
+    "POLYGON ((0 0, 5 0, 5 0, 5 5, 0 5, 0 0), (1 1, 2 1, 1 2, 1 1), (3 3, 4 3, 3 4, 3 3))"};
+
+}  // namespace geos_turbo::compat
