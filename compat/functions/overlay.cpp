@@ -31,6 +31,22 @@ bool beats_shortcut(OverlayOp op, const Argument& a, const Argument& b) {
   return op == OverlayOp::intersection && (has_many_indexed_parts(a) || has_many_indexed_parts(b));
 }
 
+/// GEOS passes over the lines that are far from its window sooner than we can index them, so they
+/// have to earn their index first. Polygons do not, since GEOS sums the area of them all.
+bool has_many_far_lines(const Argument& lines, const Box& window, IndexedArgument& indexed) {
+  // With the window over less than this share of their box, too few are near to repay the rest.
+  constexpr double kLeastShare = 0.125;
+  if (lines.dimension() != Dimension::line || !lines.has_many_parts()) return false;
+  const Box near = lines.envelope.clipped(window);
+  if (std::max(near.width(), 0.0) * std::max(near.height(), 0.0) >=
+          kLeastShare * lines.envelope.width() * lines.envelope.height() ||
+      indexed.keeps_index()) {
+    return false;
+  }
+  indexed.count_use();
+  return true;
+}
+
 /// GEOS makes a result with an operand's factory, and copies a point with its own.
 bool result_has_default_factory(const Argument& operand) {
   return operand.has_default_factory() &&
@@ -87,6 +103,16 @@ OverlayOptions overlay_options(const Call& call) {
   return options;
 }
 
+bool is_mostly_points(const View& a, Dimension of_a, const View& b, Dimension of_b) {
+  if (of_a != Dimension::point && of_b != Dimension::point) return false;
+  if (of_a == of_b) return true;
+  // Reading and indexing a point costs us about what GEOS spends on this many vertices of a path.
+  constexpr std::size_t kVerticesPerPoint = 4;
+  const std::size_t points = (of_a == Dimension::point ? a : b).vertex_count();
+  const std::size_t enough = kVerticesPerPoint * points;
+  return points >= kManyParts && (of_a == Dimension::point ? b : a).vertex_count(enough) < enough;
+}
+
 Status load_ordinates(const View& argument, const IndexedArgument& indexed, Work& work) {
   if (indexed.indexed().ordinates() != nullptr || indexed.is_xy_only()) return Done{};
   return read_ordinates(argument, argument.dimension(), indexed.indexed(), work);
@@ -103,11 +129,16 @@ Answer<GeosGeometry*> answer_overlay(OverlayOp op, Argument& a, Argument& b) {
   if (const Status loaded = load_usable_envelopes(a, b); !loaded) return turn_away(loaded.reason());
   const bool apart = takes_overlay_shortcut(call.geos.behaviour, op, a.envelope, b.envelope);
   if (apart && !beats_shortcut(op, a, b)) return Reason::faster;
+  if (is_mostly_points(a, a.dimension(), b, b.dimension())) return Reason::faster;
   if (!result_has_default_factory(a) || !result_has_default_factory(b)) return Reason::precision;
 
   Work work;
   IndexedArgument first(a, work);
   IndexedArgument second(b, work);
+  if ((op == OverlayOp::intersection && has_many_far_lines(a, b.envelope, first)) ||
+      (!keeps(op, false, true) && has_many_far_lines(b, a.envelope, second))) {
+    return Reason::faster;
+  }
   // GEOS polls for interrupts only while it nodes.
   if (std::min(a.dimension(), b.dimension()) != Dimension::point) call.allow_interrupts(work);
   Status loaded = first.load();
@@ -121,7 +152,7 @@ Answer<GeosGeometry*> answer_overlay(OverlayOp op, Argument& a, Argument& b) {
   OverlayResult result;
   const OverlayStatus status =
       overlay(op, first.indexed(), second.indexed(), overlay_options(call), result, work);
-  if (status != OverlayStatus::done) return reason_for<Reason>(status);
+  if (status != OverlayStatus::done) return reason_for(status);
   return write_overlay(call, result, call.geos.GetSRID(call.context, a.geometry())).release();
 }
 

@@ -17,6 +17,10 @@ Answer<GeosGeometry*> answer_untidy_overlay(OverlayOp op, Argument& a, Argument&
 /// `only_valid_polygons` is for GEOSUnionCascaded, which treats all others in ways of its own.
 Answer<GeosGeometry*> answer_unary_union(const View& geometry, bool only_valid_polygons = false);
 
+/// Whether GEOS is as quick, because going through the points is most of the work. The dimensions
+/// are those of the operands.
+bool is_mostly_points(const View& a, Dimension of_a, const View& b, Dimension of_b);
+
 /// Gives a loaded argument's index the argument's Z and M.
 Status load_ordinates(const View& argument, const IndexedArgument& indexed, Work& work);
 

@@ -35,8 +35,7 @@ class GeosPolygons final : public CascadeSource {
     const View view(call_, polygons_[order_[polygon]], GeometryType::polygon);
     operand.original = view.geometry();
     if (!read_shape(view, operand.shape, work_, {.skips_empty_parts = true}) ||
-        (read_extra_ordinates(view, work_).form != ExtraOrdinates::none &&
-         !read_ordinates(view, Dimension::area, operand, work_))) {
+        !read_ordinates(view, Dimension::area, operand, work_)) {
       operand.shape = {};
     }
     return true;
@@ -86,9 +85,6 @@ class UnionOfMembers {
 
   /// Whether the result has a lone polygon just as it came.
   [[nodiscard]] bool is_copied() const { return area_.original != nullptr && !was_overlaid_; }
-  static Status checked(OverlayStatus status) {
-    return status == OverlayStatus::done ? Status(Done{}) : reason_for<Reason>(status);
-  }
 
   Status list_members() {
     const Status listed = each_member(whole_, [&](const View& member) -> Status {
@@ -143,7 +139,7 @@ class UnionOfMembers {
     OverlayOptions options = options_;
     // Where this is the only step, handing on the call costs less.
     if (polygons_.size() == 0) options.fall_back = nullptr;
-    status = checked(overlay_step(OverlayOp::union_, lines, nullptr, options, noded_, work_));
+    status = status_of(overlay_step(OverlayOp::union_, lines, nullptr, options, noded_, work_));
     return status && noded_.paths.empty() ? Reason::rounding : status;
   }
 
@@ -151,7 +147,7 @@ class UnionOfMembers {
     if (polygons_.size() == 0) return Done{};
     if (!polygons_.sort(options_)) return Reason::quirk;
     if (polygons_.size() > 1) {
-      return checked(unary_union(polygons_.size(), polygons_, options_, united_, work_));
+      return status_of(unary_union(polygons_.size(), polygons_, options_, united_, work_));
     }
     polygons_.load(0, area_);
     return area_.is_empty() ? Status(Reason::invalid) : Done{};
@@ -176,8 +172,8 @@ class UnionOfMembers {
     united_.reset();
     // This is GEOSUnion, which may not give up where a step of the cascade does.
     options_.invalid_falls_back = false;
-    return checked(overlay_step(OverlayOp::union_, has_lines ? lines_ : area_,
-                                has_lines ? &area_ : nullptr, options_, united_, work_));
+    return status_of(overlay_step(OverlayOp::union_, has_lines ? lines_ : area_,
+                                  has_lines ? &area_ : nullptr, options_, united_, work_));
   }
 
   /// Keeps the distinct points that touch nothing else.

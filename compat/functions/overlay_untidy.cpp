@@ -17,6 +17,7 @@ Answer<bool> compose(const View& geometry, Composition& found) {
   if (geometry.is_collection()) {
     std::size_t singles = 0;
     for (std::size_t i = 0; i < parts; ++i) {
+      found.has_nested_collection |= geometry.part(i).is_collection();
       const Answer<bool> single = compose(geometry.part(i), found);
       if (!single) return single;
       singles += *single ? 1 : 0;
@@ -35,6 +36,8 @@ Answer<bool> compose(const View& geometry, Composition& found) {
     if (!envelope && envelope.reason() != Reason::empty) return envelope.reason();
     is_filled |= static_cast<bool>(envelope);
     found.of_members |= own;
+    found.has_empty_member |= !envelope;
+    found.has_linear_ring |= part.type() == GeometryType::ring;
   }
   if (is_filled) found.of_filled |= own;
   return is_filled;
@@ -87,8 +90,12 @@ class UntidyOperand {
     }
     lookup_.count_full_read(argument_, members.vertices.size());
     auto dissolved = std::make_unique<Dissolved>();
-    const OverlayStatus status = geos_turbo::dissolve(members, options, *dissolved, work_);
-    if (status != OverlayStatus::done) return reason_for<Reason>(status);
+    if (argument_.call().geos.behaviour.overlay_takes_mixed_collections) {
+      const OverlayStatus status = geos_turbo::dissolve(members, options, *dissolved, work_);
+      if (status != OverlayStatus::done) return reason_for(status);
+    } else if (!sort_by_dimension(members, *dissolved, work_)) {
+      return Reason::collapsed;
+    }
     return &kept.offer(std::move(dissolved));
   }
 
@@ -101,10 +108,6 @@ class UntidyOperand {
   ResidentLookup lookup_;
   Pin resident_;
 };
-
-Status status_of(OverlayStatus status) {
-  return status == OverlayStatus::done ? Status(Done{}) : reason_for<Reason>(status);
-}
 
 Status overlay_flattened(OverlayOp op, UntidyOperand& a, UntidyOperand* b, OverlayOptions options,
                          OverlayResult& result, Work& work) {
@@ -127,6 +130,20 @@ Status overlay_dissolved(OverlayOp op, UntidyOperand& a, UntidyOperand& b,
   const OverlayStatus status = overlay_collections(op, **first, **second, options, result, work);
   result.dimension = result_dimension(op, a.composition().dimension(), b.composition().dimension());
   return status_of(status);
+}
+
+Status clip_by_collection(UntidyOperand& a, UntidyOperand& b, const OverlayOptions& options,
+                          OverlayResult& result, Work& work) {
+  const bool mask_is_first = a.composition().is_collection;
+  UntidyOperand& mask = mask_is_first ? a : b;
+  const Answer<const IndexedShape*> other = (mask_is_first ? b : a).flatten();
+  if (!other) return other.reason();
+  if ((*other)->ordinates() != nullptr || !mask.is_flat()) return Reason::z_or_m;
+  const Answer<const Dissolved*> members = mask.dissolve(options);
+  if (!members) return members.reason();
+  const OverlayStatus status =
+      clip_by_polygons(**members, **other, mask_is_first, options, result, work);
+  return status == OverlayStatus::done ? Status(Done{}) : Reason::collection;
 }
 
 }  // namespace
@@ -155,7 +172,12 @@ Answer<GeosGeometry*> answer_untidy_overlay(OverlayOp op, Argument& a, Argument&
   Status status = Done{};
   if (*plan == OverlayPlan::by_dimension) {
     status = overlay_dissolved(op, first, second, options, result, work);
+  } else if (*plan == OverlayPlan::by_polygons) {
+    status = clip_by_collection(first, second, options, result, work);
   } else if (*plan == OverlayPlan::flattened) {
+    if (is_mostly_points(a, first.composition().dimension(), b, second.composition().dimension())) {
+      return Reason::faster;
+    }
     status = overlay_flattened(op, first, &second, options, result, work);
   } else {
     const bool is_first = second.composition().is_empty();

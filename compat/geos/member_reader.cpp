@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "compat/geos/reader.h"
+
 namespace geos_turbo::compat {
 namespace {
 
@@ -114,7 +116,15 @@ OrdinateSet declared_ordinates(const View& geometry) {
 
 Status read_ordinates(const View& geometry, Dimension dimension, const IndexedShape& operand,
                       Work& work) {
-  if (operand.ordinates() != nullptr) return Done{};
+  const auto check_flat = [&](const View& member) {
+    const bool is_flat = member.dimension() != dimension ||
+                         read_extra_ordinates(member, work).form == ExtraOrdinates::none;
+    return is_flat ? Status(Done{}) : Reason::z_or_m;
+  };
+  if (operand.ordinates() != nullptr ||
+      (declared_ordinates(geometry) == 0 && each_member(geometry, check_flat))) {
+    return Done{};
+  }
   auto ordinates = std::make_unique<Ordinates>();
   ordinates->values.reserve(operand.shape.vertex_count());
   const Status status = OrdinateReader(geometry.call(), *ordinates, work).read(geometry, dimension);

@@ -35,11 +35,12 @@ Answer<Datum> answer_overlay(Call& call, OverlayOp op) {
     result.dimension = std::min(a.dimension(), b.dimension());
     return stored_result(result, a.header().srid);
   }
+  call.set_budget(compat::kTopologyBudget, a, b);
   const IndexedShape& first = a.geometry().indexed();
   const IndexedShape& second = b.geometry().indexed();
   const OverlayStatus status =
       overlay(op, first, second, libraries.overlay_options(), result, call.work);
-  if (status != OverlayStatus::done) return compat::reason_for<Reason>(status);
+  if (status != OverlayStatus::done) return compat::reason_for(status);
   return stored_result(result, a.header().srid);
 }
 

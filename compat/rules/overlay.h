@@ -34,6 +34,9 @@ struct Composition {
   DimensionSet of_members = 0;  ///< the empty ones too
   DimensionSet of_types = 0;    ///< and the multi-geometries that have no parts
   bool is_collection = false;
+  bool has_nested_collection = false;
+  bool has_empty_member = false;
+  bool has_linear_ring = false;
   /// Whether it is or holds a collection with no members.
   bool has_empty_collection = false;
   /// Whether it comes down to one member that is not empty. A multi-geometry counts as one.
@@ -44,6 +47,7 @@ enum class OverlayPlan : std::uint8_t {
   flattened,     ///< one overlay, with each operand taken for a multi-geometry
   alone,         ///< one operand is empty, and the other is noded alone
   by_dimension,  ///< see overlay_collections()
+  by_polygons,   ///< see clip_by_polygons()
 };
 
 /// How GEOS goes about an overlay. An empty operand's envelope is not read.
@@ -68,13 +72,17 @@ inline OverlayOptions overlay_options(const Behaviour& geos, CrossingRule::Funct
           .context = context};
 }
 
-/// For any status but `done`. Each host has its own list of reasons.
-template <class Reasons>
+/// For any status but `done`.
+template <class Reasons = Reason>
 Reasons reason_for(OverlayStatus status) {
   return status == OverlayStatus::invalid         ? Reasons::invalid
          : status == OverlayStatus::library_order ? Reasons::quirk
          : status == OverlayStatus::ordinates     ? Reasons::z_or_m
                                                   : Reasons::rounding;
+}
+
+inline Status status_of(OverlayStatus status) {
+  return status == OverlayStatus::done ? Status(Done{}) : reason_for(status);
 }
 
 }  // namespace geos_turbo::compat

@@ -15,6 +15,16 @@ bool is_uniform(const Composition& operand) {
   return std::popcount(operand.of_types) == 1 && !operand.has_empty_collection;
 }
 
+/// Whether they are plain lines or polygons, and a flat collection with polygons.
+bool is_clipped_by(const Composition& other, const Composition& mask) {
+  const auto is_plain = [](const Composition& operand) {
+    return !operand.has_nested_collection && !operand.has_empty_member &&
+           !operand.has_linear_ring && operand.of_types == operand.of_filled;
+  };
+  return is_plain(other) && is_plain(mask) && !other.is_collection &&
+         other.dimension() != Dimension::point && mask.dimension() == Dimension::area;
+}
+
 Answer<OverlayPlan> plan_with_empty(const Behaviour& geos, OverlayOp op, const Composition& a,
                                     const Composition& b) {
   if (geos.empty_operand_gives_copy || !keeps(op, !a.is_empty(), !b.is_empty()) ||
@@ -43,8 +53,12 @@ Answer<OverlayPlan> plan_overlay(const Behaviour& geos, OverlayOp op, const Comp
     return Reason::faster;
   }
   if (goes_by_dimension(geos, a) || goes_by_dimension(geos, b)) {
-    if (!geos.overlay_takes_mixed_collections) return Reason::collection;
-    return OverlayPlan::by_dimension;
+    if (geos.overlay_takes_mixed_collections) return OverlayPlan::by_dimension;
+    if (op != OverlayOp::intersection || !(is_clipped_by(a, b) || is_clipped_by(b, a))) {
+      return Reason::collection;
+    }
+    if (!a_envelope.meets(b_envelope)) return Reason::faster;
+    return OverlayPlan::by_polygons;
   }
   if (apart && op == OverlayOp::intersection) return Reason::faster;
   if (!is_uniform(a) || !is_uniform(b)) return Reason::collection;

@@ -19,6 +19,7 @@ class ClosePairSearch {
 
   void run() {
     found_.distance = distance_;
+    found_.short_lines = 0;
     found_.pairs.clear();
     found_.marks.clear();
     std::fill_n(found_.marks.extend(shape_.vertex_count()), shape_.vertex_count(), 0);
@@ -26,6 +27,10 @@ class ClosePairSearch {
       const PathView path = shape_.path(i);
       found_.marks[number(path.points)] = ClosePairs::kPathEnd;
       found_.marks[number(path.points) + path.segments] = ClosePairs::kPathEnd;
+      if (path.segments == 1 && headings(path.points) == 0) {
+        mark(path.points) |= ClosePairs::kClose;
+        ++found_.short_lines;
+      }
     }
     for (std::uint32_t i = 0; i < shape_.path_count(); ++i) {
       path_ = shape_.path(i);

@@ -15,7 +15,7 @@ struct SegmentPair {
 struct ClosePairs {
   enum Mark : std::uint8_t {
     kPathEnd = 1,  ///< the vertex is the first or last of its path
-    kClose = 2,    ///< the segment that starts here is in one of `pairs`
+    kClose = 2,    ///< the segment that starts here is in one of `pairs`, or is a short line
     kShared = 4,   ///< another path passes through the vertex, between the same two neighbours
   };
 
@@ -25,6 +25,8 @@ struct ClosePairs {
   SmallVector<SegmentPair, 64> pairs;
   /// For each vertex.
   SmallVector<std::uint8_t, 512> marks;
+  /// The paths that are one segment, with its ends within the distance of each other.
+  std::size_t short_lines = 0;
   double distance = 0;
 };
 

@@ -67,10 +67,10 @@ bool Noder::cut_snapped() {
   if (!find_contacts()) return false;
   snapped_ = true;
   // Each pair has four vertices. Moving them makes new crossings, but only of the same pairs.
+  const std::size_t close_vertices = 4 * close_.pairs.size() + 2 * close_.short_lines;
   SnapIndex targets(
       tolerance_,
-      std::min<std::size_t>(4 * close_.pairs.size(), shape_->vertex_count()) + close_.pairs.size(),
-      work_);
+      std::min<std::size_t>(close_vertices, shape_->vertex_count()) + close_.pairs.size(), work_);
   if (!snap_vertices(targets) || !find_contacts() || !snap_crossings(targets)) return false;
   cuts_.reset(*shape_, close_);
   for (std::size_t i = 0; i < contacts_.size(); ++i) {

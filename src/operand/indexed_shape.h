@@ -72,7 +72,7 @@ class IndexedShape {
   Lazy<Ordinates> ordinates_;
 };
 
-/// The unary union of a collection's members of each dimension. Any of them may be empty.
+/// A collection's members of each dimension, as a rule their unary union. Any of them may be empty.
 struct Dissolved {
   IndexedShape points, lines, polygons;
 

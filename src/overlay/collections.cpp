@@ -2,6 +2,7 @@
 
 #include "src/overlay/points.h"
 #include "src/overlay/unary_union.h"
+#include "src/shape/search.h"
 
 namespace geos_turbo {
 namespace {
@@ -71,7 +72,10 @@ class StepSequence {
     if (!keeps(op, !a.is_empty(), !b.is_empty())) return;
     const IndexedShape& alone = a.is_empty() ? b : a;
     if (alone.shape.dimension() == Dimension::point) return copy_operand(alone, result);
-    status_ = overlay_step(OverlayOp::union_, alone, nullptr, options_, result, work_);
+    // What the fall-back makes of a hard case depends on the side that the empty operand is on.
+    OverlayOptions options = options_;
+    options.fall_back = nullptr;
+    status_ = overlay_step(OverlayOp::union_, alone, nullptr, options, result, work_);
   }
 
   const OverlayOptions& options_;
@@ -112,7 +116,49 @@ void find_pieces(OverlayOp op, const Dissolved& a, const Dissolved& b, StepSeque
   }
 }
 
+bool has_path_meeting(const IndexedShape& members, const Box& box) {
+  return !members.is_empty() &&
+         !each_path(members.shape, rounded(box), [](std::uint32_t /*path*/) { return false; });
+}
+
+/// Whether lines are simple, or an area is valid and no ring whose box meets `box` touches another.
+bool is_simple_near(const IndexedShape& operand, const Box& box, Work& work) {
+  const Shape& shape = operand.shape;
+  if (shape.misshapen()) return false;
+  if (shape.dimension() != Dimension::area || shape.path_count() == 1) {
+    return operand.is_clearly_sound(work);
+  }
+  const SelfTouches* touches = operand.self_touches(work);
+  return touches != nullptr &&
+         std::ranges::none_of(touches->positions, [&](const PathPosition& at) {
+           work.spend(1);
+           return shape.path(shape.path_holding(at.vertex)).box.meets(rounded(box));
+         });
+}
+
 }  // namespace
+
+bool sort_by_dimension(const PathList& members, Dissolved& sorted, Work& work) {
+  return build_shape(members, members.paths, Dimension::point, sorted.points.shape, work) &&
+         build_shape(members, members.paths, Dimension::line, sorted.lines.shape, work) &&
+         build_shape(members, members.paths, Dimension::area, sorted.polygons.shape, work);
+}
+
+OverlayStatus clip_by_polygons(const Dissolved& mask, const IndexedShape& other, bool mask_is_first,
+                               OverlayOptions options, OverlayResult& result, Work& work) {
+  const Box& box = other.shape.bounds();
+  if (has_path_meeting(mask.points, box) || has_path_meeting(mask.lines, box)) {
+    return OverlayStatus::rounding;
+  }
+  if (!is_simple_near(mask.polygons, box, work) || !is_simple_near(other, box, work)) {
+    return OverlayStatus::invalid;
+  }
+  options.rings_start_at_node = options.takes_only_crossings = true;
+  options.replays_rounding = false;
+  options.fall_back = nullptr;
+  return overlay_step(OverlayOp::intersection, mask_is_first ? mask.polygons : other,
+                      mask_is_first ? &other : &mask.polygons, options, result, work);
+}
 
 OverlayStatus dissolve(const PathList& members, const OverlayOptions& options, Dissolved& dissolved,
                        Work& work) {

@@ -40,6 +40,7 @@ class CutFinder {
   static bool shared_vertex(Point /*point*/) { return true; }
   bool node(Point point) {
     work_.allow(kStepsPerContact);
+    unclear_ |= options_.takes_only_crossings;
     if (nodes_.empty() || nodes_.back() != point) nodes_.push_back(point);
     return wants_more();
   }

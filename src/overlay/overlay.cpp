@@ -105,6 +105,11 @@ OverlayStatus overlay_points(OverlayOp op, const IndexedShape& a, const IndexedS
   const bool b_points = b.shape.dimension() == Dimension::point;
   if (result.dimension != Dimension::point) {
     const IndexedShape& paths = a_points ? b : a;
+    // Lines that cross themselves are bent off, or onto, the points near them.
+    if (op != OverlayOp::difference && paths.shape.dimension() == Dimension::line &&
+        !paths.is_clearly_sound(work)) {
+      return OverlayStatus::rounding;
+    }
     // Beside points there is no snapped attempt.
     OverlayOptions unsnapped = options;
     unsnapped.replays_rounding = false;
@@ -112,8 +117,6 @@ OverlayStatus overlay_points(OverlayOp op, const IndexedShape& a, const IndexedS
     const OverlayStatus status =
         overlay_paths(OverlayOp::union_, paths, nullptr, no_window, unsnapped, result, work);
     if (status != OverlayStatus::done || op == OverlayOp::difference) return status;
-    // Lines that cross themselves are bent off, or onto, the points near them.
-    if (!paths.is_clearly_sound(work)) return OverlayStatus::rounding;
   }
   const std::size_t before = result.vertices.size();
   if (a_points) {

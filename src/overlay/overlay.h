@@ -69,6 +69,8 @@ struct OverlayOptions {
   /// Whether to answer where rounding changes the topology, by snapping if need be. The result then
   /// may have lines where slivers have collapsed, and is not sure to be valid.
   bool replays_rounding = false;
+  /// Whether to give up at any contact but a crossing of two segments.
+  bool takes_only_crossings = false;
 
   CrossingRule crossing{};
   OrdinateRules ordinates{};

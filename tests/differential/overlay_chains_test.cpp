@@ -92,6 +92,20 @@ TEST_F(RoundedOverlays, OfSegmentsThatAllButMeet) {
   expect_methods(0.2, 0.05);
 }
 
+// Snapping shrinks such a line to nothing, though no other segment is near it.
+TEST_F(RoundedOverlays, WithALineShorterThanTheTolerance) {
+  for_seeds(60, [&](Random& random) {
+    auto [a, b] = close_pair(random);
+    if (a.dimension == 2) a = boundary_of(a);
+    const Point from = random_vertex(a, random);
+    const Point to = random_vertex(a, random);
+    const Point between{0.6 * from.x + 0.4 * to.x, 0.3 * from.y + 0.7 * to.y};
+    a.parts.push_back({{between, {between.x + 1e-13 * (1 + std::abs(between.x)), between.y}}});
+    compare_all(a, b);
+  });
+  expect_methods(0.1, 0.02);
+}
+
 TEST_F(RoundedOverlays, InChains) {
   for_seeds(100, [&](Random& random) {
     const auto [a, b] = random.one_in(3)   ? close_pair(random)

@@ -22,6 +22,7 @@ TEST_F(OverlayRoutes, EachKindOfInputTakesItsRoute) {
       {"GEOSUnion", "LINESTRING Z (0 0 1, 1 1 2, 2 0 3)", "LINESTRING Z (0 2 1, 1 1 7, 2 2 3)",
        "z_or_m"},
       {"GEOSIntersection", square, "MULTIPOINT Z ((1 1 5), (2 2 8))", "z_or_m"},
+      {"GEOSUnion", "MULTIPOINT ((1 1), (2 2))", "MULTIPOINT ((1 2), (2 2))", "faster"},
   };
   for (const auto& [function, a, b, route] : cases) {
     begin_case(1, a);
@@ -29,6 +30,20 @@ TEST_F(OverlayRoutes, EachKindOfInputTakesItsRoute) {
     EXPECT_EQ(compare(function_named(function), {.b = session_.read(b).get()}), route)
         << function << ' ' << a << ' ' << b;
   }
+}
+
+TEST_F(OverlayRoutes, ManyLinesEarnTheirIndexBeforeASmallWindowGetsIt) {
+  begin_case(1);
+  Figure dashes{1, {}};
+  for (int i = 0; i < 100; ++i) dashes.parts.push_back({{{1.0 * i, 1.0 * i}, {i + 0.5, 1.0 * i}}});
+  use(dashes);
+  const Session::Owned small = session_.make({2, {{parcel({50, 50}, 2, 5)}}});
+  std::vector<std::string> routes(20);
+  for (std::string& route : routes) {
+    route = compare(function_named("GEOSIntersection"), {.b = small.get()});
+  }
+  EXPECT_EQ(routes.front(), "faster");
+  EXPECT_EQ(routes.back(), "engine");
 }
 
 TEST_F(OverlayRoutes, HandsOnWhatItCannotReproduce) {

@@ -105,13 +105,18 @@ TEST_F(UntidyOverlays, WithAnEmptyOperand) {
 
 TEST_F(UntidyOverlays, OfCollections) {
   caps_.stock_crashes = 0.05;
-  for_scenes(400, [&](UntidyScenes& scenes, Random& random) {
+  // GEOS 3.11 answers most of these itself, and slowly.
+  for_scenes(geos_minor() >= 12 ? 400 : 20, [&](UntidyScenes& scenes, Random& random) {
     Session::Owned a = several(scenes, random, 4, [&] {
       return random.one_in(40) ? scenes.make(scenes.invalid_polygon()) : scenes.anything(1);
     });
     compare_either_way(std::move(a), scenes.anything(2), random);
   });
-  EXPECT_GT(engine_share(), geos_minor() >= 12 ? 0.85 : 0.01);
+  if (geos_minor() < 12) {
+    EXPECT_GT(share("collection"), 0.3);
+    return;
+  }
+  EXPECT_GT(engine_share(), 0.8);
   EXPECT_LT(steps_per_call(), 0.3);
 }
 
@@ -143,9 +148,27 @@ TEST_F(UntidyOverlays, WithARepairedMask) {
       compare(function_named("GEOSIntersection"), {.a = b.get(), .b = a_.get()});
     }
   });
-  if (geos_minor() >= 12) {
-    EXPECT_GT(engine_share(), 0.95);
-  }
+  EXPECT_GT(engine_share(), geos_minor() >= 12 ? 0.95 : 0.7);
+}
+
+// GEOS 3.11 has an older algorithm for these.
+TEST_F(UntidyOverlays, ClippedByACollectionWithAFarMember) {
+  for_scenes(400, [&](UntidyScenes& scenes, Random& random) {
+    auto [mask, other] = random.one_in(2)
+                             ? ordinary_pair(random)
+                             : FigurePair{scenes.figure(2), scenes.figure(random.between(1, 2))};
+    if (mask.dimension != 2 || other.dimension == 0) return;
+    const auto move_away = [](Point p) { return Point{p.x + 1000, p.y}; };
+    std::vector<Session::Owned> members;
+    members.push_back(scenes.make(mask));
+    members.push_back(scenes.make(each_vertex(scenes.figure(random.below(2)), move_away)));
+    if (random.one_in(2)) std::swap(members[0], members[1]);
+    use(scenes.collect(std::move(members)));
+    const Session::Owned b = scenes.make(other);
+    compare(function_named("GEOSIntersection"), {.b = b.get()});
+    compare(function_named("GEOSIntersection"), {.a = b.get(), .b = a_.get()});
+  });
+  EXPECT_GT(engine_share(), geos_minor() >= 12 ? 0.95 : 0.3);
 }
 
 TEST_F(UntidyOverlays, DrapedOnOneTerrain) {

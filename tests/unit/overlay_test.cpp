@@ -4,7 +4,8 @@
 #include <algorithm>
 #include <sstream>
 
-#include "src/overlay/overlay.h"
+#include "src/overlay/library_order.h"
+#include "src/overlay/unary_union.h"
 #include "tests/support/overlay_scenes.h"
 
 namespace geos_turbo::test {
@@ -21,7 +22,7 @@ std::string written(OverlayOp op, const char* a, const char* b,
   OverlayResult result;
   Work work;
   const OverlayStatus status = overlay(op, Indexed(a), Indexed(b), options, result, work);
-  constexpr const char* kReasons[] = {"", "invalid", "rounding", "point order"};
+  constexpr const char* kReasons[] = {"", "invalid", "rounding", "point order", "ordinates"};
   std::ostringstream text;
   text << kReasons[static_cast<int>(status)];
   for (const OverlayResult::Path& path : result.paths) {
@@ -145,7 +146,7 @@ std::vector<std::int64_t> steps_of_clips(const Figure& lines, const char* mask) 
   return steps;
 }
 
-TEST(Overlay, NodesNoTangleOutsideTheWindow) {
+TEST(Overlay, NodesNoSelfCrossingsOutsideTheWindow) {
   Random random(4);
   Path track;
   for (int i = 0; i < 4000; ++i) track.push_back({10.0 * i, 50 * std::sin(i / 30.0)});
@@ -191,6 +192,63 @@ TEST(Overlay, CanBeCancelled) {
   Work work;
   work.poll_with([](void*) { return true; }, nullptr);
   EXPECT_THROW(overlay(OverlayOp::union_, a, b, {}, result, work), Cancelled);
+}
+
+TEST(Overlay, NodesLinesAloneAndDropsTheirDuplicates) {
+  OverlayResult result;
+  Work work;
+  const Indexed lines("MULTILINESTRING ((0 0, 2 2), (0 2, 2 0), (2 2, 1 1))");
+  ASSERT_EQ(overlay_alone(lines, {.replays_rounding = true}, result, work), OverlayStatus::done);
+  const Path ends{{0, 0}, {1, 1}, {1, 1}, {2, 2}, {0, 2}, {1, 1}, {1, 1}, {2, 0}};
+  EXPECT_TRUE(std::ranges::equal(result.vertices, ends));
+}
+
+TEST(Overlay, InterpolatesZAtACrossingAndAveragesItForAFlatVertex) {
+  const Indexed slope("LINESTRING (0 0, 8 0)");
+  auto heights = std::make_unique<Ordinates>();
+  heights->present = kZ;
+  heights->values = {{10}, {50}};
+  slope.offer_ordinates(std::move(heights));
+  OverlayResult result;
+  Work work;
+  ASSERT_EQ(overlay(OverlayOp::union_, slope, Indexed("LINESTRING (2 -3, 2 3)"), {}, result, work),
+            OverlayStatus::done);
+  std::vector<double> zs;
+  for (const Zm value : result.ordinates.values) zs.push_back(value.z);
+  EXPECT_EQ(zs, (std::vector<double>{10, 20, 20, 50, 30, 20, 20, 30}));
+}
+
+TEST(StrOrder, NeedsTheLibraryOnlyForTies) {
+  Work work;
+  std::vector<Box> boxes{{0, 5, 1, 6}, {2, 0, 3, 1}, {4, 2, 5, 3}};
+  EXPECT_EQ(str_order(boxes, {}, work), (std::vector<std::uint32_t>{1, 2, 0}));
+  boxes.push_back({0, 9, 1, 9});
+  EXPECT_FALSE(str_order(boxes, {}, work));
+  EXPECT_TRUE(str_order(boxes, {.confirm_library_order = [](const void*) { return true; }}, work));
+}
+
+TEST(UnaryUnion, GivesEachStepABudgetAndFallsBackPastIt) {
+  Random random(5);
+  PathList polygons;
+  append_shape(to_shape(star(random, 4000)), polygons);
+  append_shape(to_shape({2, {{parcel({0, 0}, 1, 5)}}}), polygons);
+  OverlayOptions options{.step_budget = {.fixed = 100, .per_vertex = 1}};
+  OverlayResult result;
+  Work work;
+  EXPECT_THROW(unite_polygons(polygons, options, result, work), OverBudget);
+
+  options.fall_back = [](const void*, OverlayOp, const IndexedShape& a, const IndexedShape*,
+                         OverlayResult& made, Work&) { return copy_operand(a, made), true; };
+  result.reset();
+  work = {};
+  EXPECT_EQ(unite_polygons(polygons, options, result, work), OverlayStatus::done);
+  EXPECT_EQ(result.method, OverlayMethod::foreign);
+  EXPECT_LT(work.spent(), 4 * std::ssize(polygons.vertices));
+
+  options.step_budget.per_vertex = 512;
+  result.reset();
+  EXPECT_EQ(unite_polygons(polygons, options, result, work), OverlayStatus::done);
+  EXPECT_EQ(result.method, OverlayMethod::proven);
 }
 
 TEST(UnaryUnion, DissolvesCellsAroundAHole) {
