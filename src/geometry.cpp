@@ -194,8 +194,10 @@ std::optional<std::vector<Polygon>> Geometry::buffer(double distance,
         *cosine = std::cos(angle);
       },
       [](double y, double x) { return std::atan2(y, x); }, true);
-  const BufferRules rules{.trigonometry = &trigonometry};
   const Shape& shape = indexes_->shape;
+  const BufferRules rules{
+      .trigonometry = &trigonometry,
+      .closed_lines_are_rings = shape.dimension() == Dimension::line && is_simple()};
   Work work;
   OffsetCurves curves(distance, style, rules, work);
   for (std::uint32_t i = 0; i < shape.path_count(); ++i) {

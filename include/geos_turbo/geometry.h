@@ -84,9 +84,10 @@ class Geometry {
 
   /// All that is within `distance`, or if that is negative, all that is so far inside a polygon. At
   /// 0 it is what the rings wind around, which mends most invalid polygons. Arcs are drawn as
-  /// chords, and details under a hundredth of the distance may be dropped. Gives nothing if
-  /// rounding has broken the topology, or the result would be too large or out of range. The
-  /// distance and a mitre's limit must be in the range of a coordinate.
+  /// chords, and details under a hundredth of the distance may be dropped. Closed lines get caps
+  /// only if the geometry is not simple. The distance and a mitre's limit must be in the range of a
+  /// coordinate. Gives nothing if rounding has broken the topology, or the result would be too
+  /// large or out of range.
   [[nodiscard]] std::optional<std::vector<Polygon>> buffer(double distance,
                                                            const BufferStyle& style = {}) const;
 

@@ -212,7 +212,9 @@ void OffsetCurves::add_line(StridedPath line) {
     writer_.close();
     return end_curve(first, 1, is_convex);
   }
-  if (points.size() < 4 || points.front() != points.back()) return add_open_line();
+  if (points.size() < 4 || points.front() != points.back() || !rules_.closed_lines_are_rings) {
+    return add_open_line();
+  }
   const int outside = has_positive_area(points) ? -1 : 1;
   add_beside_ring(outside, outside);
   if (!rules_.erodes_closed_lines || !is_eroded(points.first(points.size() == 4 ? 4 : 0))) {

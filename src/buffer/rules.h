@@ -15,6 +15,9 @@ struct BufferRules {
 
   /// A vertex of an offset curve is skipped within this share of the distance from the last.
   double least_gap = 1e-4;
+  /// Whether a closed line has a curve on each side, and no caps. If it crosses itself, the inner
+  /// curve can then cut false holes.
+  bool closed_lines_are_rings = true;
   /// Whether a closed line that is too narrow for an inner curve gets none.
   bool erodes_closed_lines = true;
   /// Whether the test for an inverted curve looks at the middles of its segments too.
