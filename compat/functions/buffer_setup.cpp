@@ -20,16 +20,11 @@ Point ask_for_intersection(const void* context, const Point* a, const Point* b) 
   return at;
 }
 
-/// The function that an object has called by a name, or null. Until the first call, the loader may
-/// have left the address of a stub there.
-template <class Function>
-Function imported_function(const LoadedObject& object, const char* name) {
-  void* found = nullptr;
-  object.each_binding([&](const char* symbol, void** slot) {
-    if (std::strcmp(symbol, name) == 0) found = __atomic_load_n(slot, __ATOMIC_RELAXED);
-  });
-  const std::optional<LoadedObject> home = LoadedObject::holding(found);
-  return home && home->path() != object.path() ? reinterpret_cast<Function>(found) : nullptr;
+/// Whether a binding has been made. Until the first call, the loader may leave there the address of
+/// a stub in the object itself.
+bool is_imported(const void* address, const LoadedObject& object) {
+  const std::optional<LoadedObject> home = LoadedObject::holding(address);
+  return home && home->path() != object.path();
 }
 
 void find_maths_library(const Call& call, BufferSetup& setup) {
@@ -39,11 +34,16 @@ void find_maths_library(const Call& call, BufferSetup& setup) {
   const OwnedGeometry expected = own(call, geos.Buffer(call.context, specimen.get(), kDistance, 1));
   const std::optional<LoadedObject> core = LoadedObject::holding(first_word(call.context));
   if (!core) return;
-  const auto sincos = imported_function<Trigonometry::SinCos>(*core, "sincos");
-  const auto atan2 = imported_function<Trigonometry::Atan2>(*core, "atan2");
-  if (sincos == nullptr || atan2 == nullptr) return;
-  setup.rules.trigonometry =
-      &setup.trigonometry.emplace(sincos, atan2, snaps_sines(geos.behaviour));
+  void* sincos = nullptr;
+  void* atan2 = nullptr;
+  core->each_binding([&](const char* name, void** slot) {
+    if (std::strcmp(name, "sincos") == 0) sincos = __atomic_load_n(slot, __ATOMIC_RELAXED);
+    if (std::strcmp(name, "atan2") == 0) atan2 = __atomic_load_n(slot, __ATOMIC_RELAXED);
+  });
+  if (!is_imported(sincos, *core) || !is_imported(atan2, *core)) return;
+  setup.rules.trigonometry = &setup.trigonometry.emplace(
+      reinterpret_cast<Trigonometry::SinCos>(sincos), reinterpret_cast<Trigonometry::Atan2>(atan2),
+      snaps_sines(geos.behaviour));
   setup.rules.trusts_unstable_sort =
       reproduces_buffer(call, specimen.get(), kDistance, setup.rules, expected.get());
 }

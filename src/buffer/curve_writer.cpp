@@ -61,6 +61,7 @@ bool CurveWriter::add_point(Point centre) {
     const std::span<const Point> directions = rules_.trigonometry->circle(style_.quad_segs);
     vertices_.reserve(vertices_.size() + directions.size() + 1);
     Point* out = vertices_.extend(directions.size());
+#pragma GCC unroll 4
     for (const Point& direction : directions) {
       simd::store(out++, lanes_of(centre) + r * simd::load<PointLanes>(&direction));
     }
@@ -227,12 +228,17 @@ CurveWriter::Sweep CurveWriter::sweep_between(Point centre, Point from, Point to
   return sweep(sense * first >= sense * last ? first - sense * 2 * kPi : first, last, sense);
 }
 
-/// The first vertex is the arc's start but for rounding, so it is dropped if that has been added.
 void CurveWriter::add_sweep(Point centre, const Sweep& sweep, bool has_start) {
   work_.spend(8 * std::int64_t{sweep.steps});
-  for (int i = has_start && is_well_resolved_ ? 1 : 0; i < sweep.steps; ++i) {
-    add(polar(centre, radius_, sweep.first + i * sweep.step));
+  const auto vertex = [&](int i) { return polar(centre, radius_, sweep.first + i * sweep.step); };
+  if (!has_start || !is_well_resolved_) {
+    for (int i = 0; i < sweep.steps; ++i) add(vertex(i));
+    return;
   }
+  // The first vertex is the arc's start but for rounding, and each other is well past the last.
+  Point* out = vertices_.extend(std::max(sweep.steps, 1) - 1);
+  for (int i = 1; i < sweep.steps; ++i) *out++ = vertex(i);
+  last_ = vertices_.back();
 }
 
 /// At this ratio of coordinates to radius, rotation decides about three vertices in four, which

@@ -1,15 +1,6 @@
 #include "src/buffer/trigonometry.h"
 
-#include <cmath>
-
 namespace geos_turbo {
-
-Point Trigonometry::direction(double angle) const {
-  double sine = 0;
-  double cosine = 0;
-  sincos_(angle, &sine, &cosine);
-  return {std::abs(cosine) < least_ ? 0 : cosine, std::abs(sine) < least_ ? 0 : sine};
-}
 
 std::span<const Point> Trigonometry::circle(int quad_segs) const {
   const Lazy<std::vector<Point>>& kept = circles_[quad_segs - 1];

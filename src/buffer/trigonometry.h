@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <numbers>
 #include <span>
 #include <vector>
@@ -28,7 +29,12 @@ class Trigonometry {
       : sincos_(sincos), atan2_(atan2), least_(snaps ? 5e-16 : 0) {}
 
   /// The cosine and sine.
-  [[nodiscard]] Point direction(double angle) const;
+  [[nodiscard]] Point direction(double angle) const {
+    double sine = 0;
+    double cosine = 0;
+    sincos_(angle, &sine, &cosine);
+    return {std::abs(cosine) < least_ ? 0 : cosine, std::abs(sine) < least_ ? 0 : sine};
+  }
   [[nodiscard]] double angle(Point step) const { return atan2_(step.y, step.x); }
 
   /// The directions of a circle's vertices, clockwise from due east.
