@@ -1,5 +1,7 @@
 #include "src/buffer/intersection.h"
 
+#include <array>
+
 #include "src/buffer/double_double.h"
 #include "src/buffer/vectors.h"
 #include "src/exact/orientation.h"

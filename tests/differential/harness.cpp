@@ -253,6 +253,13 @@ bool Differential::excused(const Function& function, Arguments arguments, const 
       is_right_where_geos_fails(function, arguments, ours.value)) {
     return true;
   }
+  // Once an overlay reaches snap-rounding, stock's own answer can change from call to call.
+  if ((function.group & (kOverlays | kUnaryUnions | kRepairs)) != 0) {
+    for (int call = 0; call < 8; ++call) {
+      const Outcome again = run(function.stock, arguments);
+      if (again.value != stock.value || again.messages != stock.messages) return true;
+    }
+  }
   if (!function.prepared()) return false;
   arguments.prepared = STOCK(GEOSPrepare_r)(session_.context, a_.get());
   bool possible = false;
