@@ -6,6 +6,7 @@
 
 #include "bench/harness/options.h"
 #include "bench/harness/work.h"
+#include "bench/suites/buffers.h"
 #include "bench/suites/suites.h"
 
 namespace geos_turbo::bench {
@@ -33,6 +34,8 @@ void run_suite(const Options& options, Geos& geos, Report& report) {
     case Suite::targets:
       run_targets(geos, report, options.input);
       return run_engine_targets(geos, report, options.input, options.tg);
+    case Suite::buffers:
+      return run_buffers(geos, report, options.input);
     case Suite::floor:
       return run_floor(geos, report);
     case Suite::hunt:

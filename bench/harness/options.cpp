@@ -13,7 +13,8 @@ namespace {
 // With "-" leading its short options, getopt returns this for an argument that is no option.
 constexpr int kOperand = 1;
 
-constexpr std::array<option, 13> kOptions{{{"targets", required_argument, nullptr, 'T'},
+constexpr std::array<option, 14> kOptions{{{"targets", required_argument, nullptr, 'T'},
+                                           {"buffers", required_argument, nullptr, 'B'},
                                            {"floor", no_argument, nullptr, 'F'},
                                            {"hunt", required_argument, nullptr, 'H'},
                                            {"scaling", no_argument, nullptr, 'S'},
@@ -30,9 +31,7 @@ constexpr std::array<option, 13> kOptions{{{"targets", required_argument, nullpt
 void choose(Options& options, Suite suite, const std::string& argument,
             const std::string& input = "") {
   if (options.suite != Suite::embedded) {
-    throw std::runtime_error(argument +
-                             ": give only one of FILE, --targets, --floor, --hunt, --scaling, "
-                             "--residents and --threads");
+    throw std::runtime_error(argument + ": give only one thing to measure; see --help");
   }
   options.suite = suite;
   options.input = input;
@@ -70,6 +69,9 @@ Options parse_options(int argc, char** argv) {
         break;
       case 'T':
         choose(options, Suite::targets, argument, value);
+        break;
+      case 'B':
+        choose(options, Suite::buffers, argument, value);
         break;
       case 'F':
         choose(options, Suite::floor, argument);

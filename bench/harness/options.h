@@ -5,7 +5,18 @@
 
 namespace geos_turbo::bench {
 
-enum class Suite { embedded, file, targets, floor, hunt, scaling, residents, threads, help };
+enum class Suite {
+  embedded,
+  file,
+  targets,
+  buffers,
+  floor,
+  hunt,
+  scaling,
+  residents,
+  threads,
+  help
+};
 
 struct Options {
   Suite suite = Suite::embedded;

@@ -1,6 +1,7 @@
 #include "compat/functions/distances.h"
 
-#include "compat/operands/indexed_argument.h"
+#include "compat/operands/forecast.h"
+#include "compat/operands/indexed_members.h"
 #include "src/distance/distance.h"
 #include "src/scan/scan.h"
 
@@ -55,9 +56,12 @@ class DistanceSolver {
       return Nearest{0, margin_of(a_, b_), {}, enclosed};
 
     const bool first_is_worth_it = is_worth_indexing(a_, first_, b_);
-    if (!is_worth_indexing(b_, second_, a_) || !first_is_worth_it)
-      return a_.is_collection() || b_.is_collection() ? Reason::collection : Reason::faster;
-    const Answer<Nearest> nearest = search();
+    if (!is_worth_indexing(b_, second_, a_) || !first_is_worth_it ||
+        geos_stops_at_early_vertex(first_, second_, Question::meeting("*********"),
+                                   VerticesOf::both))
+      return Reason::faster;
+    const Answer<Nearest> nearest =
+        a_.is_collection() || b_.is_collection() ? search_members() : search();
     if (nearest && work_.rounding_sensitive) return Reason::rounding;
     // Whether a prepared line counts as in a polygon varies from release to release.
     if (nearest && has_segment_tree(a_) && a_.dimension() == Dimension::line &&
@@ -134,8 +138,7 @@ class DistanceSolver {
   bool is_worth_indexing(const Argument& argument, IndexedArgument& indexed,
                          const Argument& other) const {
     const std::size_t parts = argument.part_count();
-    if (parts < kManyParts || other.part_count() >= kManyParts || on_tree_ ||
-        (indexed.keeps_index() && !indexed.is_dear_to_load()))
+    if (parts < kManyParts || other.part_count() >= kManyParts || on_tree_ || indexed.has_index())
       return true;
     const std::size_t vertices = argument.vertex_count();
     const std::size_t in_a_part = vertices / parts + 1;
@@ -143,6 +146,16 @@ class DistanceSolver {
     if (other.vertex_count(enough) >= enough) return true;
     indexed.count_use();
     return false;
+  }
+
+  Answer<Nearest> search_members() {
+    IndexedMembers first(first_, work_);
+    IndexedMembers second(second_, work_);
+    for (IndexedMembers* operand : {&first, &second}) {
+      if (const Status loaded = operand->load(); !loaded) return loaded.reason();
+    }
+    work_.limit_to(kFixedBudget + kDistanceBudget * (first.vertex_count() + second.vertex_count()));
+    return find_nearest_members(first.sides(), second.sides(), request_, margin_of(a_, b_), work_);
   }
 
   Answer<Nearest> search() {
@@ -175,9 +188,19 @@ class DistanceSolver {
   IndexedArgument first_{a_, work_,
                          on_tree_ && !request_.want_points
                              ? point_rule_of_prepared(a_.call().geos.behaviour, Method::prepared)
-                             : PointRule::ring_by_ring};
-  IndexedArgument second_{b_, work_};
+                             : PointRule::ring_by_ring,
+                         EmptyParts::skipped};
+  IndexedArgument second_{b_, work_, PointRule::ring_by_ring, EmptyParts::skipped};
 };
+
+/// GEOS then reads no more of the other, but for its envelope.
+bool one_is_empty(const Argument& a, const Argument& b) {
+  const auto is_tame = [](const Argument& other) {
+    return is_simple_feature(other.type()) ? other.usable_envelope() || other.is_empty()
+                                           : other.is_empty();
+  };
+  return (a.is_empty() && is_tame(b)) || (b.is_empty() && is_tame(a));
+}
 
 /// Whether the envelopes alone are clearly further apart than `limit`.
 bool clearly_beyond(const Argument& a, const Argument& b, double limit) {
@@ -220,7 +243,11 @@ Answer<MeasuredDistance> measure_whole(const Argument& a, const Argument& b, Mea
 }  // namespace
 
 Answer<MeasuredDistance> find_distance(Argument& a, Argument& b) {
-  if (const Status loaded = load_usable_envelopes(a, b); !loaded) return loaded.reason();
+  if (const Status loaded = load_usable_envelopes(a, b); !loaded) {
+    if (!one_is_empty(a, b)) return loaded.reason();
+    const bool infinite = a.is_prepared() || a.call().geos.behaviour.since(15);
+    return MeasuredDistance{1, infinite ? HUGE_VAL : 0};
+  }
   // Prepared points measure between the nearest points, which rounds differently.
   const bool by_points = a.is_prepared() && !has_segment_tree(a);
   DistanceSolver solver(a, b, {.want_points = by_points});
@@ -239,7 +266,8 @@ Answer<MeasuredDistance> find_distance(Argument& a, Argument& b) {
 
 Answer<char> find_within(Argument& a, Argument& b, double limit) {
   if (!in_range(limit) || limit < 0) return Reason::argument;
-  if (const Status loaded = load_usable_envelopes(a, b); !loaded) return loaded.reason();
+  if (const Status loaded = load_usable_envelopes(a, b); !loaded)
+    return one_is_empty(a, b) ? Answer<char>(0) : loaded.reason();
   if (clearly_beyond(a, b, limit)) return char{0};
   DistanceSolver solver(a, b, {.limit = limit});
   const Answer<Nearest> nearest = solver.solve();

@@ -7,7 +7,7 @@
 
 namespace geos_turbo::compat {
 
-// For readable arguments, which have not been loaded.
+// For arguments that are no curves, and have not been loaded.
 Answer<MeasuredDistance> find_distance(Argument& a, Argument& b);
 Answer<char> find_within(Argument& a, Argument& b, double limit);
 Answer<GeosSequence*> find_nearest_points(Argument& a, Argument& b);
@@ -15,15 +15,16 @@ Answer<GeosSequence*> find_nearest_points(Argument& a, Argument& b);
 /// Whether GEOS would have measured every pair of vertices before we had indexed them.
 [[gnu::always_inline]] inline bool has_few_pairs(const Argument& a, const Argument& b) {
   const std::size_t in_a = a.vertex_count(kFewPairs + 1);
-  return in_a <= kFewPairs && in_a * b.vertex_count(kFewPairs + 1) <= kFewPairs;
+  if (in_a > kFewPairs) return false;
+  const std::size_t pairs = in_a * b.vertex_count(kFewPairs + 1);
+  return pairs > 0 && pairs <= kFewPairs;
 }
 
 /// Inlined, since GEOS needs only 10 to 50 ns for many calls that are not worth trying. A point
 /// needs no index to be measured against one path, and a prepared geometry keeps its own.
 [[gnu::always_inline]] inline Status is_worth_measuring(const Argument& a, const Argument& b) {
-  if (!a.is_readable() || !b.is_readable()) return Reason::collection;
+  if (a.type() == GeometryType::other || b.type() == GeometryType::other) return Reason::collection;
   if (a.is_point() ? !b.is_multi() : b.is_point() && !a.is_multi()) return Done{};
-  if (!b.is_multi() && b.vertex_count(1) == 0) return Reason::empty;
   return (a.is_prepared() && !a.is_point()) || !has_few_pairs(a, b) ? Status(Done{})
                                                                     : Reason::faster;
 }
@@ -50,7 +51,7 @@ struct Distance : WritesDistance {
   [[gnu::always_inline]] static Answer<MeasuredDistance> answer(const Call& /*call*/, Argument a,
                                                                 Argument b, double* /*out*/) {
     if (a.is_point() && b.is_point()) {
-      if (!a.load_envelope() || !b.load_envelope()) return Reason::empty;
+      if (!a.load_envelope() || !b.load_envelope()) return find_distance(a, b);
       if (!in_range(a.point()) || !in_range(b.point())) return Reason::extreme;
       return MeasuredDistance{1, point_distance(a.point(), b.point())};
     }
@@ -70,7 +71,8 @@ struct DistanceWithin {
 struct NearestPoints {
   [[gnu::always_inline]] static Answer<GeosSequence*> answer(const Call& /*call*/, Argument a,
                                                              Argument b) {
-    if (!a.is_readable() || !b.is_readable()) return Reason::collection;
+    if (a.type() == GeometryType::other || b.type() == GeometryType::other)
+      return Reason::collection;
     return has_few_pairs(a, b) ? Reason::faster : find_nearest_points(a, b);
   }
 };

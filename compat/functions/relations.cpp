@@ -1,7 +1,7 @@
 #include "compat/functions/relations.h"
 
 #include "compat/functions/rectangles.h"
-#include "compat/operands/indexed_argument.h"
+#include "compat/operands/forecast.h"
 
 namespace geos_turbo::compat {
 namespace {
@@ -22,8 +22,8 @@ PointRule point_rule_for(const Argument& area, Method method) {
                             : PointRule::ring_by_ring;
 }
 
-/// Finds enough of the matrix to answer a question. The arguments are readable, and their envelopes
-/// have been loaded, are in range, and meet.
+/// Finds enough of the matrix to answer a question. The arguments are simple features, and their
+/// envelopes have been loaded, are in range, and meet.
 class RelationSolver {
  public:
   RelationSolver(const Argument& a, const Argument& b, const RelationQuery& query)
@@ -31,20 +31,14 @@ class RelationSolver {
         a_(a),
         b_(b),
         query_(query),
-        method_(method_for(geos_, a.is_collection() ? std::nullopt : query.relation,
-                           a.is_prepared(), a.dimension())) {}
+        method_(method_for(geos_, query.relation, a.is_prepared(), a.dimension())) {}
 
   Answer<Matrix> solve() {
     if (geos_nodes_operands()) a_.call().allow_interrupts(work_);
-    if (a_.is_collection() || b_.is_collection()) return with_collection();
     if (method_ != Method::graph && query_.relation) {
       if (const std::optional<Matrix> settled = by_first_vertices()) return *settled;
     }
-    if (method_ != Method::graph && geos_needs_only_a_few_vertices()) {
-      first_.count_use();
-      second_.count_use();
-      return Reason::faster;
-    }
+    if (method_ != Method::graph && geos_is_quicker()) return Reason::faster;
     if (const Status loaded = first_.load(window_around(b_)); !loaded) return loaded.reason();
     if (const Status loaded = second_.load(window_around(a_)); !loaded) return loaded.reason();
     if (const std::optional<Matrix> settled = by_locations()) return *settled;
@@ -85,38 +79,16 @@ class RelationSolver {
     return std::nullopt;
   }
 
-  /// Whether GEOS will probably be done before we have indexed the operands. It is only a forecast,
-  /// so it may locate vertices by any rule.
-  bool geos_needs_only_a_few_vertices() {
-    if (a_.dimension() == Dimension::point && b_.dimension() == Dimension::point)
-      return !first_.keeps_index() && !second_.keeps_index();
-    const bool a_is_dear = first_.is_dear_to_load();
-    const bool b_is_dear = second_.is_dear_to_load();
-    if (!a_is_dear && !b_is_dear) return false;
-    Matrix matrix;
-    const auto vertices_settle = [&](const Argument& from, const Argument& in, bool is_dear) {
-      if (from.dimension() == Dimension::point && from.part_count() <= 2 * kFewLocations && is_dear)
-        return true;
-      // An operand that is cheap to index may be one long ring, which is dear to scan.
-      std::size_t tries = is_dear || in.is_path_within(kShortPath) ? kFewLocations : 1;
-      for (std::size_t i = 0, parts = from.part_count(); i < parts && tries > 0; ++i) {
-        const Answer<Point> vertex = first_vertex(from.part(i));
-        if (!vertex) continue;
-        const bool scans = in.dimension() == Dimension::area && in.envelope.covers(box_of(*vertex));
-        tries -= scans ? 1 : 0;
-        const Answer<Location> location =
-            scans ? locate_ring_by_ring(in, *vertex) : Location::outside;
-        if (!location) continue;
-        Matrix shown = matrix_of_vertex(*location);
-        if (from.dimension() == Dimension::area && *location != Location::boundary)
-          shown.add(*location, Location::outside, 2);
-        matrix.add(&from == &b_ ? shown : shown.transposed());
-        if (query_.question.settled(matrix)) return true;
-      }
-      return false;
-    };
-    return vertices_settle(b_, a_, a_is_dear) ||
-           (method_ == Method::relate_ng && vertices_settle(a_, b_, b_is_dear));
+  /// Whether GEOS will probably be done before we have indexed the operands.
+  bool geos_is_quicker() {
+    if (a_.dimension() == Dimension::point && b_.dimension() == Dimension::point) {
+      first_.count_use();
+      second_.count_use();
+      return !first_.has_index() && !second_.has_index();
+    }
+    return geos_stops_at_early_vertex(
+        first_, second_, query_.question,
+        method_ == Method::relate_ng ? VerticesOf::both : VerticesOf::second);
   }
 
   /// A prepared polygon takes the points of a multipoint one by one.
@@ -166,27 +138,6 @@ class RelationSolver {
     return work_.rounding_sensitive ? std::nullopt : matrix;
   }
 
-  /// A collection has to be proved valid, which only repays over several calls or against the
-  /// graph.
-  Answer<Matrix> with_collection() {
-    const auto is_worth_it = [&](const Argument& argument, IndexedArgument& indexed) {
-      if (!argument.is_collection() || method_ == Method::graph || indexed.keeps_index())
-        return true;
-      indexed.count_use();
-      return false;
-    };
-    const bool first_is_worth_it = is_worth_it(a_, first_);
-    if (!is_worth_it(b_, second_) || !first_is_worth_it) return Reason::collection;
-    if (!first_.load() || !second_.load()) return Reason::collection;
-    if (!first_.indexed().is_clearly_sound(work_) || !second_.indexed().is_clearly_sound(work_))
-      return Reason::collection;
-    // A prepared polygon does not look for its own holes inside a collection.
-    if (method_ == Method::prepared && !query_.is_about_contact() &&
-        first_.shape().path_count() > 1)
-      return Reason::quirk;
-    return in_full();
-  }
-
   Answer<Matrix> in_full() {
     // Where the operands touch, a prepared polygon turns to the graph.
     if (!geos_.uses_relate_ng && !query_.is_about_contact()) a_.call().allow_interrupts(work_);
@@ -201,17 +152,19 @@ class RelationSolver {
   const RelationQuery& query_;
   const Method method_;
   Work work_;
-  IndexedArgument first_{a_, work_, point_rule_for(a_, method_)};
-  IndexedArgument second_{b_, work_};
+  IndexedArgument first_{a_, work_, point_rule_for(a_, method_), EmptyParts::skipped};
+  IndexedArgument second_{b_, work_, PointRule::ring_by_ring, EmptyParts::skipped};
 };
 
 /// For a pattern or the whole matrix.
 Answer<Matrix> find_matrix(Argument& a, Argument& b, Question question, BoundaryRule rule) {
-  if (!a.is_readable() || !b.is_readable()) return Reason::collection;
+  if (a.type() == GeometryType::other || b.type() == GeometryType::other) return Reason::collection;
   if (const Status loaded = load_usable_envelopes(a, b); !loaded) return loaded.reason();
   // GEOS then writes the matrix down without reading a vertex.
   if (!a.envelope.meets(b.envelope)) return Reason::faster;
-  return RelationSolver(a, b, {std::nullopt, question, rule}).solve();
+  RelationQuery query{std::nullopt, question, rule};
+  return a.is_collection() || b.is_collection() ? find_collection_matrix(a, b, query)
+                                                : RelationSolver(a, b, query).solve();
 }
 
 }  // namespace
@@ -227,7 +180,8 @@ Answer<Location> locate_for_relation(const Argument& area, Point point, Method m
       break;
   }
   Work work;
-  return IndexedArgument(area, work, point_rule_for(area, method)).locate(point);
+  return IndexedArgument(area, work, point_rule_for(area, method), EmptyParts::skipped)
+      .locate(point);
 }
 
 Answer<char> relate_past_envelopes(const Argument& a, const Argument& b, Relation relation) {
@@ -237,11 +191,17 @@ Answer<char> relate_past_envelopes(const Argument& a, const Argument& b, Relatio
   return verdict_on(query.question, RelationSolver(a, b, query).solve());
 }
 
-Answer<char> relate_collections(Argument& a, Argument& b, Relation relation) {
-  if (!load_usable_envelopes(a, b)) return Reason::collection;
-  const RelationQuery query{relation, question_of(relation, a.dimension(), b.dimension())};
-  if (query.question.settled({}) || envelopes_refute(a, b, relation)) return Reason::faster;
-  return verdict_on(query.question, RelationSolver(a, b, query).solve());
+Answer<char> relate_to_empty(const Argument& a, const Argument& b, bool has_a, bool has_b,
+                             Relation relation) {
+  for (const auto& [argument, has_envelope] : {std::pair(&a, has_a), std::pair(&b, has_b)}) {
+    // GEOS may take an envelope with a NaN for an empty one, and may fail at a curve.
+    if (has_envelope ? has_nan(argument->envelope) : !argument->is_empty()) return Reason::extreme;
+    if (has_envelope && argument->is_collection() &&
+        !argument->each_path([](const View& /*path*/) { return true; }))
+      return Reason::collection;
+  }
+  return static_cast<char>(relation == Relation::disjoint ||
+                           (relation == Relation::equals && has_a == has_b));
 }
 
 Answer<char> functions::RelatePattern::answer(const Call& /*call*/, Argument a, Argument b,

@@ -1,6 +1,7 @@
 // The predicates and matrices, plain and prepared.
 #pragma once
 
+#include "compat/functions/collection_relations.h"
 #include "compat/operands/argument.h"
 #include "compat/rules/relations.h"
 
@@ -10,8 +11,10 @@ namespace geos_turbo::compat {
 Answer<char> relate_past_envelopes(const Argument& a, const Argument& b, Relation relation);
 /// Where GEOS would find a point in an area, on the same terms. Not for Method::graph.
 Answer<Location> locate_for_relation(const Argument& area, Point point, Method method);
-/// For arguments of which one is a collection of polygons.
-Answer<char> relate_collections(Argument& a, Argument& b, Relation relation);
+
+/// For arguments of which one or both have no envelope.
+Answer<char> relate_to_empty(const Argument& a, const Argument& b, bool has_a, bool has_b,
+                             Relation relation);
 
 /// Whether the envelopes alone rule the relation out, as they do in every GEOS.
 [[gnu::always_inline]] inline bool envelopes_refute(const Argument& a, const Argument& b,
@@ -43,13 +46,12 @@ class Predicate {
  public:
   [[gnu::always_inline]] static Answer<char> answer(const Call& call, Argument a, Argument b) {
     if (!is_simple_feature(a.type()) || !is_simple_feature(b.type())) [[unlikely]] {
-      if (!a.is_readable() || !b.is_readable()) return Reason::collection;
       return relate_collections(a, b, kRelation);
     }
     const bool has_a = a.load_envelope();
     const bool has_b = b.load_envelope();
     if (!has_a || !has_b) [[unlikely]] {
-      return against_empty(has_a ? a : b, has_a ? b : a, has_a || has_b);
+      return relate_to_empty(a, b, has_a, has_b, kRelation);
     }
     // GEOS may take an envelope with a NaN for an empty one.
     if (has_nan(a.envelope) || has_nan(b.envelope)) [[unlikely]] {
@@ -70,12 +72,6 @@ class Predicate {
   static constexpr bool kOfCover = kRelation == Relation::contains ||
                                    kRelation == Relation::covers || kRelation == Relation::within ||
                                    kRelation == Relation::covered_by;
-
-  /// An empty point, line or polygon is apart from everything.
-  static Answer<char> against_empty(const Argument& other, const Argument& empty, bool has_other) {
-    if (!has_other || empty.is_multi() || has_nan(other.envelope)) return Reason::empty;
-    return kIfApart;
-  }
 
   /// Whether GEOS sees at once that the dimensions rule the relation out.
   static bool geos_checks_dimensions(const Call& call, const Argument& a, const Argument& b) {

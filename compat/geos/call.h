@@ -61,7 +61,7 @@ constexpr bool is_multi(GeometryType type) { return type >= GeometryType::multi_
 /// Whether it is points, lines or polygons, one or several.
 constexpr bool is_simple_feature(GeometryType type) { return type < GeometryType::collection; }
 
-/// A collection counts as an area, since the engine only takes collections of polygons.
+/// A collection counts as an area, the most that it may hold.
 inline constexpr Dimension kDimensionOfType[] = {
     Dimension::point, Dimension::line, Dimension::line, Dimension::area,  // single parts
     Dimension::point, Dimension::line, Dimension::area,                   // several

@@ -28,12 +28,7 @@ class ShapePaths {
         return member.dimension() == dimension_ ? add_parts(member) : Done{};
       });
     }
-    if (!geometry.is_collection()) return add_parts(geometry);
-    Status added = Reason::empty;
-    for (std::size_t i = 0, members = geometry.part_count(); i < members; ++i) {
-      if (added = add_parts(geometry.part(i)); !added) break;
-    }
-    return added;
+    return geometry.is_collection() ? Reason::collection : add_parts(geometry);
   }
 
   SmallVector<Entry, 4> paths;
@@ -202,15 +197,6 @@ ExtraOrdinates read_extra_ordinates(const View& geometry, Work& work) {
   const auto z = std::bit_cast<double>(in_every_z);
   return in_every_z == in_some_z && in_range(z) ? ExtraOrdinates{ExtraOrdinates::constant_z, z}
                                                 : kOther;
-}
-
-bool holds_only_polygons(const View& collection) {
-  const std::size_t members = collection.part_count();
-  for (std::size_t i = 0; i < members; ++i) {
-    const GeometryType type = collection.part(i).type();
-    if (type != GeometryType::polygon && type != GeometryType::multi_polygon) return false;
-  }
-  return members > 0;
 }
 
 bool has_linear_ring(const View& geometry) {

@@ -18,7 +18,7 @@ struct ReadOptions {
   std::optional<Dimension> dimension{};
 };
 
-/// For points, lines, polygons, or a collection that holds_only_polygons(). If it gives
+/// For points, lines or polygons, unless the options name a dimension. If it gives
 /// Reason::invalid, the shape is whole but misshapen().
 Status read_shape(const View& geometry, Shape& shape, Work& work, const ReadOptions& options = {});
 
@@ -38,9 +38,6 @@ struct ExtraOrdinates {
 
 /// Looks at every Z, since a geometry can hide one in a sequence that it calls two-dimensional.
 ExtraOrdinates read_extra_ordinates(const View& geometry, Work& work);
-
-/// Whether a collection has members, all of them polygons or multipolygons.
-bool holds_only_polygons(const View& collection);
 
 /// Whether it is a LinearRing, or a multiline with one among its members.
 bool has_linear_ring(const View& geometry);

@@ -129,6 +129,10 @@ class View {
   [[nodiscard, gnu::always_inline]] bool is_one_path() const {
     return is_polygon() ? hole_count() == 0 : !is_point() && !is_multi();
   }
+  /// Whether it has no vertex at all. A point of NaNs has one, though GEOS may call it empty.
+  [[nodiscard]] bool is_empty() const {
+    return each_path([](const View& path) { return path.coordinates().size() == 0; });
+  }
   /// Counts no further than `enough`, or a little past it. A point counts even if it is empty.
   [[nodiscard, gnu::always_inline]] std::size_t vertex_count(std::size_t enough = SIZE_MAX) const {
     if (is_point()) return 1;

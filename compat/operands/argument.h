@@ -37,22 +37,13 @@ class Argument : public View {
   [[nodiscard]] bool has_many_parts() const {
     return type() > GeometryType::multi_point && part_count() >= kManyParts;
   }
-  /// The same, or a polygon with as many holes.
+  /// Whether it has many parts of any kind, or is a polygon with as many holes.
   [[nodiscard]] bool has_many_paths() const {
-    return is_polygon() ? hole_count() >= kManyParts : has_many_parts();
+    return (is_polygon() ? hole_count() : part_count()) >= kManyParts;
   }
   /// Whether it is one line or ring, of at most `vertices`.
   [[nodiscard, gnu::always_inline]] bool is_path_within(std::size_t vertices) const {
     return is_one_path() && coordinates().size() <= vertices;
-  }
-
-  /// Whether IndexedArgument takes it: any simple feature, or a collection of nothing but polygons.
-  [[nodiscard, gnu::always_inline]] bool is_readable() const {
-    if (!is_collection()) return is_simple_feature(type());
-    const Prepared* prepared = existing_state();
-    // Either index is only built after this test.
-    return (prepared != nullptr && prepared->has_index()) || has_resident_index(*this) ||
-           holds_only_polygons(*this);
   }
 
   /// Fills in `envelope`, which may then hold NaNs. False for an empty geometry.

@@ -1,21 +1,18 @@
 #include "compat/operands/index.h"
 
-#include "src/valid/faults.h"
-
 namespace geos_turbo::compat {
 
-Status read_operand(const View& geometry, IndexedShape& indexed, Work& work,
-                    const ReadOptions& options) {
-  if (!geometry.is_collection()) return read_shape(geometry, indexed.shape, work, options);
-  const Status status = read_shape(geometry, indexed.shape, work);
-  if (status && indexed.is_clearly_sound(work) && polygons_are_apart(indexed.shape, work))
-    return status;
-  return Reason::collection;
+Index::Index(const View& geometry, Work& work) {
+  if (geometry.is_collection()) return;
+  status_ = read_shape(geometry, shape, work);
+  had_empty_parts_ = !status_ && status_.reason() == Reason::empty;
+  if (had_empty_parts_) status_ = read_shape(geometry, shape, work, {.skips_empty_parts = true});
+  if (!status_ && status_.reason() != Reason::invalid) shape = {};
 }
 
-Index::Index(const View& geometry, Work& work) {
-  status_ = read_operand(geometry, *this, work);
-  if (!status_ && status_.reason() != Reason::invalid) shape = {};
+const Members& Index::members(const View& collection, Work& work) const {
+  const Members* known = members_.get();
+  return known != nullptr ? *known : members_.offer(std::make_unique<Members>(collection, work));
 }
 
 ExtraOrdinates Index::extra_ordinates(const View& geometry, Work& work) const {
@@ -47,8 +44,9 @@ bool Index::every_rule_agrees(Work& work) const {
 
 std::size_t Index::bytes() const {
   const LineMeasure* measure = measure_.get();
-  return IndexedShape::bytes() + sizeof(Index) - sizeof(IndexedShape) +
-         (measure != nullptr ? measure->bytes() : 0);
+  const Members* members = members_.get();
+  return (members != nullptr ? members->bytes() : 0) + IndexedShape::bytes() + sizeof(Index) -
+         sizeof(IndexedShape) + (measure != nullptr ? measure->bytes() : 0);
 }
 
 }  // namespace geos_turbo::compat

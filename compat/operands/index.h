@@ -4,6 +4,7 @@
 #include <atomic>
 
 #include "compat/geos/reader.h"
+#include "compat/operands/members.h"
 #include "src/linear/line_measure.h"
 #include "src/operand/indexed_shape.h"
 
@@ -15,7 +16,13 @@ class Index : public IndexedShape {
   /// Reads all of the geometry. If the engine cannot use it, status() says why.
   Index(const View& geometry, Work& work);
 
-  [[nodiscard]] Status status() const { return status_; }
+  [[nodiscard]] Status status() const { return had_empty_parts_ ? Reason::empty : status_; }
+  /// For a caller to whom it makes no difference that empty parts and holes were left out.
+  [[nodiscard]] Status status_without_empty_parts() const { return status_; }
+
+  /// For a collection, which has no shape of its own. They are read on first need.
+  const Members& members(const View& collection, Work& work) const;
+  [[nodiscard]] const Members* known_members() const { return members_.get(); }
 
   /// Reads the geometry a second time on first need, since most callers never ask.
   ExtraOrdinates extra_ordinates(const View& geometry, Work& work) const;
@@ -32,16 +39,13 @@ class Index : public IndexedShape {
   [[nodiscard]] std::size_t bytes() const;
 
  private:
-  Status status_ = Done{};
+  Status status_ = Reason::collection;
+  bool had_empty_parts_ = false;
   mutable std::atomic<int> extra_form_{-1};
   mutable std::atomic<std::uint32_t> uses_{0};
   mutable std::atomic<double> constant_z_{0};
   Lazy<LineMeasure> measure_;
+  Lazy<Members> members_;
 };
-
-/// Reads a geometry. A collection is taken only if its polygons are valid and apart, as then every
-/// GEOS treats it as the multipolygon of them.
-Status read_operand(const View& geometry, IndexedShape& indexed, Work& work,
-                    const ReadOptions& options = {});
 
 }  // namespace geos_turbo::compat

@@ -7,7 +7,8 @@ namespace {
 
 Answer<Location> locate_in_ring(const View& ring, Point point) {
   Box envelope;
-  if (!ring.read_envelope(envelope)) return Reason::empty;
+  if (!ring.read_envelope(envelope))
+    return ring.is_empty() ? Answer<Location>(Location::outside) : Reason::extreme;
   if (has_nan(envelope)) return Reason::extreme;
   if (!envelope.covers(box_of(point))) return Location::outside;
   VertexBuffer buffer;
@@ -53,6 +54,11 @@ void IndexedArgument::count_use() {
   lookup_.count_full_read(argument_, argument_.vertex_count());
 }
 
+const Index* IndexedArgument::index_to_keep() {
+  if (argument_.is_prepared()) return &argument_.state().index(argument_, work_);
+  return keeps_index() ? &resident_.index() : nullptr;
+}
+
 bool IndexedArgument::is_first_query() {
   if (!first_query_) first_query_ = argument_.state().take_first_query();
   return *first_query_;
@@ -69,7 +75,7 @@ Answer<Location> IndexedArgument::locate(Point point) {
   } else if (const Grid* grid = resident_ ? resident_.grid() : nullptr) {
     const Location location = grid->locate(point, work_);
     return work_.rounding_sensitive ? Answer<Location>(Reason::rounding) : location;
-  } else if ((!resident_ || resident_.index().status()) && load()) {
+  } else if ((!resident_ || status_of(resident_.index())) && load()) {
     if (const Answer<Location> location = locate_in_index(point)) return location;
   }
   return locate_ring_by_ring(argument_, point);
@@ -107,20 +113,20 @@ Status IndexedArgument::find_or_build_index(const Box* window) {
   if (argument_.is_point() || !keeps_index()) return build_own_index(window);
   const Index& index = resident_.index();
   // What makes the whole unusable may lie outside the window.
-  if (!index.status() && window != nullptr && argument_.type() == GeometryType::multi_polygon) {
+  if (!status_of(index) && window != nullptr && argument_.type() == GeometryType::multi_polygon) {
     return build_own_index(window);
   }
   kept_ = &index;
-  return index.status();
+  return status_of(index);
 }
 
 Status IndexedArgument::load_prepared() {
   Prepared& state = argument_.state();
   kept_ = &state.index(argument_, work_);
-  if (rule_ == PointRule::ring_by_ring) return kept_->status();
+  if (rule_ == PointRule::ring_by_ring) return status_of(*kept_);
   even_odd_ = !is_first_query() || !argument_.call().geos.behaviour.first_query_unindexed;
-  if (kept_->status()) state.mark_warm(*kept_);
-  return kept_->status();
+  if (status_of(*kept_)) state.mark_warm(*kept_);
+  return status_of(*kept_);
 }
 
 Status IndexedArgument::build_own_index(const Box* window) {
@@ -132,7 +138,7 @@ Status IndexedArgument::build_own_index(const Box* window) {
     shape.finish(work_);
     return Done{};
   }
-  const Status status = read_operand(argument_, *own_, work_, {window, room_});
+  const Status status = read_shape(argument_, shape, work_, {window, room_, skips_empty_parts_});
   if (window != nullptr && argument_.has_many_parts()) {
     lookup_.count_partial_read(argument_);
   } else {

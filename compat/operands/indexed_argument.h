@@ -8,13 +8,25 @@
 
 namespace geos_turbo::compat {
 
+enum class EmptyParts : std::uint8_t {
+  handed_on,  ///< an empty part or hole makes load() give Reason::empty
+  skipped,
+};
+
 /// An argument and its index, for the length of a call. The index is the prepared geometry's, or
-/// else the resident one, or else one that is built for this call. The argument is_readable().
+/// else the resident one, or else one that is built for this call. For a collection, see
+/// IndexedMembers.
 class IndexedArgument {
  public:
   /// `rule` is how GEOS locates points in the argument during this call.
-  IndexedArgument(const Argument& argument, Work& work, PointRule rule = PointRule::ring_by_ring)
-      : argument_(argument), work_(work), rule_(rule) {}
+  IndexedArgument(const Argument& argument, Work& work, PointRule rule = PointRule::ring_by_ring,
+                  EmptyParts empty_parts = EmptyParts::handed_on)
+      : argument_(argument),
+        work_(work),
+        rule_(rule),
+        skips_empty_parts_(empty_parts == EmptyParts::skipped) {}
+
+  [[nodiscard]] const Argument& argument() const { return argument_; }
 
   /// Whether its index outlives the call, so that load() costs nothing or is an investment.
   bool keeps_index() {
@@ -22,12 +34,14 @@ class IndexedArgument {
     if (!looked_up_) look_up_resident();
     return static_cast<bool>(resident_);
   }
-  /// Whether load() would have to index many paths for what may be the geometry's only call.
-  bool is_dear_to_load() {
-    if (!argument_.has_many_paths()) return false;
-    return argument_.is_prepared() ? !argument_.state().has_index() && is_first_query()
-                                   : !keeps_index();
+  /// The same, but for a prepared geometry's first query, which may be its only one.
+  bool has_index() {
+    return argument_.is_prepared() ? argument_.state().has_index() || !is_first_query()
+                                   : keeps_index();
   }
+  bool is_dear_to_load() { return argument_.has_many_paths() && !has_index(); }
+  /// The prepared or the resident index, whatever its status. Null unless it keeps_index().
+  const Index* index_to_keep();
   /// Counts a call that gets by without load() towards a resident index.
   void count_use();
 
@@ -59,6 +73,9 @@ class IndexedArgument {
   /// Counts the call as a query of the prepared geometry. Returns whether it is the first.
   bool is_first_query();
   Status find_or_build_index(const Box* window);
+  [[nodiscard]] Status status_of(const Index& index) const {
+    return skips_empty_parts_ ? index.status_without_empty_parts() : index.status();
+  }
   Status load_prepared();
   Status build_own_index(const Box* window);
   Answer<Location> locate_in_index(Point point);
@@ -67,6 +84,7 @@ class IndexedArgument {
   const Argument& argument_;
   Work& work_;
   const PointRule rule_;
+  const bool skips_empty_parts_;
   bool looked_up_ = false;
   bool loaded_ = false;
   bool even_odd_ = false;

@@ -48,6 +48,12 @@ class Prepared {
   }
   [[nodiscard]] bool has_index() const { return index_.load(std::memory_order_relaxed) != nullptr; }
 
+  /// Those of a collection, once a query has read them.
+  [[nodiscard]] const Members* known_members() const {
+    const Index* index = index_.load(std::memory_order_acquire);
+    return index != nullptr ? index->known_members() : nullptr;
+  }
+
   /// Set for a usable area, once GEOS too would be locating points by the even-odd rule.
   [[nodiscard]] const Locator* warm_locator() const {
     return warm_.load(std::memory_order_acquire);

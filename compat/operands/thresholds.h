@@ -19,6 +19,11 @@ inline constexpr std::size_t kManyParts = 17;
 /// Indexing many parts costs about as much as GEOS's locating this many vertices among them.
 inline constexpr std::size_t kFewLocations = 8;
 
+/// Indexing a collection and proving it valid is repaid in one call if the other operand has this
+/// many vertices for each of its own. A large one is left to earn a resident index.
+inline constexpr std::size_t kVerticesPerVertexOfCollection = 8;
+inline constexpr std::size_t kLargeCollection = 4096;
+
 /// GEOS measures a pair of vertices in about 8 ns. Up to this many pairs, it is done before we have
 /// indexed both operands and searched them.
 inline constexpr std::size_t kFewPairs = 32;

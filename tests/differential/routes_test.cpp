@@ -17,6 +17,7 @@ constexpr const char* kTriangle = "POLYGON ((0 0, 12 0, 4 9, 0 0))";
 constexpr const char* kSquare = "POLYGON ((0 0, 9 0, 9 9, 0 9, 0 0))";
 constexpr const char* kNearSquare = "POLYGON ((0 0, 9 0, 9 9, 1e-15 9, 0 0))";
 constexpr const char* kHeptagon = "POLYGON ((0 0, 6 -1, 12 0, 11 4, 8 8, 4 9, 1 5, 0 0))";
+constexpr const char* kNonagon = "POLYGON ((0 0, 3 -1, 6 -1, 12 0, 11 4, 8 8, 4 9, 1 5, 0 2, 0 0))";
 constexpr const char* kZigzag = "LINESTRING (20 5, 21 7, 22 6, 23 7, 24 6, 25 7, 26 6, 27 7, 28 6)";
 constexpr const char* kOverlapping =
     "MULTIPOLYGON (((0 0, 8 0, 8 8, 0 8, 0 0)), ((4 4, 12 4, 12 12, 4 12, 4 4)))";
@@ -29,9 +30,20 @@ constexpr RouteCase kCases[] = {
     {"GEOSisSimple", "LINESTRING (0 0, 4 4, 4 0, 0 4)", "", "engine"},
     {"GEOSPreparedTouches", kTriangle, "POLYGON ((12 0, 12 9, 4 9, 12 0))", "engine"},
     {"GEOSPreparedCovers", kTriangle, "MULTIPOINT ((12 0), (5 3))", "engine"},
-    {"GEOSPreparedCovers", kTriangle, "GEOMETRYCOLLECTION (POINT (5 3))", "collection"},
+    {"GEOSPreparedCovers", kTriangle, "GEOMETRYCOLLECTION (POINT (5 3))", "faster"},
+    {"GEOSPreparedCovers", kNonagon, "GEOMETRYCOLLECTION (POINT (5 3))", "engine", 13},
+    // A collection whose polygons overlap, and one whose line meets the other operand's ring.
+    {"GEOSRelate",
+     "GEOMETRYCOLLECTION (POLYGON ((0 0, 8 0, 0 8, 0 0)), POLYGON ((1 1, 9 1, 1 9, 1 1)))",
+     "POINT (7 7)", "collection", 11, 12},
+    {"GEOSTouches",
+     "GEOMETRYCOLLECTION (POLYGON ((20 0, 28 0, 20 8, 20 0)), LINESTRING (20 0, 12 0))", kTriangle,
+     "collection", 11, 12},
+    // The graph takes a line's end off the boundary if a point lies on it.
+    {"GEOSRelate", "GEOMETRYCOLLECTION (LINESTRING (5 3, 20 3), POINT (20 3))", kTriangle, "quirk",
+     11, 12},
     {"GEOSPreparedCovers", kHeptagon, "POINT EMPTY", "engine"},
-    {"GEOSPreparedCovers", kHeptagon, "MULTIPOINT EMPTY", "empty"},
+    {"GEOSPreparedCovers", kHeptagon, "MULTIPOINT EMPTY", "engine"},
     {"GEOSPreparedCovers", kHeptagon, "POINT (1e-200 1e-200)", "extreme"},
     {"GEOSPreparedCovers", kTriangle, "LINESTRING (5 3, 5 3)", "collapsed"},
     {"GEOSPreparedCovers", kSquare, "LINESTRING (1 1, 2 2)", "engine"},
@@ -90,7 +102,8 @@ constexpr RouteCase kCases[] = {
     {"GEOSRelate", "MULTILINESTRING ((10 9, 2 5, 2 10, 10 9), (2 1, 0 0))", "POINT (5 9)", "quirk",
      13},
     // Shortcuts by dimension or extent that do not hold.
-    {"GEOSEquals", "POINT EMPTY", "POLYGON EMPTY", "empty"},
+    {"GEOSEquals", "POINT EMPTY", "POLYGON EMPTY", "engine"},
+    {"GEOSRelate", kTriangle, "POLYGON EMPTY", "empty"},
     {"GEOSPreparedCovers", kTriangle, "MULTIPOINT ((5 3), (11 8), (NaN 2))", "extreme", 11, 11},
     {"GEOSPreparedIntersects", kHeptagon, "POINT (40 NaN)", "extreme"},
     {"GEOSEquals", "POINT (NaN 1)", "POINT (NaN 4)", "extreme"},

@@ -130,6 +130,8 @@ TEST_F(Faults, EachFailedAllocationHandsTheCallOn) {
     if (ends_with("Equals") || ends_with("CoveredBy") ||
         (ends_with("Within") && function.group != kDistances))
       parcel_ = session_.make(figure_);
+    if (ends_with("Crosses") || function.name.starts_with("GEOSLineMerge"))
+      big_ = session_.make(boundary_of(figure_));
     if (ends_with("isRing")) big_ = session_.make({1, {{coast(random_, 400, {0, 0}, 100)}}});
     const std::string expected = fresh(function, Side::stock);
     // The first call reads the geometry afresh, and the second makes it resident.
@@ -158,7 +160,7 @@ TEST_F(Faults, EachFailedAllocationOfGeosIsItsErrorOrHarmless) {
   const auto context = session_.context;
   const auto release = [&](GEOSGeometry* result) { return session_.own(result) != nullptr; };
   const GEOSPreparedGeometry* prepared = nullptr;
-  const Session::Owned collection = session_.read("GEOMETRYCOLLECTION (POINT (0 0))");
+  const Session::Owned collection = session_.read(overlapping_polygons({0, 0}));
   const Session::Owned heap_of_three = session_.make(
       {2, {{parcel({0, 0}, 2, 40)}, {parcel({3, 0}, 2, 40)}, {parcel({1, 3}, 2, 40)}}});
   // Each tells whether it succeeded, and allocates nothing itself.
@@ -199,7 +201,7 @@ TEST_F(Faults, EachFailedAllocationOfGeosIsItsErrorOrHarmless) {
           << name << ", allocation " << n << ": " << session_.messages;
       EXPECT_EQ(OURS(GEOSPreparedIntersects_r)(context, prepared, small.get()), 1);
       OURS(GEOSPreparedGeom_destroy_r)(context, prepared);
-      for (GEOSGeometry* each : {big_.get(), small.get(), parcel_.get()})
+      for (GEOSGeometry* each : {big_.get(), small.get(), parcel_.get(), collection.get()})
         OURS(GEOSGeom_setUserData_r)(context, each, nullptr);
       // GEOS's own constructors and overlays leak when they fail, so only our blocks count.
       ASSERT_EQ(heap.our_count, 0U) << name << ", allocation " << n;
@@ -224,6 +226,24 @@ TEST_F(Faults, PastTheSizeLimitGeosAnswers) {
   OURS(GEOSDistance_r)(session_.context, line.get(), segment.get(), &distance);
   EXPECT_EQ(distance, 5);
   EXPECT_EQ(last_route(), "too_large");
+}
+
+TEST_F(Faults, CollectionsLeakNothing) {
+  const std::string land = to_wkt(country(random_, 400, 1, 6));
+  big_ =
+      session_.read("GEOMETRYCOLLECTION (" + land + ", LINESTRING (0 140, 9 150), POINT (150 0))");
+  for (const char* name : {"GEOSPreparedIntersects", "GEOSTouches", "GEOSDistance"}) {
+    const Function& function = function_named(name);
+    const auto thrice = [&] {
+      std::string answers;
+      for (int call = 0; call < 3; ++call) answers += fresh(function, Side::ours);
+      for (GEOSGeometry* each : {big_.get(), parcel_.get()})
+        OURS(GEOSGeom_setUserData_r)(session_.context, each, nullptr);
+      return answers;
+    };
+    fresh(function, Side::stock);  // fills what GEOS caches in the members
+    EXPECT_GT(fail_each(name, thrice), 0) << name;
+  }
 }
 
 TEST_F(Faults, TheSliceScanLeaksNothing) {

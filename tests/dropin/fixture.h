@@ -28,6 +28,12 @@ class DropIn : public ::testing::Test {
     return result;
   }
 
+  /// A collection that the engine hands on.
+  static std::string overlapping_polygons(Point centre) {
+    return "GEOMETRYCOLLECTION (" + to_wkt({2, {{parcel(centre, 4, 3)}}}) + ", " +
+           to_wkt({2, {{parcel(centre, 3, 4)}}}) + ")";
+  }
+
   Session session_;
   Random random_{7};
   Figure figure_ = country(random_, 3000, 4, 6);

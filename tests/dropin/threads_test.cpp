@@ -22,8 +22,8 @@ TEST_F(Threads, ShareAPreparedGeometryFromItsFirstQuery) {
     std::string wkt;
     std::string expected;
   };
-  // Enough points to build the grid, with every other function, and collections, which GEOS
-  // answers.
+  // Enough points to build the grid, with every other function, and collections of
+  // overlapping polygons, which GEOS answers.
   std::vector<Query> queries;
   const GEOSPreparedGeometry* stock = STOCK(GEOSPrepare_r)(session_.context, big_.get());
   while (queries.size() < 600) {
@@ -33,7 +33,7 @@ TEST_F(Threads, ShareAPreparedGeometryFromItsFirstQuery) {
     const Point at = probe_point(figure_, random_);
     std::string wkt =
         to_wkt(random_.one_in(8) ? Figure{2, {{parcel(at, 2, 5)}}} : Figure{0, {{{at}}}});
-    if (random_.one_in(30)) wkt = wkt.insert(0, "GEOMETRYCOLLECTION (").append(")");
+    if (random_.one_in(30)) wkt = overlapping_polygons(at);
     const Session::Owned b = session_.read(wkt);
     queries.push_back(
         {&function, wkt, function.stock(session_, {.prepared = stock, .b = b.get()})});
@@ -144,7 +144,7 @@ TEST_F(Threads, ShareNewPoints) {
 
 TEST_F(Threads, AForkLeavesNoLockHeld) {
   const GEOSPreparedGeometry* shared = OURS(GEOSPrepare_r)(session_.context, big_.get());
-  const Session::Owned collection = session_.read("GEOMETRYCOLLECTION (POINT (110 0))");
+  const Session::Owned collection = session_.read(overlapping_polygons({110, 0}));
   // An error handler runs while GEOS's side is locked, and an infinite coordinate gets us there.
   struct Pause {
     std::latch entered{1};

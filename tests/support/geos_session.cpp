@@ -154,11 +154,9 @@ std::string Session::describe(const GEOSGeometry* geometry) const {
 std::optional<Figure> Session::figure(const GEOSGeometry* geometry) const {
   if (STOCK(GEOSGeomTypeId_r)(context, geometry) >= GEOS_GEOMETRYCOLLECTION) return std::nullopt;
   Figure result{STOCK(GEOSGeom_getDimensions_r)(context, geometry), {}};
-  bool whole = true;
   const auto add_path = [&](const GEOSGeometry* line) {
     Path path(STOCK(GEOSGetNumCoordinates_r)(context, line));
-    whole = whole && !path.empty();
-    if (!whole) return;
+    if (path.empty()) return;
     STOCK(GEOSCoordSeq_copyToBuffer_r)
     (context, STOCK(GEOSGeom_getCoordSeq_r)(context, line), &path[0].x, 0, 0);
     result.parts.back().push_back(path);
@@ -172,7 +170,8 @@ std::optional<Figure> Session::figure(const GEOSGeometry* geometry) const {
       add_path(STOCK(GEOSGetInteriorRingN_r)(context, part, k));
     }
   }
-  return whole && !result.parts.empty() ? std::optional(result) : std::nullopt;
+  std::erase(result.parts, std::vector<Path>());
+  return !result.parts.empty() ? std::optional(result) : std::nullopt;
 }
 
 }  // namespace geos_turbo::test

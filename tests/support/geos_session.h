@@ -65,7 +65,7 @@ class Session {
   std::string hex(const GEOSGeometry* geometry) const;
   /// WKT with every digit, or hex WKB if the geometry is not a plain figure.
   std::string describe(const GEOSGeometry* geometry) const;
-  /// Nullopt for a collection, a curve, or anything with an empty part.
+  /// Without its empty parts. Nullopt for a collection, a curve, or an empty geometry.
   std::optional<Figure> figure(const GEOSGeometry* geometry) const;
 
   GEOSContextHandle_t context;

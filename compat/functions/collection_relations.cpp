@@ -1,0 +1,85 @@
+#include "compat/functions/collection_relations.h"
+
+#include "compat/functions/relations.h"
+#include "compat/operands/indexed_members.h"
+
+namespace geos_turbo::compat {
+namespace {
+
+/// Whether every GEOS takes a collection as we do, with its polygons for one area.
+bool is_plain(const IndexedMembers& operand, const RelationQuery& query, Work& work) {
+  const Members* members = operand.members();
+  return members == nullptr || (members->polygons_act_as_one(work) &&
+                                (query.is_about_contact() || !members->has_higher_empty_member()));
+}
+
+/// A join's usual call: a point against a prepared collection, with no contact but in its polygons.
+std::optional<char> locate_in_polygons(const Argument& a, const Argument& b,
+                                       const RelationQuery& query) {
+  const Prepared* state = a.existing_state();
+  const Members* members = state != nullptr && b.is_point() ? state->known_members() : nullptr;
+  if (members == nullptr || !query.is_about_contact()) return std::nullopt;
+  const std::span<const IndexedShape> shapes = members->shapes();
+  Work work;
+  if (shapes.empty() || shapes[0].shape.dimension() != Dimension::area ||
+      !members->polygons_act_as_one(work))
+    return std::nullopt;
+  const Location location = shapes[0].locator.locate(b.point(), work);
+  if (work.rounding_sensitive || location == Location::boundary) return std::nullopt;
+  for (const IndexedShape& lower : shapes.subspan(1)) {
+    if (location == Location::outside && lower.shape.bounds().covers(b.envelope))
+      return std::nullopt;
+  }
+  return (location == Location::inside) == (query.relation == Relation::intersects);
+}
+
+}  // namespace
+
+Answer<Matrix> find_collection_matrix(const Argument& a, const Argument& b, RelationQuery& query) {
+  const Behaviour& geos = a.call().geos.behaviour;
+  const Method method = method_for(geos, a.is_collection() ? std::nullopt : query.relation,
+                                   a.is_prepared(), a.dimension());
+  Work work;
+  if (!geos.uses_relate_ng && (method == Method::graph || !query.is_about_contact()))
+    a.call().allow_interrupts(work);
+  const PointRule rule =
+      a.is_prepared() ? point_rule_of_prepared(geos, method) : PointRule::ring_by_ring;
+  IndexedArgument indexed_a(a, work, rule, EmptyParts::skipped);
+  IndexedArgument indexed_b(b, work, PointRule::ring_by_ring, EmptyParts::skipped);
+  IndexedMembers first(indexed_a, work);
+  IndexedMembers second(indexed_b, work);
+  if (method != Method::graph) {
+    const bool first_is_worth_it = first.is_worth_loading(b);
+    if (!second.is_worth_loading(a) || !first_is_worth_it) return Reason::faster;
+  }
+  for (IndexedMembers* operand : {&first, &second}) {
+    if (const Status loaded = operand->load(); !loaded) return loaded.reason();
+    if (!is_plain(*operand, query, work)) return Reason::collection;
+  }
+  if (a.as_rectangle(a.envelope) == Rectangle::folded ||
+      b.as_rectangle(b.envelope) == Rectangle::folded)
+    return Reason::invalid;
+  if (method == Method::prepared &&
+      prepared_misreads_collection(geos, first.sides()[0], second.sides(), query))
+    return Reason::quirk;
+  if (query.relation)
+    query.question = question_of(*query.relation, first.dimension(), second.dimension());
+  if (query.question.settled({})) return Reason::faster;
+  work.limit_to(kFixedBudget + kTopologyBudget * (first.vertex_count() + second.vertex_count()));
+  return relate_members_as_geos(geos, method, first.sides(), second.sides(), query, work);
+}
+
+Answer<char> relate_collections(Argument& a, Argument& b, Relation relation) {
+  if (a.type() == GeometryType::other || b.type() == GeometryType::other) return Reason::collection;
+  const bool has_a = a.load_envelope();
+  const bool has_b = b.load_envelope();
+  if (!has_a || !has_b) return relate_to_empty(a, b, has_a, has_b, relation);
+  if (!in_range(a.envelope) || !in_range(b.envelope)) return Reason::extreme;
+  RelationQuery query{relation, {}};
+  if (const std::optional<char> verdict = locate_in_polygons(a, b, query)) return *verdict;
+  if (envelopes_refute(a, b, relation)) return Reason::faster;
+  const Answer<Matrix> matrix = find_collection_matrix(a, b, query);
+  return matrix ? Answer<char>(query.question.holds(*matrix) ? 1 : 0) : matrix.reason();
+}
+
+}  // namespace geos_turbo::compat
