@@ -20,6 +20,10 @@ CREATE TABLE shifted AS SELECT id, ST_Translate(geom, (ST_XMax(geom) - ST_XMin(g
   (ST_YMax(geom) - ST_YMin(geom)) / 4) AS geom FROM regions;
 CREATE TABLE turned AS SELECT row_number() OVER () AS id, ST_Rotate(geom, turn) AS geom
   FROM regions, generate_series(1, 20) AS turn;
+CREATE TABLE border AS SELECT ST_ExteriorRing(part.geom) AS geom FROM country, ST_Dump(geom) AS part
+  ORDER BY ST_NPoints(part.geom) DESC LIMIT 1;
+CREATE TABLE repaired AS SELECT ST_Collect(geom, ST_MakeLine(ST_Centroid(geom),
+  ST_Point(ST_XMax(geom), ST_YMax(geom)))) AS geom FROM country;
 CREATE INDEX ON regions USING gist (geom);
 CREATE INDEX ON sites USING gist (geom);
 CREATE INDEX ON plots USING gist (geom);
@@ -45,13 +49,25 @@ QUERIES = {
         JOIN few_spots s ON ST_DWithin(c.geom, s.geom, s.reach)""",
     "distances to a country": """SELECT s.id, ST_Distance(c.geom, s.geom)
         FROM country c, few_spots s""",
+    "closest points on a border": """SELECT s.id, ST_ClosestPoint(b.geom, s.geom)
+        FROM border b, few_spots s""",
+    "positions along a border": """SELECT s.id, ST_LineLocatePoint(b.geom, s.geom)
+        FROM border b, few_spots s""",
     "validity": "SELECT id, ST_IsValid(geom) FROM turned",
     "fields clipped to a country": """SELECT f.id, ST_Intersection(f.geom, c.geom)
         FROM country c, fields f WHERE f.id <= 500""",
+    "fields clipped to a collection": """SELECT f.id, ST_Intersection(f.geom, c.geom)
+        FROM repaired c, fields f WHERE f.id <= 100""",
     "a country erased from fields": """SELECT f.id, ST_Difference(f.geom, c.geom)
         FROM country c, fields f WHERE f.id <= 500""",
     "two layers intersected": """SELECT a.id, b.id AS other, ST_Intersection(a.geom, b.geom)
         FROM regions a JOIN shifted b ON ST_Intersects(a.geom, b.geom)""",
     "regions dissolved": "SELECT id / 30, ST_Union(geom ORDER BY id) FROM regions GROUP BY 1",
     "a country subdivided": "SELECT ST_Subdivide(geom, 200) FROM country",
+    "regions buffered": """SELECT id, ST_Buffer(geom, (ST_XMax(geom) - ST_XMin(geom)) / 20)
+        FROM regions""",
+    "regions simplified": """SELECT id,
+        ST_SimplifyPreserveTopology(geom, (ST_XMax(geom) - ST_XMin(geom)) / 50) FROM turned""",
+    "regions repaired": """SELECT id,
+        ST_MakeValid(ST_SnapToGrid(geom, (ST_XMax(geom) - ST_XMin(geom)) / 50)) FROM regions""",
 }

@@ -1,5 +1,5 @@
-"""Times PostGIS queries on a stock server, with the module, and with the preload as well. Checks
-that the answers agree, and prints a Markdown table."""
+"""Times PostGIS queries with and without the module. Checks that the answers agree, and prints a
+Markdown table."""
 
 import argparse
 import lzma
@@ -13,7 +13,7 @@ from pathlib import Path
 
 from cluster import DEBIAN_12_PROGRAMS, PORT, USER, start_cluster
 from queries import QUERIES, TABLES
-from workspace import LIBRARY, ROOT, TIME_LINE
+from workspace import ROOT, TIME_LINE
 
 DATA = ROOT / "bench/data"
 SETTINGS = ["max_parallel_workers_per_gather=0", "work_mem=64MB", "temp_buffers=128MB"]
@@ -97,19 +97,14 @@ def hex_lines(path: Path) -> list[str]:
 
 
 def start(arguments: argparse.Namespace, folder: Path, cleanup: ExitStack) -> list[Client]:
-    """Returns clients of stock PostGIS, of the module, and of the module with the preload."""
+    """Returns clients of one server, without the module and with it."""
     regions, country = hex_lines(arguments.regions), hex_lines(arguments.country)[0]
     # The server's user may be unable to read the checkout.
-    for name in (LIBRARY, "postgres/geos_turbo.so"):
-        Path(shutil.copy(arguments.build / name, folder)).chmod(0o755)
-    settings = [*SETTINGS, f"dynamic_library_path={folder}:$libdir"]
-    start_cluster(folder / "plain", cleanup, {}, settings)
-    start_cluster(folder / "preloaded", cleanup, {"LD_PRELOAD": str(folder / LIBRARY)}, settings)
-    for name in ("plain", "preloaded"):
-        Client(folder / name).load(regions, country)
-    module = "-c session_preload_libraries=geos_turbo"
-    plain, preloaded = folder / "plain", folder / "preloaded"
-    return [Client(plain), Client(plain, module), Client(preloaded, module)]
+    Path(shutil.copy(arguments.build / "postgres/geos_turbo.so", folder)).chmod(0o755)
+    data = folder / "data"
+    start_cluster(data, cleanup, {}, [*SETTINGS, f"dynamic_library_path={folder}:$libdir"])
+    Client(data).load(regions, country)
+    return [Client(data), Client(data, "-c session_preload_libraries=geos_turbo")]
 
 
 def main() -> None:
@@ -118,17 +113,16 @@ def main() -> None:
         return
     with tempfile.TemporaryDirectory(prefix="geos-turbo-") as folder, ExitStack() as cleanup:
         clients = start(arguments, Path(folder), cleanup)
-        print("| Query | Stock ms | Module ms | Gain | With the preload too, ms | Gain |")
-        print("|-|-:|-:|-:|-:|-:|")
+        print("| Query | Stock ms | Module ms | Gain |")
+        print("|-|-:|-:|-:|")
         for name, query in QUERIES.items():
             if arguments.words and not any(word in name for word in arguments.words):
                 continue
             rounds = [[client.time(query) for client in clients] for _ in range(arguments.rounds)]
             if len({digest for runs in rounds for _, digest in runs}) != 1:
                 sys.exit(f"the answers differ: {name}")
-            stock, *ours = (min(runs)[0] for runs in zip(*rounds))
-            cells = " | ".join(f"{time:.1f} | {stock / time:.1f}" for time in ours)
-            print(f"| {name} | {stock:.0f} | {cells} |", flush=True)
+            stock, ours = (min(runs)[0] for runs in zip(*rounds))
+            print(f"| {name} | {stock:.0f} | {ours:.1f} | {stock / ours:.1f} |", flush=True)
 
 
 if __name__ == "__main__":

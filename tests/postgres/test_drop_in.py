@@ -55,6 +55,7 @@ def test_a_prepared_geometry_outlives_a_change_of_mode(pair):
     [
         ("stored(ST_Subdivide(g, 32))::text", "GEOSIntersection"),
         ("stored(ST_SymDifference(g, ST_Translate(g, 0.1, 0.2)))::text", "GEOSSymDifference"),
+        ("stored(ST_SimplifyPreserveTopology(g, 0.1))::text", "GEOSTopologyPreserveSimplify"),
         ("ST_IsValidReason(g)", "GEOSisValidReason"),
         ("ST_IsSimple(ST_Boundary(g))", "GEOSisSimple"),
     ],
@@ -88,3 +89,24 @@ def test_an_error_of_geos_is_kept_and_does_not_stop_it(pair):
     query = "SELECT ST_Intersection(%s::geometry, ST_MakeEnvelope(1, 1, 5, 5))"
     pair.same(query, [bow_tie], by=set(), error="TopologyException", of="GEOS%")
     pair.same(DISSOLVE, by="engine", of=UNION)
+
+
+@pytest.mark.parametrize(
+    "untidy",
+    [
+        "ST_Collect(g, ST_MakeLine(ST_Centroid(g), ST_Point(-30.5, 1.5)))",
+        "ST_Collect(ST_GeometryN(ST_Multi(g), 1), 'POLYGON EMPTY')",
+        "ST_Affine(ST_Force3D(g), 1, 0, 0, 0, 1, 0, 3, 5, 0, 0, 0, 7)",
+    ],
+    ids=["a collection", "an empty part", "heights"],
+)
+def test_overlays_of_untidy_geometries(pair, untidy):
+    """The module hands most of these to PostGIS, and the drop-in then takes them from it."""
+    pair.prepare(f"""CREATE TEMP TABLE untidy AS
+        SELECT id, {untidy} AS a, ST_Translate(g, 0.1, 0.2) AS b FROM regions WHERE id % 9 = 0""")
+    for name in ("Intersection", "Difference"):
+        before = pair.turbo.routes(f"%{name}")
+        query = f"SELECT id, stored(ST_{name}(a, b))::text FROM untidy"
+        rows = pair.same(query, by=0.45, of=f"%{name}").rows
+        assert (pair.turbo.routes(f"%{name}") - before)["engine"] >= 0.9 * len(rows)
+    pair.same("SELECT stored(ST_Union(a ORDER BY id))::text FROM untidy", by=0.9, of=UNION)
