@@ -22,8 +22,7 @@ CREATE TABLE turned AS SELECT row_number() OVER () AS id, ST_Rotate(geom, turn) 
   FROM regions, generate_series(1, 20) AS turn;
 CREATE TABLE border AS SELECT ST_ExteriorRing(part.geom) AS geom FROM country, ST_Dump(geom) AS part
   ORDER BY ST_NPoints(part.geom) DESC LIMIT 1;
-CREATE TABLE repaired AS SELECT ST_Collect(geom, ST_MakeLine(ST_Centroid(geom),
-  ST_Point(ST_XMax(geom), ST_YMax(geom)))) AS geom FROM country;
+CREATE TABLE collection AS SELECT ST_ForceCollection(geom) AS geom FROM country;
 CREATE INDEX ON regions USING gist (geom);
 CREATE INDEX ON sites USING gist (geom);
 CREATE INDEX ON plots USING gist (geom);
@@ -57,7 +56,7 @@ QUERIES = {
     "fields clipped to a country": """SELECT f.id, ST_Intersection(f.geom, c.geom)
         FROM country c, fields f WHERE f.id <= 500""",
     "fields clipped to a collection": """SELECT f.id, ST_Intersection(f.geom, c.geom)
-        FROM repaired c, fields f WHERE f.id <= 100""",
+        FROM collection c, fields f WHERE f.id <= 100""",
     "a country erased from fields": """SELECT f.id, ST_Difference(f.geom, c.geom)
         FROM country c, fields f WHERE f.id <= 500""",
     "two layers intersected": """SELECT a.id, b.id AS other, ST_Intersection(a.geom, b.geom)

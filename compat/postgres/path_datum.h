@@ -11,12 +11,10 @@ template <std::size_t kVertices>
 class PathDatum {
  public:
   PathDatum(std::uint32_t srid, Dimension dimension, std::span<const Point> vertices) {
-    using enum StoredWriter::Role;
+    using Role = StoredWriter::Role;
+    constexpr Role kRoles[] = {Role::point, Role::line, Role::shell};  // by dimension
     StoredWriter writer(srid, dimension);
-    writer.add(dimension == Dimension::area   ? shell
-               : dimension == Dimension::line ? line
-                                              : point,
-               vertices);
+    writer.add(kRoles[static_cast<std::size_t>(dimension)], vertices);
     if (VARHDRSZ + writer.size() > bytes_.size()) throw std::bad_alloc();
     SET_VARSIZE(bytes_.data(), VARHDRSZ + writer.size());
     writer.write(bytes_.data() + VARHDRSZ);

@@ -56,6 +56,8 @@ def test_a_prepared_geometry_outlives_a_change_of_mode(pair):
         ("stored(ST_Subdivide(g, 32))::text", "GEOSIntersection"),
         ("stored(ST_SymDifference(g, ST_Translate(g, 0.1, 0.2)))::text", "GEOSSymDifference"),
         ("stored(ST_SimplifyPreserveTopology(g, 0.1))::text", "GEOSTopologyPreserveSimplify"),
+        ("stored(ST_Buffer(g, 0.1))::text", "GEOSBufferWithParams"),
+        ("stored(ST_MakeValid(ST_SnapToGrid(g, 0.1)))::text", "GEOSMakeValid%"),
         ("ST_IsValidReason(g)", "GEOSisValidReason"),
         ("ST_IsSimple(ST_Boundary(g))", "GEOSisSimple"),
     ],
@@ -94,14 +96,17 @@ def test_an_error_of_geos_is_kept_and_does_not_stop_it(pair):
 @pytest.mark.parametrize(
     "untidy",
     [
+        "ST_ForceCollection(g)",
         "ST_Collect(g, ST_MakeLine(ST_Centroid(g), ST_Point(-30.5, 1.5)))",
         "ST_Collect(ST_GeometryN(ST_Multi(g), 1), 'POLYGON EMPTY')",
         "ST_Affine(ST_Force3D(g), 1, 0, 0, 0, 1, 0, 3, 5, 0, 0, 0, 7)",
     ],
-    ids=["a collection", "an empty part", "heights"],
+    ids=["a collection", "a mixed collection", "an empty part", "heights"],
 )
 def test_overlays_of_untidy_geometries(pair, untidy):
     """The module hands most of these to PostGIS, and the drop-in then takes them from it."""
+    if "ST_MakeLine" in untidy and pair.stock.version("geos") < (3, 12):
+        pytest.skip("the drop-in leaves these to a GEOS that has no overlay of mixed collections")
     pair.prepare(f"""CREATE TEMP TABLE untidy AS
         SELECT id, {untidy} AS a, ST_Translate(g, 0.1, 0.2) AS b FROM regions WHERE id % 9 = 0""")
     for name in ("Intersection", "Difference"):
