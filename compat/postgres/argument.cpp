@@ -42,13 +42,15 @@ std::optional<StartAndBounds> Argument::start_and_bounds() const {
   return StartAndBounds{shape().vertices()[0], shape().bounds()};
 }
 
-bool Argument::is_first_use() {
-  if (!is_first_use_) {
-    is_first_use_ = !slot_.is_constant && is_large_and_uncompressed(datum_) && !find_cached() &&
-                    geometry_cache().is_first_use(datum());
+bool Argument::is_new_to_query() {
+  if (!is_new_) {
+    is_new_ = !slot_.is_constant && !is_small() && !find_cached() &&
+              geometry_cache().is_first_use(datum());
   }
-  return *is_first_use_;
+  return *is_new_;
 }
+
+bool Argument::is_first_use() { return is_large_and_uncompressed(datum_) && is_new_to_query(); }
 
 Status Argument::open() {
   // An external datum that is not on disk is a pointer into memory, which cannot be a cache key.

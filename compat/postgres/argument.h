@@ -34,8 +34,10 @@ class Argument {
     constexpr std::size_t kShortestLineBytes = 48;
     return slot_.is_fixed && !is_toasted() && datum().size() < kShortestLineBytes;
   }
-  /// Whether the value is uncompressed, not small, and has not been used before in this query. Many
-  /// such values are used only once, and indexing one costs more than PostGIS takes to scan it.
+  /// Whether the value is not small, and has not been used before in this query.
+  bool is_new_to_query();
+  /// Whether it is that, and uncompressed. Many such values are used only once, and indexing one
+  /// costs more than PostGIS takes to scan it. Quicker decompression makes up for that in others.
   bool is_first_use();
 
   /// Makes header() and box() available. May throw ServerError.
@@ -93,7 +95,7 @@ class Argument {
   Geometry* geometry_ = nullptr;
   varlena* fetched_ = nullptr;
   bool looked_up_ = false;
-  std::optional<bool> is_first_use_;
+  std::optional<bool> is_new_;
 };
 
 /// Whether one argument is_fixed_point() and the other is_first_use(), as when a query finds the

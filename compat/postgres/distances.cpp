@@ -202,7 +202,14 @@ Answer<Datum> answer_nearest(Call& call, Wanted wanted) {
   if (vertices_of(call, 0) * vertices_of(call, 1) <= kFewPairs) return Reason::faster;
   Argument a = call.argument(0);
   Argument b = call.argument(1);
-  if (is_fixed_point_against_first_use(a, b)) return Reason::faster;
+  // PostGIS measures from a few vertices to many in less time than it takes to index the many.
+  if ((a.is_small() && b.is_first_use()) || (b.is_small() && a.is_first_use()))
+    return Reason::faster;
+  // Where lines or polygons meet, the points are left to PostGIS, and reading both was in vain.
+  if (wanted == Wanted::points && std::min(vertices_of(call, 0), vertices_of(call, 1)) > 2 &&
+      (a.is_new_to_query() || b.is_new_to_query())) {
+    return Reason::faster;
+  }
   const Answer<Containment> containment = find_containment(a, b, call.work);
   if (!containment) return containment.reason();
   if (*containment == Containment::exact) {

@@ -95,7 +95,8 @@ def test_a_fixed_point_against_polygons_that_come_once(pair, storage):
         # Later versions of PostGIS have GEOS prepare the point of an ST_DWithin.
         prepares = "DWithin" in call and pair.stock.version("postgis") >= (3, 7)
         pair.same(once, by="engine" if prepares else "faster")
-        pair.same(f"SELECT {call % 'ST_Point(16, 17 - id % 2)'} FROM discs", by="engine")
+        varying = f"SELECT {call % 'ST_Point(16, 17 - id % 2)'} FROM discs"
+        pair.same(varying, by="faster" if "Distance" in call else "engine")
         pair.same(f"{once} UNION ALL {once}", by=0.5)
     for box in ("ST_MakeEnvelope(16, 17, 17, 18)", "ST_MakeEnvelope(25, 0, 26, 1)"):
         pair.same(f"SELECT ST_Intersects(g, {box}) FROM discs", by="engine")
