@@ -40,6 +40,8 @@ Answer<Datum> answer_overlay(Call& call, OverlayOp op) {
   const IndexedShape& second = b.geometry().indexed();
   const OverlayStatus status =
       overlay(op, first, second, libraries.overlay_options(), result, call.work);
+  // Only the drop-in can confirm the order of isolated points. This reason lets the call reach it.
+  if (status == OverlayStatus::library_order) return Reason::unsupported;
   if (status != OverlayStatus::done) return compat::reason_for(status);
   return stored_result(result, a.header().srid);
 }

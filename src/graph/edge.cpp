@@ -15,7 +15,10 @@ void Edge::append(std::uint32_t after, std::uint32_t last, PathList& result) con
   out[count] = vertex(last);
   if (!result.records_origins) return;
   VertexOrigin* origins = result.origins.extend(last - after);
-  for (std::uint32_t piece = after; piece < last; ++piece) *origins++ = origin(piece + 1, piece);
+  const Edge edge = *this;  // a copy, which the writes cannot alias
+  for (std::uint32_t piece = after; piece < last; ++piece) {
+    *origins++ = edge.origin(piece + 1, piece);
+  }
 }
 
 }  // namespace geos_turbo

@@ -26,6 +26,7 @@ class RingTracer {
     std::size_t vertices = 0;
     for (const Edge& edge : edges_) vertices += edge.segments() + 1;
     result_.vertices.reserve(vertices);
+    if (result_.records_origins) result_.origins.reserve(vertices);
     for (std::uint32_t edge = 0; edge < edges_.size(); ++edge) {
       if (edges_[edge].whole_ring) {
         write_ring({&edge, 1}, edge);

@@ -96,14 +96,18 @@ class Interpolator {
 
   bool run(OverlayResult& result) {
     std::vector<Zm>& values = result.ordinates.values;
-    values.reserve(result.vertices.size());
-    work_.spend(static_cast<std::int64_t>(result.vertices.size() / 2));
-    for (const VertexOrigin& origin : result.origins) {
-      values.push_back(value_of(origin, result.vertices[values.size()]));
-      if (in_doubt_) return false;
-    }
-    while (values.size() < result.vertices.size() && !in_doubt_) {
-      values.push_back(value_of_isolated(result.vertices[values.size()]));
+    values.resize(result.vertices.size());
+    work_.spend(static_cast<std::int64_t>(values.size() / 2));
+    for (std::size_t i = 0; i < values.size() && !in_doubt_;) {
+      if (i >= result.origins.size()) {
+        values[i] = value_of_isolated(result.vertices[i]);
+        ++i;
+      } else if (result.origins[i].is_node) {
+        values[i] = value_of(result.origins[i], result.vertices[i]);
+        ++i;
+      } else {
+        i += copy_inner_values(std::span(result.origins).subspan(i), &values[i]);
+      }
     }
     if (in_doubt_) return false;
     if ((present_ & kM) != 0) drop_measures(result);
@@ -129,13 +133,19 @@ class Interpolator {
     const Ordinates* ordinates = operands_[operand]->ordinates();
     if (ordinates == nullptr) return {};
     Zm value = ordinates->at(vertex - shape(operand).vertices());
-    const bool loses_m = options_.ordinates.loses_m && (ordinates->present & kM) != 0;
-    if (window_ && (loses_m || ordinates->repeats_differ) && is_clipped(operand, vertex)) {
-      // A piece of a line may start at the last of some repeated points.
-      in_doubt_ |= ordinates->repeats_differ;
-      if (loses_m) value.m = kNoOrdinate;
-    }
+    if (loses_m(operand, vertex)) value.m = kNoOrdinate;
     return value;
+  }
+
+  /// Whether clipping drops M from the path of a vertex.
+  bool loses_m(std::uint32_t operand, const Point* vertex) {
+    const Ordinates* ordinates = operands_[operand]->ordinates();
+    if (!window_ || ordinates == nullptr) return false;
+    const bool may_lose = options_.ordinates.loses_m && (ordinates->present & kM) != 0;
+    if ((!may_lose && !ordinates->repeats_differ) || !is_clipped(operand, vertex)) return false;
+    // A piece of a line may start at the last of some repeated points.
+    in_doubt_ |= ordinates->repeats_differ;
+    return may_lose;
   }
 
   /// Whether clipping copies the path of a vertex, and does not take it as it is.
@@ -153,12 +163,32 @@ class Interpolator {
     return clipped;
   }
 
-  /// An edge that ends at a vertex of its own keeps that vertex's value. Any other end of an edge
-  /// takes the value of the contact there.
+  /// For the leading origins that are not nodes, and are in one path. Returns their number.
+  std::size_t copy_inner_values(std::span<const VertexOrigin> origins, Zm* out) {
+    const auto vertex_of = [](const VertexOrigin& origin) {
+      return origin.segment + (origin.is_end ? 1 : 0);
+    };
+    const Point* first = vertex_of(origins[0]);
+    const std::ptrdiff_t way = origins[0].is_end ? 1 : -1;
+    const std::uint32_t operand = operand_holding(first);
+    const Ordinates* ordinates = operands_[operand]->ordinates();
+    const bool keeps_m = !loses_m(operand, first);
+    const Point* const vertices = shape(operand).vertices();
+    std::size_t count = 0;
+    for (const Point* vertex = first;
+         count < origins.size() && !origins[count].is_node && vertex_of(origins[count]) == vertex;
+         ++count, vertex += way) {
+      const Zm value = ordinates != nullptr ? ordinates->at(vertex - vertices) : Zm{};
+      out[count] = {value.z, keeps_m ? value.m : kNoOrdinate};
+    }
+    return count;
+  }
+
+  /// For a node. An edge that ends at a vertex of its own keeps that vertex's value. Any other end
+  /// of an edge takes the value of the contact there.
   Zm value_of(const VertexOrigin& origin, Point point) {
     const std::uint32_t operand = operand_holding(origin.segment);
     const Point* vertex = origin.segment + (origin.is_end ? 1 : 0);
-    if (!origin.is_node) return own_value(operand, vertex);
     if (!origin.is_end || *vertex != point) return value_at_node(origin.segment, point, present_);
     const Zm own = own_value(operand, vertex);
     if (!options_.ordinates.nodes_lend) return own;

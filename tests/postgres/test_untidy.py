@@ -18,8 +18,8 @@ def draped(geometry: str) -> str:
 
 
 OPERANDS = {
-    "an empty part": "ST_CollectionExtract(ST_Collect(region, 'POLYGON EMPTY'::geometry), 3)",
-    "a collection": f"ST_Collect(region, ST_SetSRID({FAR_LINE}, ST_SRID(region)))",
+    "an empty part": "ST_Collect(ST_GeometryN(region, 1), 'POLYGON EMPTY'::geometry)",
+    "a collection": f"ST_Collect(region, {FAR_LINE})",
     "heights": draped("region"),
 }
 
@@ -28,8 +28,7 @@ OPERANDS = {
 def test_intersection(pair: Pair, oddity: str) -> None:
     pair.prepare(PLOTS)
     query = f"SELECT id, stored(ST_Intersection(plot, {OPERANDS[oddity]}))::text FROM plots"
-    # The module itself answers whatever is tidy once PostGIS has made it.
-    pair.same(query, by=0.35, of="%Intersection")
+    pair.same(query, by=0.8, of="GEOSIntersection")
 
 
 def test_difference_with_heights(pair: Pair) -> None:
@@ -54,7 +53,7 @@ def test_several_isolated_points(pair: Pair) -> None:
     ],
 )
 def test_dissolve_with_one_odd_row(pair: Pair, row: str) -> None:
-    rows = f"""SELECT id, ST_SetSRID(g, 0) AS g FROM regions WHERE id < 30
+    rows = f"""SELECT id, g FROM regions WHERE id < 30
         UNION ALL SELECT 0, {row}::geometry"""
     query = f"SELECT stored(ST_Union(g ORDER BY id))::text FROM ({rows}) odd_rows"
     pair.same(query, by=0.3, of="GEOSUnaryUnion")
