@@ -123,18 +123,17 @@ Answer<GeosGeometry*> answer_overlay(OverlayOp op, Argument& a, Argument& b) {
     return answer_untidy_overlay(op, a, b);
   }
   const Call& call = a.call();
-  const auto turn_away = [&](Reason reason) {
-    return reason == Reason::empty ? answer_untidy_overlay(op, a, b) : reason;
-  };
-  if (const Status loaded = load_usable_envelopes(a, b); !loaded) return turn_away(loaded.reason());
+  if (const Status loaded = load_usable_envelopes(a, b); !loaded) {
+    return loaded.reason() == Reason::empty ? answer_untidy_overlay(op, a, b) : loaded.reason();
+  }
   const bool apart = takes_overlay_shortcut(call.geos.behaviour, op, a.envelope, b.envelope);
   if (apart && !beats_shortcut(op, a, b)) return Reason::faster;
   if (is_mostly_points(a, a.dimension(), b, b.dimension())) return Reason::faster;
   if (!result_has_default_factory(a) || !result_has_default_factory(b)) return Reason::precision;
 
   Work work;
-  IndexedArgument first(a, work);
-  IndexedArgument second(b, work);
+  IndexedArgument first(a, work, PointRule::ring_by_ring, EmptyParts::skipped);
+  IndexedArgument second(b, work, PointRule::ring_by_ring, EmptyParts::skipped);
   if ((op == OverlayOp::intersection && has_many_far_lines(a, b.envelope, first)) ||
       (!keeps(op, false, true) && has_many_far_lines(b, a.envelope, second))) {
     return Reason::faster;
@@ -145,7 +144,7 @@ Answer<GeosGeometry*> answer_overlay(OverlayOp op, Argument& a, Argument& b) {
   if (loaded) loaded = second.load();
   if (loaded) loaded = load_ordinates(a, first, work);
   if (loaded) loaded = load_ordinates(b, second, work);
-  if (!loaded) return turn_away(loaded.reason());
+  if (!loaded) return loaded.reason();
   if (apart && !(first.is_xy_only() && second.is_xy_only())) return Reason::z_or_m;
 
   set_budget(work, kTopologyBudget, first.shape(), second.shape());

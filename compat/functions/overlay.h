@@ -12,7 +12,7 @@ class IndexedArgument;
 OverlayOptions overlay_options(const Call& call);
 
 Answer<GeosGeometry*> answer_overlay(OverlayOp op, Argument& a, Argument& b);
-/// What answer_overlay() turns to for collections, empty operands and empty parts.
+/// What answer_overlay() turns to for collections and empty operands.
 Answer<GeosGeometry*> answer_untidy_overlay(OverlayOp op, Argument& a, Argument& b);
 /// `only_valid_polygons` is for GEOSUnionCascaded, which treats all others in ways of its own.
 Answer<GeosGeometry*> answer_unary_union(const View& geometry, bool only_valid_polygons = false);

@@ -1,4 +1,4 @@
-// Binary overlays in which an operand is a collection, is empty, or has empty parts.
+// Binary overlays in which an operand is a collection, or is empty.
 #include "compat/functions/overlay.h"
 #include "compat/geos/member_reader.h"
 #include "compat/geos/writer.h"
@@ -46,7 +46,9 @@ Answer<bool> compose(const View& geometry, Composition& found) {
 class UntidyOperand {
  public:
   UntidyOperand(Argument& argument, Work& work)
-      : argument_(argument), work_(work), indexed_(argument, work) {}
+      : argument_(argument),
+        work_(work),
+        indexed_(argument, work, PointRule::ring_by_ring, EmptyParts::skipped) {}
 
   Status compose() {
     const Answer<bool> single = compat::compose(argument_, composition_);
@@ -60,14 +62,13 @@ class UntidyOperand {
 
   /// As one shape, with its Z and M. Its members have one dimension, and not all are empty.
   Answer<const IndexedShape*> flatten() {
-    Status status = argument_.is_collection() ? Reason::collection : indexed_.load();
-    if (status) {
-      status = load_ordinates(argument_, indexed_, work_);
+    if (!argument_.is_collection()) {
+      Status status = indexed_.load();
+      if (status) status = load_ordinates(argument_, indexed_, work_);
       return status ? Answer<const IndexedShape*>(&indexed_.indexed()) : status.reason();
     }
-    if (!argument_.is_collection() && status.reason() != Reason::empty) return status.reason();
     const Dimension dimension = composition_.dimension();
-    status = read_shape(argument_, flattened_.shape, work_, {.dimension = dimension});
+    Status status = read_shape(argument_, flattened_.shape, work_, {.dimension = dimension});
     if (status) status = read_ordinates(argument_, dimension, flattened_, work_);
     return status ? Answer<const IndexedShape*>(&flattened_) : status.reason();
   }
