@@ -151,9 +151,11 @@ class StepInputs {
                                  lines.data(), static_cast<unsigned>(lines.size())));
   }
 
-  /// Swaps two neighbouring vertices of the first shell, which makes it cross itself.
+  /// Swaps two neighbouring vertices of the longest shell, which makes it cross itself.
   Shape flawed(std::vector<Polygon> polygons) {
-    Path& shell = polygons[0][0];
+    Path& shell = (*std::max_element(
+        polygons.begin(), polygons.end(),
+        [](const Polygon& a, const Polygon& b) { return a[0].size() < b[0].size(); }))[0];
     std::swap(shell[1], shell[2]);
     return make_polygons(geos_, polygons);
   }

@@ -23,6 +23,7 @@ Status add_line(const View& line, SourcePaths& source) {
 Status add_lines(const View& geometry, bool every_path, SourcePaths& source) {
   Status added = source.admit(geometry);
   if (!added) return added;
+  if (source.list.paths.empty()) source.reserve(geometry);
   if (every_path) {
     geometry.each_path(
         [&](const View& path) { return static_cast<bool>(added = add_line(path, source)); });

@@ -53,7 +53,7 @@ bool is_polygonal(const View& geometry) {
 /// For a polygon or a multipolygon.
 Status read_rings(const View& area, SourcePaths& source) {
   if (const Status admitted = source.admit(area); !admitted) return admitted;
-  source.reserve(std::min(area.vertex_count(), kMaxVertices));
+  source.reserve(area);
   for (std::size_t i = 0, parts = area.part_count(); i < parts; ++i) {
     const View part = area.part(i);
     if (!part.is_polygon()) return Reason::collection;

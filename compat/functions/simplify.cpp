@@ -22,7 +22,7 @@ class Simplification {
   Answer<GeosGeometry*> run(double tolerance) {
     if (!std::isgreaterequal(tolerance, 0.0)) return Reason::argument;
     if (const Status admitted = source_.admit(whole_); !admitted) return admitted.reason();
-    source_.reserve(std::min(whole_.vertex_count(), kMaxVertices));
+    source_.reserve(whole_);
     if (const Status read = read_paths(whole_); !read) return read.reason();
     if (source_.list.paths.empty()) return Reason::empty;
     if (const Status chosen = choose_vertices(tolerance); !chosen) return chosen.reason();
@@ -72,7 +72,7 @@ class Simplification {
     PathList& paths = source_.list;
     Work work;
     if (!preserves_topology_) {
-      simplify(paths, tolerance, plain_simplify_moves_ring_start(geos), kept_, work);
+      simplify(paths, tolerance, plain_simplify_moves_ring_start(geos), kept_);
       return hole_outlives_shell() ? Reason::collapsed : Status(Done{});
     }
     if (paths.paths.size() > 1 && !simplifies_paths_in_order(geos)) return Reason::quirk;

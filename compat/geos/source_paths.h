@@ -16,7 +16,10 @@ class SourcePaths {
   /// To be called for each of the call's geometries, before any of its paths is added.
   Status admit(const View& geometry);
   /// Makes room, so that a big geometry is not copied again as the list grows.
-  void reserve(std::size_t vertices) { list.vertices.reserve(vertices + kLeafReach); }
+  void reserve(const View& geometry) {
+    list.vertices.reserve(std::min(geometry.vertex_count(), kMaxVertices) + kLeafReach);
+    list.paths.reserve(geometry.part_count());
+  }
   /// An empty line or ring adds nothing.
   Status add(const View& path, PathList::Role role);
 

@@ -629,13 +629,55 @@ double least_distance(const double* ordinates, std::size_t count, std::size_t st
   return pair[0] < pair[1] ? pair[0] : pair[1];
 }
 
+FarthestEstimate farthest_vertex(const Point* inner, std::uint32_t count, double* estimates) {
+  const Point a = inner[-1];
+  const double dx = inner[count].x - a.x, uy = inner[count].y - a.y;
+  const double square = dx * dx + uy * uy;
+  // For a segment of no length, any unit vector gives the squared distance itself.
+  const double ux = square > 0 ? dx : 1;
+  const auto estimate = [&](std::uint32_t i) {
+    const auto low = load<Doubles>(inner + i), high = load<Doubles>(inner + i + kPoints);
+    const Doubles x = every_other<0>(low, high, kEachLane) - a.x;
+    const Doubles y = every_other<1>(low, high, kEachLane) - a.y;
+    const Doubles across = x * uy - y * ux, along = x * ux + y * uy;
+    const Doubles beyond = along - simd::min(simd::max(along, Doubles{}), Doubles{} + square);
+    return across * across + beyond * beyond;
+  };
+  const std::uint32_t last = (count - 1) & ~(kLanes - 1);
+  Doubles most =
+      lane_numbers(kEachLane) < static_cast<double>(count - last) ? estimate(last) : Doubles{} - 1;
+  store(estimates + last, most);
+  for (std::uint32_t i = 0; i < last; i += kLanes) {
+    const Doubles some = estimate(i);
+    store(estimates + i, some);
+    most = simd::max(most, some);
+  }
+  const XY pair = leaf_within(most, most, 0).high;
+  const double greatest = pair[0] > pair[1] ? pair[0] : pair[1];
+
+  // The root r of an estimate, like the usual formula, is off by a few ulps of r + square. So the
+  // estimate is off by a few ulps of 3 r^2 + square^2, and this is over a hundred.
+  const double slack = 0x1p-46 * (3 * greatest + square * square);
+  const double least = greatest > slack ? greatest - slack : 0;
+  std::uint32_t i = 0;
+  std::uint32_t close = 0;
+  while ((close = bits(load<Doubles>(estimates + i) >= least)) == 0) i += kLanes;
+  Doubles later = Doubles{} - 1;
+  for (std::uint32_t k = i + kLanes; k <= last; k += kLanes) {
+    later = simd::max(later, load<Doubles>(estimates + k));
+  }
+  return {greatest, slack, i + __builtin_ctz(close),
+          ((close & (close - 1)) | bits(later >= least)) != 0};
+}
+
 }  // namespace
 
-#define GEOS_TURBO_DEFINE_KERNELS(variant)                                                    \
-  extern const Kernels variant##_kernels;                                                     \
-  const Kernels variant##_kernels {                                                           \
-#variant, &survey, &outcodes, &count_crossings, &pairs, &pairs_within, &meeting_segments, \
-        &segment_gaps, &box_gaps, &nearest_box, &segment_distances, &at_most, &least_distance \
+#define GEOS_TURBO_DEFINE_KERNELS(variant)                                                     \
+  extern const Kernels variant##_kernels;                                                      \
+  const Kernels variant##_kernels {                                                            \
+#variant, &survey, &outcodes, &count_crossings, &pairs, &pairs_within, &meeting_segments,  \
+        &segment_gaps, &box_gaps, &nearest_box, &segment_distances, &at_most, &least_distance, \
+        &farthest_vertex                                                                       \
   }
 #define GEOS_TURBO_EXPAND(macro, argument) macro(argument)
 GEOS_TURBO_EXPAND(GEOS_TURBO_DEFINE_KERNELS, GEOS_TURBO_VARIANT);

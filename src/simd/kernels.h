@@ -56,6 +56,16 @@ struct BoxedLeaf {
   FloatBox box;
 };
 
+/// A vertex's estimate is its squared distance from a segment, times the segment's squared length
+/// if that is not 0.
+struct FarthestEstimate {
+  double greatest;
+  /// More than rounding can put between two estimates, or between one and the usual formula.
+  double slack;
+  std::uint32_t first;  ///< the first vertex whose estimate is within the slack of the greatest
+  bool tied;            ///< whether there is another
+};
+
 struct Kernels {
   const char* name;
 
@@ -105,6 +115,10 @@ struct Kernels {
   /// the bits of Ruler::distance(). Negative if a vertex is out of range.
   double (*least_distance)(const double* ordinates, std::size_t count, std::size_t stride,
                            Point point);
+
+  /// Estimates how far each of `count` vertices is from the segment between the vertices on either
+  /// side of them. It reads and writes up to kFanout items past the end of each array.
+  FarthestEstimate (*farthest_vertex)(const Point* inner, std::uint32_t count, double* estimates);
 };
 
 /// The variants that this CPU can run, the fastest last.

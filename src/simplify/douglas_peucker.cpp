@@ -1,7 +1,7 @@
 #include "src/simplify/douglas_peucker.h"
 
-#include "src/boxes/box_tree.h"
 #include "src/distance/formulas.h"
+#include "src/simd/kernels.h"
 #include "src/simplify/simplify.h"
 
 namespace geos_turbo {
@@ -11,59 +11,42 @@ double distance_to_segment(Point point, Point from, Point to) {
   return from == to ? point_distance(point, from) : Ruler(segment).distance(point);
 }
 
-// The exact formula branches and divides. So each vertex first gets an estimate that does neither:
-// the square of its distance times the segment's length. Only those that come within rounding of
-// the greatest estimate are measured.
+DouglasPeucker::DouglasPeucker(PathList& paths, double tolerance) : tolerance_(tolerance) {
+  std::fill_n(paths.vertices.extend(kLeafReach), kLeafReach, Point{});
+  vertices_ = paths.vertices.data();
+  // No distance but 0 is outside this range, and no square of a number in it raises a flag.
+  const double clamped = std::clamp(tolerance, 0x1p-350, 0x1p110);
+  squared_tolerance_ = clamped * clamped;
+}
+
+// The usual formula branches and divides. So it is only used where the estimates, which do neither,
+// come within rounding of each other or of the tolerance.
 DouglasPeucker::Farthest DouglasPeucker::find_farthest(std::uint32_t from, std::uint32_t to) {
-  using Pair = simd::Vector<double, 16>;
   const Point a = vertices_[from];
   const Point b = vertices_[to];
   const Point* inner = vertices_ + from + 1;
   const std::uint32_t count = to - from - 1;
-  if (count == 1) return {from + 1, distance_to_segment(*inner, a, b)};
-  work_.allow(count / 2);
-  work_.spend(count / 2);
-
-  const double square = squared_distance(a, b);
-  // For a segment of no length, any unit vector gives the squared distance itself.
-  const Point u = square > 0 ? Point{b.x - a.x, b.y - a.y} : Point{1, 0};
-  estimates_.reserve(count + 1);
-  double* estimates = estimates_.data();
-  Pair greatest{};
-  // An odd count takes in `b` too, whose estimate is 0.
-  for (std::size_t i = 0; i < count; i += 2) {
-    const Pair x = Pair{inner[i].x, inner[i + 1].x} - a.x;
-    const Pair y = Pair{inner[i].y, inner[i + 1].y} - a.y;
-    const Pair across = x * u.y - y * u.x;
-    const Pair along = x * u.x + y * u.y;
-    const Pair beyond = along - simd::min(simd::max(along, Pair{}), Pair{square, square});
-    const Pair estimate = across * across + beyond * beyond;
-    simd::store(estimates + i, estimate);
-    greatest = simd::max(greatest, estimate);
+  estimates_.reserve(count + kFanout);
+  const FarthestEstimate found = kernels().farthest_vertex(inner, count, estimates_.data());
+  const double limit = squared_tolerance_ * (a == b ? 1 : squared_distance(a, b));
+  const double least = found.greatest - found.slack;
+  const bool is_beyond = least > limit;
+  if (!found.tied && (is_beyond || found.greatest + 2 * found.slack < limit)) {
+    return {from + 1 + found.first, is_beyond};
   }
-
-  // Both formulas lose a few ulps of |u| |vertex - a|, which is at most root + square.
-  const double root = std::sqrt(std::max(greatest[0], greatest[1]));
-  const double least_root = std::max(0.0, root - kRelativeMargin * (root + square));
-  const double least = least_root * least_root;
-  Farthest farthest{from + 1, 0};
-  for (std::uint32_t first = 0; first < count; first += 32) {
-    std::uint32_t close = 0;
-    for (std::uint32_t i = 0; i < std::min(32U, count - first); i += 2) {
-      close |= simd::bits(simd::load<Pair>(estimates + first + i) >= least) << i;
-    }
-    each_bit(close, [&](std::uint32_t i) {
-      const double distance = distance_to_segment(inner[first + i], a, b);
-      if (distance > farthest.distance) farthest = {from + 1 + first + i, distance};
-      return true;
-    });
+  std::uint32_t farthest = found.first;
+  double greatest = 0;
+  for (std::uint32_t i = found.first; i < (found.tied ? count : found.first + 1); ++i) {
+    if (estimates_[i] < least) continue;
+    const double distance = distance_to_segment(inner[i], a, b);
+    if (distance > greatest) farthest = i;
+    greatest = std::max(greatest, distance);
   }
-  return farthest;
+  return {from + 1 + farthest, greatest > tolerance_};
 }
 
-void simplify(const PathList& input, double tolerance, bool moves_ring_start,
-              VertexSelection& result, Work& work) {
-  DouglasPeucker recursion(input.vertices.data(), tolerance, work);
+void simplify(PathList& input, double tolerance, bool moves_ring_start, VertexSelection& result) {
+  DouglasPeucker recursion(input, tolerance);
   for (const PathList::Path& path : input.paths) {
     std::size_t first = result.vertices.size();
     recursion.run(path, result, [](auto...) { return true; });

@@ -1,7 +1,6 @@
 // The recursion that both kinds of simplification share.
 #pragma once
 
-#include "src/base/work.h"
 #include "src/graph/vertex_selection.h"
 
 namespace geos_turbo {
@@ -11,8 +10,8 @@ double distance_to_segment(Point point, Point from, Point to);
 
 class DouglasPeucker {
  public:
-  DouglasPeucker(const Point* vertices, double tolerance, Work& work)
-      : vertices_(vertices), tolerance_(tolerance), work_(work) {}
+  /// Appends kLeafReach vertices to the list, for the kernels to read.
+  DouglasPeucker(PathList& paths, double tolerance);
 
   /// Appends the numbers of the path's vertices that stay. A shortcut that is within the tolerance
   /// is taken if `accept(from, to, depth)` agrees, where the whole path has depth 0. Shortcuts are
@@ -26,7 +25,7 @@ class DouglasPeucker {
       const auto [to, depth] = pending_.back();
       if (to - from > 1) {
         const Farthest farthest = find_farthest(from, to);
-        if (farthest.distance > tolerance_ || !accept(from, to, depth)) {
+        if (farthest.is_beyond_tolerance || !accept(from, to, depth)) {
           pending_.back().depth = depth + 1;
           pending_.push_back({farthest.vertex, depth + 1});
           continue;
@@ -48,7 +47,7 @@ class DouglasPeucker {
  private:
   struct Farthest {
     std::uint32_t vertex;
-    double distance;
+    bool is_beyond_tolerance;
   };
   /// A section of the path that ends at `to`, and starts where the one above it in the stack ends.
   struct Section {
@@ -59,9 +58,9 @@ class DouglasPeucker {
   /// Of the vertices between two, the first that is farthest from the segment that joins them.
   Farthest find_farthest(std::uint32_t from, std::uint32_t to);
 
-  const Point* const vertices_;
+  const Point* vertices_;
   const double tolerance_;
-  Work& work_;
+  double squared_tolerance_;
   SmallVector<Section, 32> pending_;
   SmallVector<double, 128> estimates_;
 };

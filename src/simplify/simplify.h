@@ -2,6 +2,7 @@
 //
 // The input's vertices are in range, and may repeat. Each path has two or more, and a ring is
 // closed and may run either way. The result has one path for each of the input's, with its role.
+// A few spare vertices are appended to the input.
 #pragma once
 
 #include "src/base/work.h"
@@ -11,8 +12,7 @@ namespace geos_turbo {
 
 /// Each path on its own. A ring may be left with fewer than four vertices. If `moves_ring_start`,
 /// a ring's first vertex may go too, and the ring then starts at the next.
-void simplify(const PathList& input, double tolerance, bool moves_ring_start,
-              VertexSelection& result, Work& work);
+void simplify(PathList& input, double tolerance, bool moves_ring_start, VertexSelection& result);
 
 /// The choices in which the usual implementations of the next function differ.
 struct TopologyRules {
@@ -34,7 +34,7 @@ struct TopologyRules {
 };
 
 /// Takes a shortcut only if it meets the other segments, as they stand then, at common ends alone.
-/// Paths are taken in order. False if the rules leave the result open. Pads `input.vertices`.
+/// Paths are taken in order. False if the rules leave the result open.
 bool simplify_preserving_topology(PathList& input, double tolerance, const TopologyRules& rules,
                                   VertexSelection& result, Work& work);
 

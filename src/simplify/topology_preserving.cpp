@@ -61,16 +61,16 @@ bool may_be_overlooked(double at, double length, double low) {
 
 class TopologyPreserver {
  public:
-  TopologyPreserver(const PathList& input, double tolerance, const TopologyRules& rules,
+  TopologyPreserver(PathList& input, double tolerance, const TopologyRules& rules,
                     VertexSelection& result, Work& work)
       : input_(input),
+        recursion_(input, tolerance),
         vertices_(input.vertices.data()),
         rules_(rules),
         checks_sides_(rules.strict && input.paths.size() > 1),
         result_(result),
         work_(work),
-        index_(input, work),
-        recursion_(vertices_, tolerance, work) {
+        index_(input, work) {
     states_.reserve(input.paths.size());
     for (const PathList::Path& path : input.paths) states_.push_back({path.first + 1, 0, 0});
   }
@@ -210,13 +210,13 @@ class TopologyPreserver {
   }
 
   const PathList& input_;
+  DouglasPeucker recursion_;  // which pads the vertices, so it comes before their users
   const Point* const vertices_;
   const TopologyRules rules_;
   const bool checks_sides_;
   VertexSelection& result_;
   Work& work_;
   ConstraintIndex index_;
-  DouglasPeucker recursion_;
   SmallVector<PathState, 8> states_;
   std::uint32_t path_ = 0;
   bool index_is_stale_ = false;
@@ -227,7 +227,6 @@ class TopologyPreserver {
 
 bool simplify_preserving_topology(PathList& input, double tolerance, const TopologyRules& rules,
                                   VertexSelection& result, Work& work) {
-  std::fill_n(input.vertices.extend(kLeafReach), kLeafReach, Point{});
   return TopologyPreserver(input, tolerance, rules, result, work).run();
 }
 

@@ -42,8 +42,7 @@ TEST(Simplify, EstimatesNeverChangeWhichVertexIsFarthest) {
     PathList input;
     input.add(PathList::Role::line, line);
     VertexSelection result;
-    Work work;
-    simplify(input, tolerance, false, result, work);
+    simplify(input, tolerance, false, result);
     Numbers expected{0};
     simplify_slowly(line, 0, static_cast<std::uint32_t>(line.size() - 1), tolerance, expected);
     ASSERT_EQ(numbers_of(result, 0), expected) << "seed " << first_seed() + seed;
