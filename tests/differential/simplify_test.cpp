@@ -7,10 +7,12 @@ namespace {
 
 class Simplifications : public Varied {
  protected:
-  /// In some releases stock's answer may depend on the heap. It counts if we give one of our own.
+  /// Stock's answer may depend on the heap. It counts if we give one of our own.
   std::string simplify(const char* name, double tolerance) {
     std::string route = compare(function_named(name), {.limit = tolerance});
-    if (route != "engine" || geos_minor() >= 14) return route;
+    const bool was_compared = STOCK(GEOSHasZ_r)(session_.context, a_.get()) != 1 &&
+                              !is_one_of({"3.11.0", "3.12.0", "3.12.1", "3.12.2"});
+    if (route != "engine" || was_compared) return route;
     return compare(function_named(name), {.limit = tolerance, .flags = 2});
   }
   std::string plain(double tolerance) { return simplify("GEOSSimplify", tolerance); }

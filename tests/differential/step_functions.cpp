@@ -27,13 +27,12 @@ std::string not_compared() {
   return "not compared";
 }
 
-/// Before GEOS 3.14, the Z of an area that has to be repaired depends on the heap. Such an answer
+/// The Z of an area that has to be repaired depends on the heap. Such an answer
 /// counts only if the flags are 2.
 std::string plain_simplify(Session& session, Entry entry, const void* first,
                            const Arguments& rest) {
   const auto* geometry = static_cast<const GEOSGeometry*>(first);
-  const bool repeatable = geos_minor() >= 14 || geometry == nullptr ||
-                          STOCK(GEOSHasZ_r)(session.context, geometry) != 1;
+  const bool repeatable = geometry == nullptr || STOCK(GEOSHasZ_r)(session.context, geometry) != 1;
   std::string result = with_tolerance(session, entry, first, rest);
   return repeatable || rest.flags == 2 ? result : not_compared();
 }

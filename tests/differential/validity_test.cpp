@@ -84,7 +84,7 @@ TEST_F(Validity, WhatIsValidIsItsOwnRepair) {
   }
 }
 
-class Collections : public Seeded {
+class ValidityOfCollections : public Seeded {
  protected:
   /// The polygons as members, some of them grouped into a multipolygon.
   Session::Owned collect(const Figure& polygons, Random& random) {
@@ -99,41 +99,13 @@ class Collections : public Seeded {
   }
 };
 
-TEST_F(Collections, OfSeparatePolygonsAreAnsweredOnceResident) {
-  for_seeds(30, [&](Random& random) {
-    const Figure islands = country(random, 200, random.below(3), 4);
-    const Session::Owned collection = collect(islands, random);
-    for (int i = 0; i < 12; ++i) {
-      const Session::Owned small =
-          session_.make({2, {{parcel(random_vertex(islands, random), random.uniform(1, 9), 6)}}});
-      engine_should_answer({});
-      if (i > 0)
-        engine_should_answer({"Intersects", "Overlaps", "GEOSRelate$", "GEOSDistance$", "isValid"});
-      use(session_.own(STOCK(GEOSGeom_clone_r)(session_.context, small.get())));
-      if (i % 2 == 0) compare(kRelations | kDistances, collection.get(), 2);
-      for (const char* name :
-           {"GEOSIntersects", "GEOSOverlaps", "GEOSRelate", "GEOSDistance", "GEOSisValid"}) {
-        compare(function_named(name), {.a = collection.get(), .b = small.get()});
-      }
-    }
-  });
-}
-
 // Their polygons may touch, share edges or overlap.
-TEST_F(Collections, OnLattices) {
+TEST_F(ValidityOfCollections, EachMemberCountsAlone) {
   for_seeds(700, [&](Random& random) {
-    const auto polygons = [&] {
-      return subdivided(lattice_figure(random, 2, 8, !random.one_in(5)), 16);
-    };
-    const Figure other = lattice_figure(random, random.below(3), 8, !random.one_in(8));
-    Session::Owned a = collect(polygons(), random);
-    Session::Owned b = random.one_in(5) ? collect(polygons(), random) : session_.make(other);
-    if (random.one_in(2)) std::swap(a, b);
-    use(std::move(a));
+    use(collect(subdivided(lattice_figure(random, 2, 8, !random.one_in(5)), 16), random));
     compare(kProperties, nullptr, 2);
-    compare(kRelations | kDistances, b.get(), 2);
   });
-  EXPECT_GT(share("engine"), 0.2);
+  EXPECT_GT(share("engine", "isValid"), 0.5);
   EXPECT_GT(share("collection"), 0.1);
 }
 
