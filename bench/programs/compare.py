@@ -2,13 +2,14 @@
 
 import argparse
 import json
+import statistics
 import subprocess
 import sys
 from pathlib import Path
 from typing import Any
 
 JOBS = Path(__file__).with_name("geopandas_jobs.py")
-ROW = "{:<50}{:>10}{:>10}{:>8}"
+ROW = "{:<58}{:>10}{:>10}{:>8}"
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -23,9 +24,28 @@ def parse_arguments() -> argparse.Namespace:
 
 
 def run_jobs(*launcher: Path) -> list[dict[str, Any]]:
-    command: list[str | Path] = [*launcher, sys.executable, "-W", "ignore", JOBS]
+    command: list[str | Path] = [*launcher, sys.executable, "-B", "-W", "ignore", JOBS]
     output = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout
     return [json.loads(line) for line in output.splitlines()]
+
+
+def summarise(results: tuple[dict[str, Any], ...]) -> dict[str, Any]:
+    """The best time of each side, from one job's results: stock's and ours by turns."""
+    name, pipeline = results[0]["job"], results[0]["pipeline"]
+    if len({result["digest"] for result in results}) != 1:
+        sys.exit(f"the answers differ: {name}")
+    stock, turbo = (min(result["seconds"] for result in results[side::2]) for side in (0, 1))
+    return {"job": name, "pipeline": pipeline, "stock_seconds": stock, "turbo_seconds": turbo}
+
+
+def print_table(title: str, rows: list[dict[str, Any]]) -> None:
+    print("\n" + ROW.format(title, "stock ms", "turbo ms", "gain"))
+    gains = []
+    for row in rows:
+        stock, turbo = row["stock_seconds"] * 1e3, row["turbo_seconds"] * 1e3
+        gains.append(stock / turbo)
+        print(ROW.format(row["job"], f"{stock:.0f}", f"{turbo:.1f}", f"{gains[-1]:.1f}x"))
+    print(ROW.format("geometric mean", "", "", f"{statistics.geometric_mean(gains):.1f}x"))
 
 
 def main() -> None:
@@ -34,15 +54,10 @@ def main() -> None:
         return
     launcher = arguments.build / "geos-turbo"
     runs = [run for _ in range(arguments.rounds) for run in (run_jobs(), run_jobs(launcher))]
-    print(ROW.format(f"job, on GEOS {runs[0][0]['geos']}", "stock ms", "turbo ms", "gain"))
-    rows = []
-    for results in zip(*runs):
-        name = results[0]["job"]
-        if len({result["digest"] for result in results}) != 1:
-            sys.exit(f"the answers differ: {name}")
-        stock, turbo = (min(result["seconds"] for result in results[side::2]) for side in (0, 1))
-        print(ROW.format(name, f"{stock * 1e3:.0f}", f"{turbo * 1e3:.1f}", f"{stock / turbo:.1f}x"))
-        rows.append({"job": name, "stock_seconds": stock, "turbo_seconds": turbo})
+    rows = [summarise(results) for results in zip(*runs)]
+    print(f"On GEOS {runs[0][0]['geos']}, with identical answers")
+    print_table("Whole pipelines", [row for row in rows if row["pipeline"]])
+    print_table("Single operations", [row for row in rows if not row["pipeline"]])
     if arguments.json:
         arguments.json.write_text(json.dumps({"geos": runs[0][0]["geos"], "rows": rows}, indent=1))
 
