@@ -7,6 +7,7 @@
 #include "bench/harness/options.h"
 #include "bench/harness/work.h"
 #include "bench/suites/buffers.h"
+#include "bench/suites/steps.h"
 #include "bench/suites/suites.h"
 
 namespace geos_turbo::bench {
@@ -36,6 +37,8 @@ void run_suite(const Options& options, Geos& geos, Report& report) {
       return run_engine_targets(geos, report, options.input, options.tg);
     case Suite::buffers:
       return run_buffers(geos, report, options.input);
+    case Suite::steps:
+      return run_steps(geos, report, options.input);
     case Suite::floor:
       return run_floor(geos, report);
     case Suite::hunt:

@@ -13,8 +13,9 @@ namespace {
 // With "-" leading its short options, getopt returns this for an argument that is no option.
 constexpr int kOperand = 1;
 
-constexpr std::array<option, 14> kOptions{{{"targets", required_argument, nullptr, 'T'},
+constexpr std::array<option, 15> kOptions{{{"targets", required_argument, nullptr, 'T'},
                                            {"buffers", required_argument, nullptr, 'B'},
+                                           {"steps", required_argument, nullptr, 'E'},
                                            {"floor", no_argument, nullptr, 'F'},
                                            {"hunt", required_argument, nullptr, 'H'},
                                            {"scaling", no_argument, nullptr, 'S'},
@@ -72,6 +73,9 @@ Options parse_options(int argc, char** argv) {
         break;
       case 'B':
         choose(options, Suite::buffers, argument, value);
+        break;
+      case 'E':
+        choose(options, Suite::steps, argument, value);
         break;
       case 'F':
         choose(options, Suite::floor, argument);

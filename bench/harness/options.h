@@ -10,6 +10,7 @@ enum class Suite {
   file,
   targets,
   buffers,
+  steps,
   floor,
   hunt,
   scaling,

@@ -58,7 +58,7 @@ OPERATIONS: dict[str, Callable[[], Job]] = {
     "untidy_provinces.dissolve('group')": lambda: partial(untidy_provinces().dissolve, "group"),
     "tracks_with_z.clip(repaired_brazil)": lambda: partial(
         draped_tracks(brazil(), 1000, 0.05).clip,
-        shapely.make_valid(with_spike(brazil().geometry[0])),
+        table([shapely.make_valid(with_spike(brazil().geometry[0]))]),
     ),
     "points.buffer(0.01)": lambda: partial(sites(brazil(), 20_000).buffer, 0.01),
     "tracks.buffer(0.01)": lambda: partial(tracks(brazil(), 5000, 0.05).buffer, 0.01),
