@@ -210,12 +210,25 @@ class Interpolator {
     for (const MeasuredSegment& segment : near) {
       NodeValue contacts(present_);
       offer_contacts(segment, near, point, contacts);
-      if (contacts.was_offered()) {
-        return value_of({segment.ends, segment.ends[0] != point, true}, point);
+      if (!contacts.was_offered() && !path_end_at(segment, point)) continue;
+      const bool is_start = segment.ends[0] == point;
+      if (is_start && !path_end_at(segment, point)) {
+        return value_of({segment.ends - 1, true, true}, point);
       }
+      return value_of({segment.ends, !is_start, true}, point);
     }
     in_doubt_ = true;
     return {};
+  }
+
+  /// The value of an end of the segment that is at `point`, if that is an end of its path too.
+  [[nodiscard]] std::optional<Zm> path_end_at(const MeasuredSegment& segment, Point point) const {
+    const PathView path = shape(segment.operand).path(segment.path);
+    if (segment.ends == path.points && segment.ends[0] == point) return segment.values[0];
+    if (segment.ends + 1 == path.points + path.segments && segment.ends[1] == point) {
+      return segment.values[1];
+    }
+    return std::nullopt;
   }
 
   void find_segments(Point point, Segments& near) {
@@ -249,11 +262,7 @@ class Interpolator {
           !(own.ends == segment + 1 && segment[1] == node)) {
         continue;
       }
-      const PathView path = shape(own.operand).path(own.path);
-      if (own.ends == path.points && own.ends[0] == node) value.offer(own.values[0]);
-      if (own.ends + 1 == path.points + path.segments && own.ends[1] == node) {
-        value.offer(own.values[1]);
-      }
+      if (const std::optional<Zm> end = path_end_at(own, node)) value.offer(*end);
       offer_contacts(own, near, node, value);
     }
     in_doubt_ |= !value.get();

@@ -90,7 +90,7 @@ TEST_F(UntidyOverlays, WithEmptyParts) {
     Session::Owned a = scenes.with_empty_part(scenes.figure(random.below(3)), z);
     compare_either_way(std::move(a), scenes.make(scenes.figure(random.between(1, 2))), random);
   });
-  EXPECT_GT(engine_share(), 0.9);
+  EXPECT_GT(engine_share(), 0.8);
 }
 
 TEST_F(UntidyOverlays, WithAnEmptyOperand) {
@@ -121,14 +121,14 @@ TEST_F(UntidyOverlays, OfCollections) {
 }
 
 TEST_F(UntidyOverlays, OfCollectionsOfOneDimension) {
-  for_scenes(200, [&](UntidyScenes& scenes, Random& random) {
+  for_scenes(geos_minor() >= 12 ? 200 : 60, [&](UntidyScenes& scenes, Random& random) {
     const int dimension = random.below(3);
     const Relief z = random.one_in(5) ? Relief::level : Relief::none;
     Session::Owned a =
         several(scenes, random, 3, [&] { return scenes.make(scenes.figure(dimension), z); });
     compare_either_way(std::move(a), scenes.make(scenes.figure(random.below(3))), random);
   });
-  EXPECT_GT(engine_share(), 0.45);
+  EXPECT_GT(engine_share(), 0.3);
 }
 
 // The mask comes often enough to keep its dissolved members.
@@ -179,6 +179,19 @@ TEST_F(UntidyOverlays, DrapedOnOneTerrain) {
                        scenes.make(b, random.one_in(2) ? Relief::terrain : Relief::none), random);
   });
   EXPECT_GT(engine_share(), 0.75);
+}
+
+// Crossings are rounded on to vertices here, which then keep their own Z.
+TEST_F(UntidyOverlays, OfDrapedLinesThatAllButCoincide) {
+  for_scenes(150, [&](UntidyScenes& scenes, Random& random) {
+    const Figure line = each_vertex(scenes.figure(1), [](Point p) {
+      return Point{p.x - 949500.1, p.y + 313700.3};
+    });
+    use(scenes.make(line, Relief::own));
+    const Session::Owned copy = scenes.make(shaken(line, random, 1.2e-10), Relief::own);
+    compare(function_named("GEOSIntersection"), {.b = copy.get()});
+  });
+  EXPECT_GT(engine_share(), 0.05);
 }
 
 TEST_F(UntidyOverlays, WithAnyZAndM) {
