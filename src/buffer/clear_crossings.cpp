@@ -75,9 +75,9 @@ class CrossingSearch {
 
   bool search_leaves(const BoxedLeaf& a, const BoxedLeaf& b) {
     std::uint8_t pairs[kFanout * kFanout];
-    const std::uint32_t count = kernels_.meeting_segments(a, b, pairs);
-    work_.allow(kStepsPerCandidatePair * count);
-    work_.spend(12 + 3 * count);
+    const auto [count, near] = kernels_.meeting_segments(a, b, pairs);
+    work_.allow(kStepsPerCandidatePair * std::max(count, near));
+    work_.spend(12 + 3 * (count + near));
     return std::all_of(pairs, pairs + count, [&](std::uint8_t pair) {
       const std::pair segments(a.points + pair / kFanout, b.points + pair % kFanout);
       return segments == closing_pair_ || consider(segments.first, segments.second);

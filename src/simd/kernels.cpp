@@ -364,14 +364,17 @@ class GridSegments {
     }
   }
 
+  struct Meeting {
+    std::uint32_t boxes, segments;
+  };
   /// A bit for each segment, from vector `from` on, that may meet `other`'s segment i. Two segments
   /// meet unless they are apart along an axis, or across one of themselves.
-  [[nodiscard]] GEOS_TURBO_INLINE std::uint32_t meeting(const GridSegments& other, std::uint32_t i,
-                                                        std::uint32_t from = 0) const {
+  [[nodiscard]] GEOS_TURBO_INLINE Meeting meeting(const GridSegments& other, std::uint32_t i,
+                                                  std::uint32_t from = 0) const {
     const auto its = [&](Field field) {
       return load<float>(reinterpret_cast<const float*>(other.fields_[field]) + i);
     };
-    std::uint32_t meets = 0;
+    Meeting meets{};
 #pragma GCC unroll 16
     for (std::uint32_t v = from; v < kVectors; ++v) {
       const Floats x = fields_[kMiddleX][v] - its(kMiddleX);
@@ -382,9 +385,10 @@ class GridSegments {
                                       magnitudes(x * its(kStepY) - y * its(kStepX)));
       const Floats reach = magnitudes(step_x * its(kStepY) - step_y * its(kStepX)) +
                            (fields_[kError][v] + its(kError));
-      meets |= bits((across <= reach) & (magnitudes(x) <= fields_[kWidth][v] + its(kWidth)) &
-                    (magnitudes(y) <= fields_[kHeight][v] + its(kHeight)))
-               << kPerVector * v;
+      const auto boxes = (magnitudes(x) <= fields_[kWidth][v] + its(kWidth)) &
+                         (magnitudes(y) <= fields_[kHeight][v] + its(kHeight));
+      meets.boxes |= bits(boxes) << kPerVector * v;
+      meets.segments |= bits(boxes & (across <= reach)) << kPerVector * v;
     }
     return meets;
   }
@@ -424,8 +428,8 @@ GEOS_TURBO_INLINE SegmentSet segments_meeting(const BoxedLeaf& leaf, XY low, XY 
          kAllSegments >> 2 * (kFanout - leaf.segments);
 }
 
-[[gnu::flatten]] std::uint32_t meeting_segments(const BoxedLeaf& a, const BoxedLeaf& b,
-                                                std::uint8_t* pairs) {
+[[gnu::flatten]] MeetingSegments meeting_segments(const BoxedLeaf& a, const BoxedLeaf& b,
+                                                  std::uint8_t* pairs) {
   // A box was rounded by at most 2^-24 of each side's value.
   const auto corner = [](const float& x, double outward) {
     const auto side = __builtin_convertvector(load<FloatXY>(&x), XY);
@@ -438,12 +442,13 @@ GEOS_TURBO_INLINE SegmentSet segments_meeting(const BoxedLeaf& leaf, XY low, XY 
 
   // Each word holds the partners of four segments of `a`.
   std::uint64_t partners[kFanout / 4] = {};
+  MeetingSegments found{};
   if (a.points == b.points) {
-    if (is_monotone(a)) return 0;
+    if (is_monotone(a)) return {};
     const GridSegments own(a.points, a.points[0], scale_for(high(a) - low(a)));
 #pragma GCC unroll 16
     for (std::uint32_t i = 0; i + 2 < kFanout; ++i) {
-      const std::uint32_t met = own.meeting(own, i, (i + 2) / GridSegments::kPerVector);
+      const std::uint32_t met = own.meeting(own, i, (i + 2) / GridSegments::kPerVector).segments;
       partners[i / 4] |= (met & of_b & ~0U << (i + 2)) << i % 4 * kFanout;
     }
   } else {
@@ -453,26 +458,27 @@ GEOS_TURBO_INLINE SegmentSet segments_meeting(const BoxedLeaf& leaf, XY low, XY 
       // Most leaves come near the next only with the segment that joins them.
       const auto start = load<XY>(b.points - 1);
       const auto end = load<XY>(b.points);
-      if (segments_meeting(b, simd::min(start, end), simd::max(start, end)) == 1) return 0;
+      if (segments_meeting(b, simd::min(start, end), simd::max(start, end)) == 1) return {};
     }
-    if (near == 0) return 0;
+    if (near == 0) return {};
     const double scale = scale_for(simd::max(high(a), high(b)) - simd::min(low(a), low(b)));
     const GridSegments first(a.points, a.points[0], scale);
     const GridSegments second(b.points, a.points[0], scale);
     for (; near != 0; near &= near - 1) {
       const std::uint32_t i = __builtin_ctz(near) / 2;
-      partners[i / 4] |= (second.meeting(first, i) & of_b) << i % 4 * kFanout;
+      const GridSegments::Meeting met = second.meeting(first, i);
+      found.near += (met.boxes & of_b) != 0 ? 1 : 0;
+      partners[i / 4] |= (met.segments & of_b) << i % 4 * kFanout;
     }
     if (follows) partners[kFanout / 4 - 1] &= ~(std::uint64_t{1} << 3 * kFanout);
   }
 
-  std::uint32_t count = 0;
   for (std::uint32_t word = 0; word < kFanout / 4; ++word) {
     for (std::uint64_t set = partners[word]; set != 0; set &= set - 1) {
-      pairs[count++] = 64 * word + __builtin_ctzll(set);
+      pairs[found.pairs++] = 64 * word + __builtin_ctzll(set);
     }
   }
-  return count;
+  return found;
 }
 
 GEOS_TURBO_INLINE Doubles squared_gap(Doubles low, Doubles high, Doubles box_low,

@@ -66,6 +66,13 @@ struct FarthestEstimate {
   bool tied;            ///< whether there is another
 };
 
+struct MeetingSegments {
+  std::uint32_t pairs;
+  /// How many segments of the first leaf have a box that meets, or all but meets, one of the
+  /// second.
+  std::uint32_t near;
+};
+
 struct Kernels {
   const char* name;
 
@@ -86,11 +93,10 @@ struct Kernels {
   /// The same within one leaf, for each segment and those after its successor.
   SegmentSet (*pairs_within)(const Point* leaf, SegmentSet of_leaf, SegmentSet* partners);
 
-  /// Lists the pairs of a segment i of `a` and a segment j of `b` that may meet, as 16 i + j, and
-  /// returns their number. It looks at the segments and not only at their boxes, so few of the
-  /// pairs are apart. A segment is not paired with its successor. The two may be one leaf, and then
-  /// i < j.
-  std::uint32_t (*meeting_segments)(const BoxedLeaf& a, const BoxedLeaf& b, std::uint8_t* pairs);
+  /// Lists the pairs of a segment i of `a` and a segment j of `b` that may meet, as 16 i + j. It
+  /// looks at the segments and not only at their boxes, so few of the pairs are apart. A segment is
+  /// not paired with its successor. The two may be one leaf: then i < j, and `near` is 0.
+  MeetingSegments (*meeting_segments)(const BoxedLeaf& a, const BoxedLeaf& b, std::uint8_t* pairs);
 
   /// Writes the 16 squared distances from `box` to the boxes of a leaf's segments.
   void (*segment_gaps)(const Point* leaf, const Box& box, double* gaps);

@@ -128,7 +128,7 @@ TEST_P(Kernel, MeetingSegmentsMissesNoContactAndRaisesNoFlag) {
 
     std::uint8_t pairs[kFanout * kFanout];
     std::feclearexcept(FE_ALL_EXCEPT);
-    const std::uint32_t count = kernels_.meeting_segments(a, b, pairs);
+    const std::uint32_t count = kernels_.meeting_segments(a, b, pairs).pairs;
     ASSERT_EQ(std::fetestexcept(FE_ALL_EXCEPT & ~FE_INEXACT), 0);
     listed += has_tiny_steps ? 0 : count;
     Work work;
