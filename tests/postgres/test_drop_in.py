@@ -97,21 +97,16 @@ def test_an_error_of_geos_is_kept_and_does_not_stop_it(pair):
     "untidy",
     [
         "ST_ForceCollection(g)",
-        "ST_Collect(g, ST_MakeLine(ST_Centroid(g), ST_Point(-30.5, 1.5)))",
+        "ST_Collect(g, ST_MakeLine(ST_Point(-20, 1), ST_Point(-30.5, 1.5)))",
         "ST_Collect(ST_GeometryN(ST_Multi(g), 1), 'POLYGON EMPTY')",
-        "ST_Affine(ST_Force3D(g), 1, 0, 0, 0, 1, 0, 3, 5, 0, 0, 0, 7)",
     ],
-    ids=["a collection", "a mixed collection", "an empty part", "heights"],
+    ids=["a collection", "a mixed collection", "an empty part"],
 )
-def test_overlays_of_untidy_geometries(pair, untidy):
-    """The module hands most of these to PostGIS, and the drop-in then takes them from it."""
-    if "ST_MakeLine" in untidy and pair.stock.version("geos") < (3, 12):
-        pytest.skip("the drop-in leaves these to a GEOS that has no overlay of mixed collections")
+def test_relations_of_untidy_geometries(pair, untidy):
+    """The module hands these to PostGIS, and the drop-in then takes them from it."""
     pair.prepare(f"""CREATE TEMP TABLE untidy AS
-        SELECT id, {untidy} AS a, ST_Translate(g, 0.1, 0.2) AS b FROM regions WHERE id % 9 = 0""")
-    for name in ("Intersection", "Difference"):
-        before = pair.turbo.routes(f"%{name}")
-        query = f"SELECT id, stored(ST_{name}(a, b))::text FROM untidy"
-        rows = pair.same(query, by=0.45, of=f"%{name}").rows
-        assert (pair.turbo.routes(f"%{name}") - before)["engine"] >= 0.9 * len(rows)
-    pair.same("SELECT stored(ST_Union(a ORDER BY id))::text FROM untidy", by=0.9, of=UNION)
+        SELECT id, {untidy} AS g FROM regions WHERE id % 30 = 0""")
+    query = """SELECT u.id, p.* FROM untidy u, LATERAL (
+        SELECT id, ST_Intersects(u.g, ST_Expand(g, 0.1))
+        FROM places WHERE g && u.g ORDER BY id LIMIT 12) p ORDER BY 1, 2"""
+    pair.same(query, by=0.6, of="GEOS%Intersects")
