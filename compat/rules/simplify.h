@@ -27,13 +27,15 @@ inline TopologyRules topology_rules(const Behaviour& geos) {
                                               : none};
 }
 
-/// Between them, at tolerances of 1, 2 and 3, they tell apart all the rules above.
+/// For tolerances of 1, 2 and 3. They turn on equal segments, on paths that would change sides, on
+/// the vertex that represents a path, and on where a ring starts.
 inline constexpr const char* kSimplifySpecimens[] = {
     "POLYGON ((5 0.5, 10 0, 11 5, 10 10, 5 12, 0 10, 0.5 5, 0 0, 5 0.5), "
     "(4.5 10.5, 5 11, 5.5 10.5, 4.5 10.5))",
     "MULTILINESTRING ((0 0, 2 1, 4 0), (0 0, 2 -1, 4 0), (9 1, 9 0.5, 10 0.5), (6 0, 9 2, 12 0), "
     "(14 0, 17 2, 20 0), (17 3, 17 1, 17.5 0.5))",
     "MULTIPOLYGON (((3 0, 6 0, 6 6, 3 7, 0 6, 0 0, 3 0)), ((2 -1, 4 -1, 4 -2, 2 -1)))",
+    "MULTILINESTRING ((3 1, 3 5), (0 0, 3 2, 6 0))",
     "LINESTRING Z (0 0 1, 1 1 2, 1 1 3, 3 1 4, 4 0 5, 2 0.5 6, 2 -3 7, 0 0 8)"};
 
 }  // namespace geos_turbo::compat

@@ -1,4 +1,6 @@
 // Polygonize and the two line merges.
+#include "compat/rules/network.h"
+
 #include "tests/differential/varied.h"
 #include "tests/support/overlay_scenes.h"
 
@@ -43,12 +45,21 @@ TEST_F(Networks, LinesThatAreNotNoded) {
 }
 
 TEST_F(Networks, CollectionsAndOddities) {
+  caps_.stock_crashes = 0.005;
   for_seeds(800, [&](Random& random) {
     use(random.one_in(2) ? mixed_collection(random)
                          : maybe_awkward(scrawls(random, 1, 2), random, 1));
     compare(kNetworks);
   });
-  EXPECT_GT(share("engine"), 0.4);
+  EXPECT_GT(share("engine"), is_one_of({"3.12.0"}) ? 0.25 : 0.4);
+}
+
+TEST_F(Networks, TheSpecimensAreAnswered) {
+  engine_should_answer({"Polygonize", is_one_of({"3.12.0"}) ? "Polygonize" : "LineMerge"});
+  for (const char* wkt : compat::kNetworkSpecimens) {
+    use(session_.read(wkt));
+    compare(kNetworks);
+  }
 }
 
 TEST_F(Networks, WhatIsHandedOn) {

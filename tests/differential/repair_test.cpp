@@ -1,4 +1,6 @@
 // MakeValid and MakeValidWithParams.
+#include "compat/rules/repair.h"
+
 #include "tests/differential/varied.h"
 #include "tests/support/overlay_scenes.h"
 #include "tests/support/scenes.h"
@@ -72,6 +74,14 @@ TEST_F(Repairs, CollectionsAndOddities) {
     compare(kRepairs);
   });
   EXPECT_GT(share("collection"), 0.1);
+}
+
+TEST_F(Repairs, TheSpecimensAreAnswered) {
+  for (const char* wkt : compat::kRepairSpecimens) {
+    use(session_.read(wkt));
+    EXPECT_EQ(linework(), "engine") << wkt;
+    EXPECT_EQ(structure(), "engine") << wkt;
+  }
 }
 
 TEST_F(Repairs, WhatIsHandedOn) {

@@ -1,4 +1,6 @@
 // Simplify and TopologyPreserveSimplify.
+#include "compat/rules/simplify.h"
+
 #include "tests/differential/varied.h"
 #include "tests/support/overlay_scenes.h"
 
@@ -79,6 +81,14 @@ TEST_F(Simplifications, CollectionsAndOddities) {
     both(lattice_tolerance(random));
   });
   expect_engine_share(0.5);
+}
+
+TEST_F(Simplifications, TheSpecimensAreAnswered) {
+  for (const char* wkt : compat::kSimplifySpecimens) {
+    use(session_.read(wkt));
+    for (const double tolerance : {1, 2, 3}) both(tolerance);
+  }
+  expect_engine_share(0.9);
 }
 
 TEST_F(Simplifications, WhatIsHandedOn) {
