@@ -39,10 +39,10 @@ struct DestroyRepairParameters {
   }
 };
 
-auto make_structure_parameters(const Call& call) {
+auto make_repair_parameters(const Call& call, int method) {
   std::unique_ptr<GeosMakeValidParams, DestroyRepairParameters> params(
       Call::checked(call.geos.MakeValidParams_create(call.context)), {&call});
-  call.geos.MakeValidParams_setMethod(call.context, params.get(), kStructureMethod);
+  call.geos.MakeValidParams_setMethod(call.context, params.get(), method);
   return params;
 }
 
@@ -168,20 +168,20 @@ Answer<GeosGeometry*> repair_by_structure(const View& area, const GeosMakeValidP
   return write_overlay(call, result, srid).release();
 }
 
+/// GEOSMakeValid is not asked, since it may come back to us through GEOSMakeValidWithParams.
 bool repairs_match(const Argument& specimen) {
   const Call& call = specimen.call();
-  const Geos& geos = call.geos;
   Work work;
-  if (!is_valid_area(specimen, work)) {
-    OwnedGeometry expected = own(call, geos.MakeValid(call.context, specimen.geometry()));
-    const auto ours = repair_by_linework(specimen);
+  for (const int method : {kLineworkMethod, kStructureMethod}) {
+    if (method == kLineworkMethod && is_valid_area(specimen, work)) continue;
+    const auto params = make_repair_parameters(call, method);
+    OwnedGeometry expected =
+        own(call, call.geos.MakeValidWithParams(call.context, specimen.geometry(), params.get()));
+    const auto ours = method == kLineworkMethod ? repair_by_linework(specimen)
+                                                : repair_by_structure(specimen, params.get());
     if (!agrees_with_geos(call, ours, std::move(expected))) return false;
   }
-  const auto params = make_structure_parameters(call);
-  OwnedGeometry expected =
-      own(call, geos.MakeValidWithParams(call.context, specimen.geometry(), params.get()));
-  const auto ours = repair_by_structure(specimen, params.get());
-  return agrees_with_geos(call, ours, std::move(expected));
+  return true;
 }
 
 constexpr SpecimenFamily kRepairs{"Repairs", &Geos::repair_check, kRepairSpecimens, repairs_match};
@@ -213,7 +213,8 @@ Answer<GeosGeometry*> MakeValidWithParams::answer(const Call& call, const Argume
                                                   const GeosMakeValidParams* params) {
   if (params == nullptr) return Reason::argument;
   // A GEOS that keeps the method elsewhere is only handed the call.
-  if (RepairParameters::in(make_structure_parameters(call).get()).method != kStructureMethod) {
+  if (RepairParameters::in(make_repair_parameters(call, kStructureMethod).get()).method !=
+      kStructureMethod) {
     return Reason::unsupported;
   }
   const int method = RepairParameters::in(params).method;

@@ -10,23 +10,29 @@ namespace {
 
 class Repairs : public Varied {
  protected:
-  std::string linework() { return compare(function_named("GEOSMakeValid"), {}); }
+  std::string linework() { return compare(function_named("GEOSMakeValidWithParams"), {}); }
   std::string structure(bool keeps_collapsed = false) {
     return compare(function_named("GEOSMakeValidWithParams"), {.flags = keeps_collapsed ? 3 : 1});
   }
   void repair(const Figure& figure, Random& random) {
     use(varied(figure, random, false));
-    linework();
-    structure(random.one_in(8));
+    ++repairs_;
+    by_linework_ += linework() == "engine" ? 1 : 0;
+    by_structure_ += structure(random.one_in(8)) == "engine" ? 1 : 0;
   }
   void expect_engine_share(double least) {
-    EXPECT_GT(share("engine", "MakeValid$"), least);
-    EXPECT_GT(share("engine", "WithParams"), least);
+    EXPECT_GT(by_linework_ / repairs_, least);
+    EXPECT_GT(by_structure_ / repairs_, least);
   }
+
+ private:
+  double repairs_ = 0;
+  double by_linework_ = 0;
+  double by_structure_ = 0;
 };
 
 TEST_F(Repairs, ValidPolygons) {
-  engine_should_answer({"MakeValid$", "WithParams"});
+  engine_should_answer({"WithParams"});
   for_seeds(100, [&](Random& random) {
     repair(random.one_in(2) ? country(random, 100, random.below(5), random.below(9))
                             : traced_raster(random, random.between(2, 9)),

@@ -75,11 +75,22 @@ std::string with_array(Session& session, Entry entry, const void* first, const A
               entry.call<GEOSGeometry*>(members.data(), static_cast<unsigned>(members.size())));
 }
 
+/// Stock's GEOSMakeValid may come back to us through GEOSMakeValidWithParams, and then it would be
+/// no test. So its side calls that itself, except where the extra calls would report progress.
+std::string make_valid(Session& session, Entry entry, const void* first, const Arguments& rest) {
+  if (entry.address != reinterpret_cast<void*>(STOCK(GEOSMakeValid_r)) || geos_minor() >= 15) {
+    return unary<GEOSGeometry*>(session, entry, first, rest);
+  }
+  return with_params(session,
+                     {reinterpret_cast<void*>(STOCK(GEOSMakeValidWithParams_r)), entry.context},
+                     first, {});
+}
+
 }  // namespace
 
 std::vector<Row> step_rows() {
   return {
-      {"GEOSMakeValid", kRepairs, unary<GEOSGeometry*>},
+      {"GEOSMakeValid", kRepairs, make_valid},
       {"GEOSMakeValidWithParams", kRepairs, with_params},
       {"GEOSSimplify", kSimplifications, plain_simplify},
       {"GEOSTopologyPreserveSimplify", kSimplifications, preserving},
