@@ -26,7 +26,7 @@ requirements:
   host:
     - python >=3.9
     - pip
-    - scikit-build-core >=1.2
+    - scikit-build-core >=1.1
   run:
     - python >=3.9
   ignore_run_exports:
