@@ -1,6 +1,5 @@
 #include "compat/functions/collection_relations.h"
 
-#include "compat/functions/relations.h"
 #include "compat/operands/indexed_members.h"
 
 namespace geos_turbo::compat {
@@ -13,16 +12,15 @@ bool is_plain(const IndexedMembers& operand, const RelationQuery& query, Work& w
                                 (query.is_about_contact() || !members->has_higher_empty_member()));
 }
 
-/// A join's usual call: a point against a prepared collection, with no contact but in its polygons.
+/// A join's usual call: whether a point meets a prepared collection of polygons and a few other
+/// members. It gives nothing if the point is on a ring, or may be on one of those others.
 std::optional<char> locate_in_polygons(const Argument& a, const Argument& b,
                                        const RelationQuery& query) {
-  const Prepared* state = a.existing_state();
-  const Members* members = state != nullptr && b.is_point() ? state->known_members() : nullptr;
+  const Members* members = b.is_point() ? known_members(a) : nullptr;
   if (members == nullptr || !query.is_about_contact()) return std::nullopt;
   const std::span<const IndexedShape> shapes = members->shapes();
   Work work;
-  if (shapes.empty() || shapes[0].shape.dimension() != Dimension::area ||
-      !members->polygons_act_as_one(work))
+  if (shapes[0].shape.dimension() != Dimension::area || !members->polygons_act_as_one(work))
     return std::nullopt;
   const Location location = shapes[0].locator.locate(b.point(), work);
   if (work.rounding_sensitive || location == Location::boundary) return std::nullopt;
@@ -69,15 +67,10 @@ Answer<Matrix> find_collection_matrix(const Argument& a, const Argument& b, Rela
   return relate_members_as_geos(geos, method, first.sides(), second.sides(), query, work);
 }
 
-Answer<char> relate_collections(Argument& a, Argument& b, Relation relation) {
-  if (a.type() == GeometryType::other || b.type() == GeometryType::other) return Reason::collection;
-  const bool has_a = a.load_envelope();
-  const bool has_b = b.load_envelope();
-  if (!has_a || !has_b) return relate_to_empty(a, b, has_a, has_b, relation);
+Answer<char> relate_collections(const Argument& a, const Argument& b, Relation relation) {
   if (!in_range(a.envelope) || !in_range(b.envelope)) return Reason::extreme;
   RelationQuery query{relation, {}};
   if (const std::optional<char> verdict = locate_in_polygons(a, b, query)) return *verdict;
-  if (envelopes_refute(a, b, relation)) return Reason::faster;
   const Answer<Matrix> matrix = find_collection_matrix(a, b, query);
   return matrix ? Answer<char>(query.question.holds(*matrix) ? 1 : 0) : matrix.reason();
 }

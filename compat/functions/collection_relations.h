@@ -1,5 +1,4 @@
-// The relations of which an operand is a GeometryCollection. Curves come here too, and are handed
-// on.
+// The relations of which an operand is a GeometryCollection.
 #pragma once
 
 #include "compat/operands/argument.h"
@@ -7,8 +6,15 @@
 
 namespace geos_turbo::compat {
 
-/// For a named relation. The envelopes have not been loaded.
-Answer<char> relate_collections(Argument& a, Argument& b, Relation relation);
+/// The members of a prepared collection, if a query has read them and the engine can use them.
+inline const Members* known_members(const Argument& collection) {
+  const Prepared* state = collection.existing_state();
+  const Members* members = state != nullptr ? state->known_members() : nullptr;
+  return members != nullptr && members->status() ? members : nullptr;
+}
+
+/// For a named relation. The envelopes have been loaded, and do not settle it.
+Answer<char> relate_collections(const Argument& a, const Argument& b, Relation relation);
 
 /// Enough of the matrix to answer the query. The envelopes have been loaded, are in range, and
 /// meet. A named relation's question depends on the members' dimensions, so this fills it in.

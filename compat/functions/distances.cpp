@@ -245,8 +245,12 @@ Answer<MeasuredDistance> measure_whole(const Argument& a, const Argument& b, Mea
 Answer<MeasuredDistance> find_distance(Argument& a, Argument& b) {
   if (const Status loaded = load_usable_envelopes(a, b); !loaded) {
     if (!one_is_empty(a, b)) return loaded.reason();
-    const bool infinite = a.is_prepared() || a.call().geos.behaviour.since(15);
-    return MeasuredDistance{1, infinite ? HUGE_VAL : 0};
+    return distance_to_empty(a);
+  }
+  if (b.is_point() && a.is_polygon() && a.is_path_within(kTinyPath) &&
+      a.envelope.covers(b.envelope)) {
+    const Answer<Location> location = locate_in_one_ring(a, b.point());
+    if (location && *location == Location::inside) return MeasuredDistance{1, 0};
   }
   // Prepared points measure between the nearest points, which rounds differently.
   const bool by_points = a.is_prepared() && !has_segment_tree(a);

@@ -12,6 +12,10 @@ Answer<MeasuredDistance> find_distance(Argument& a, Argument& b);
 Answer<char> find_within(Argument& a, Argument& b, double limit);
 Answer<GeosSequence*> find_nearest_points(Argument& a, Argument& b);
 
+inline MeasuredDistance distance_to_empty(const Argument& first) {
+  return {1, first.is_prepared() || first.call().geos.behaviour.since(15) ? HUGE_VAL : 0};
+}
+
 /// Whether GEOS would have measured every pair of vertices before we had indexed them.
 [[gnu::always_inline]] inline bool has_few_pairs(const Argument& a, const Argument& b) {
   const std::size_t in_a = a.vertex_count(kFewPairs + 1);
@@ -21,12 +25,14 @@ Answer<GeosSequence*> find_nearest_points(Argument& a, Argument& b);
 }
 
 /// Inlined, since GEOS needs only 10 to 50 ns for many calls that are not worth trying. A point
-/// needs no index to be measured against one path, and a prepared geometry keeps its own.
+/// needs no index to be measured against one path, and a prepared line or polygon keeps its own.
 [[gnu::always_inline]] inline Status is_worth_measuring(const Argument& a, const Argument& b) {
   if (a.type() == GeometryType::other || b.type() == GeometryType::other) return Reason::collection;
   if (a.is_point() ? !b.is_multi() : b.is_point() && !a.is_multi()) return Done{};
-  return (a.is_prepared() && !a.is_point()) || !has_few_pairs(a, b) ? Status(Done{})
-                                                                    : Reason::faster;
+  return (a.is_prepared() && !a.is_point() && !a.is_collection() && !b.is_collection()) ||
+                 !has_few_pairs(a, b)
+             ? Status(Done{})
+             : Reason::faster;
 }
 
 namespace functions {
@@ -55,6 +61,7 @@ struct Distance : WritesDistance {
       if (!in_range(a.point()) || !in_range(b.point())) return Reason::extreme;
       return MeasuredDistance{1, point_distance(a.point(), b.point())};
     }
+    if (b.is_empty_path() && is_simple_feature(a.type())) return distance_to_empty(a);
     const Status worth = is_worth_measuring(a, b);
     return worth ? find_distance(a, b) : worth.reason();
   }
@@ -63,6 +70,8 @@ struct Distance : WritesDistance {
 struct DistanceWithin {
   [[gnu::always_inline]] static Answer<char> answer(const Call& /*call*/, Argument a, Argument b,
                                                     double limit) {
+    if (b.is_empty_path() && is_simple_feature(a.type()) && in_range(limit) && limit >= 0)
+      return char{0};
     const Status worth = is_worth_measuring(a, b);
     return worth ? find_within(a, b, limit) : worth.reason();
   }
@@ -73,6 +82,7 @@ struct NearestPoints {
                                                              Argument b) {
     if (a.type() == GeometryType::other || b.type() == GeometryType::other)
       return Reason::collection;
+    if (b.is_empty_path()) return Reason::empty;
     return has_few_pairs(a, b) ? Reason::faster : find_nearest_points(a, b);
   }
 };

@@ -16,7 +16,6 @@ bool lies_between_opposite_sides(const Box& rectangle, const Box& other) {
 Answer<char> by_contact(const Box& rectangle, const Argument& other, bool disjoint) {
   const bool between = lies_between_opposite_sides(rectangle, other.envelope);
   if (between && !disjoint && !other.is_multi()) return char{1};
-  if (other.vertex_count(kFewSegments + 1) <= kFewSegments) return Reason::faster;
 
   Work work;
   IndexedArgument indexed(other, work);

@@ -61,7 +61,6 @@ class RelationSolver {
   /// Outside the graph, GEOS stops at a first vertex that settles the relation. So must we, since
   /// the rest of either operand may be huge.
   std::optional<Matrix> by_first_vertices() {
-    if (a_.is_point() && b_.is_point()) return point_matrix(Dimension::point, Location::inside);
     if (a_.dimension() == Dimension::area) {
       if (b_.dimension() == Dimension::point) return by_each_point();
       const std::optional<Location> location = locate_first_vertex(b_, 0, first_);
@@ -179,6 +178,8 @@ Answer<Location> locate_for_relation(const Argument& area, Point point, Method m
     case Rectangle::no:
       break;
   }
+  if (area.is_path_within(area.is_prepared() ? kTinyPath : kShortPath))
+    return locate_in_one_ring(area, point);
   Work work;
   return IndexedArgument(area, work, point_rule_for(area, method), EmptyParts::skipped)
       .locate(point);

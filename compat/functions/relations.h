@@ -30,7 +30,8 @@ Answer<char> relate_to_empty(const Argument& a, const Argument& b, bool has_a, b
       return !a.envelope.covers(b.envelope) || !b.envelope.covers(a.envelope);
     case Relation::contains_properly:
       // RelateNG treats this one as a mere pattern, unless the base is a polygon.
-      if (!a.call().geos.behaviour.uses_relate_ng || a.dimension() == Dimension::area)
+      if (!a.call().geos.behaviour.uses_relate_ng ||
+          (a.dimension() == Dimension::area && !a.is_collection()))
         return !a.envelope.covers(b.envelope);
       [[fallthrough]];
     default:
@@ -45,23 +46,31 @@ template <Relation kRelation>
 class Predicate {
  public:
   [[gnu::always_inline]] static Answer<char> answer(const Call& call, Argument a, Argument b) {
-    if (!is_simple_feature(a.type()) || !is_simple_feature(b.type())) [[unlikely]] {
-      return relate_collections(a, b, kRelation);
+    if (a.type() == GeometryType::other || b.type() == GeometryType::other) [[unlikely]] {
+      return Reason::collection;
     }
     const bool has_a = a.load_envelope();
     const bool has_b = b.load_envelope();
     if (!has_a || !has_b) [[unlikely]] {
+      if (has_a && !a.is_collection() && b.is_empty_path() && !has_nan(a.envelope)) return kIfApart;
       return relate_to_empty(a, b, has_a, has_b, kRelation);
     }
     // GEOS may take an envelope with a NaN for an empty one.
     if (has_nan(a.envelope) || has_nan(b.envelope)) [[unlikely]] {
       return Reason::extreme;
     }
+    if (a.is_collection() || b.is_collection()) [[unlikely]] {
+      if (!envelopes_refute(a, b, kRelation)) return relate_collections(a, b, kRelation);
+      // GEOS may fail at a curve among members that we have not read.
+      return !b.is_collection() && known_members(a) != nullptr ? Answer<char>(kIfApart)
+                                                               : Reason::faster;
+    }
     if (envelopes_refute(a, b, kRelation)) return kIfApart;
     if (question_of(kRelation, a.dimension(), b.dimension()).settled({}) &&
         geos_checks_dimensions(call, a, b)) {
       return dimensions_are_sure(a, b) ? Answer<char>(0) : Reason::faster;
     }
+    if (a.is_point() && b.is_point() && in_range(a.point())) return kIfSamePoint;
     if (b.is_point() && a.dimension() == Dimension::area) return with_point<true>(call, a, b);
     if (a.is_point() && b.dimension() == Dimension::area) return with_point<false>(call, a, b);
     return relate_past_envelopes(a, b, kRelation);
@@ -69,6 +78,8 @@ class Predicate {
 
  private:
   static constexpr char kIfApart = kRelation == Relation::disjoint ? 1 : 0;
+  static constexpr char kIfSamePoint = question_of(kRelation, Dimension::point, Dimension::point)
+                                           .holds(point_matrix(Dimension::point, Location::inside));
   static constexpr bool kOfCover = kRelation == Relation::contains ||
                                    kRelation == Relation::covers || kRelation == Relation::within ||
                                    kRelation == Relation::covered_by;

@@ -47,12 +47,6 @@ StridedPath Coordinates::ask_for_vertices(const Call& call, const GeosSequence* 
   return {buffer.data(), size, 3};
 }
 
-std::optional<Box> View::ask_for_envelope(const Call& call, Geom geometry, GeometryType type) {
-  const View view(call, geometry, type);
-  if (!view.is_point() && !view.is_multi() && view.coordinates().size() == 0) return std::nullopt;
-  return stored_envelope(call, geometry);
-}
-
 std::size_t View::count_vertices_of_paths(View geometry, std::size_t enough) {
   std::size_t count = 0;
   geometry.each_path([&](const View& path) { return (count += path.vertex_count()) < enough; });

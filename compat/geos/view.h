@@ -13,6 +13,10 @@ namespace geos_turbo::compat {
 /// For what we write into a geometry, or make GEOS write. Many geometries share each lock.
 Lock& lock_for(Geom geometry);
 
+/// The envelope that GEOS has stored, always through the C API. After an edit in place it may not
+/// be that of the coordinates. Nothing for an empty geometry.
+std::optional<Box> stored_envelope(const Call& call, Geom geometry);
+
 /// Room for vertices that have to be copied out through the C API.
 using VertexBuffer = std::vector<double>;
 
@@ -80,7 +84,8 @@ class View {
     if (layout() != nullptr && layout()->read_envelope(geometry_, type_, box)) [[likely]] {
       return true;
     }
-    const std::optional<Box> asked = ask_for_envelope(*call_, geometry_, type_);
+    if (is_empty_path()) return false;
+    const std::optional<Box> asked = stored_envelope(*call_, geometry_);
     if (asked) box = *asked;
     return asked.has_value();
   }
@@ -128,6 +133,10 @@ class View {
   /// Whether it is a line, a ring, or a polygon with no holes.
   [[nodiscard, gnu::always_inline]] bool is_one_path() const {
     return is_polygon() ? hole_count() == 0 : !is_point() && !is_multi();
+  }
+  /// Whether it is an empty line, ring or polygon.
+  [[nodiscard, gnu::always_inline]] bool is_empty_path() const {
+    return !is_point() && !is_multi() && coordinates().size() == 0;
   }
   /// Whether it has no vertex at all. A point of NaNs has one, though GEOS may call it empty.
   [[nodiscard]] bool is_empty() const {
@@ -200,7 +209,6 @@ class View {
   }
 
   // These take no `this`, so that a view can stay in registers.
-  static std::optional<Box> ask_for_envelope(const Call& call, Geom geometry, GeometryType type);
   static std::size_t count_vertices_of_paths(View geometry, std::size_t enough);
   static Rectangle classify_quadrilateral(Coordinates ring, Box envelope);
 
@@ -210,9 +218,5 @@ class View {
   Geom geometry_;
   GeometryType type_;
 };
-
-/// The envelope that GEOS has stored, always through the C API. After an edit in place it may not
-/// be that of the coordinates. Nothing for an empty geometry.
-std::optional<Box> stored_envelope(const Call& call, Geom geometry);
 
 }  // namespace geos_turbo::compat

@@ -11,13 +11,7 @@ Answer<Location> locate_in_ring(const View& ring, Point point) {
     return ring.is_empty() ? Answer<Location>(Location::outside) : Reason::extreme;
   if (has_nan(envelope)) return Reason::extreme;
   if (!envelope.covers(box_of(point))) return Location::outside;
-  VertexBuffer buffer;
-  const StridedPath vertices = ring.coordinates().vertices(buffer);
-  if (const std::optional<Location> location = scan_for_location(vertices, point)) return *location;
-  for (std::size_t i = 0; i < vertices.size; ++i) {
-    if (!in_range(vertices[i])) return Reason::extreme;
-  }
-  return Reason::rounding;
+  return locate_in_one_ring(ring, point);
 }
 
 Answer<Location> locate_in_polygon(const View& polygon, Point point) {
@@ -32,6 +26,16 @@ Answer<Location> locate_in_polygon(const View& polygon, Point point) {
 }
 
 }  // namespace
+
+[[gnu::flatten]] Answer<Location> locate_in_one_ring(const View& ring, Point point) {
+  VertexBuffer buffer;
+  const StridedPath vertices = ring.coordinates().vertices(buffer);
+  if (const std::optional<Location> location = scan_for_location(vertices, point)) return *location;
+  for (std::size_t i = 0; i < vertices.size; ++i) {
+    if (!in_range(vertices[i])) return Reason::extreme;
+  }
+  return Reason::rounding;
+}
 
 [[gnu::flatten]] Answer<Location> locate_ring_by_ring(const View& area, Point point) {
   for (std::size_t i = 0, parts = area.part_count(); i < parts; ++i) {
@@ -69,7 +73,7 @@ Answer<Location> IndexedArgument::locate(Point point) {
     return Location::outside;
   if (loaded_) return locate_in_index(point);
   if (rule_ != PointRule::ring_by_ring) return locate_in_prepared(point);
-  if (argument_.is_path_within(kShortPath)) return locate_ring_by_ring(argument_, point);
+  if (argument_.is_path_within(kShortPath)) return locate_in_one_ring(argument_, point);
   if (!keeps_index()) {
     count_use();
   } else if (const Grid* grid = resident_ ? resident_.grid() : nullptr) {

@@ -101,6 +101,9 @@ class IndexedArgument {
 /// point. That is PointRule::ring_by_ring to the letter, so the area need not be valid.
 Answer<Location> locate_ring_by_ring(const View& area, Point point);
 
+/// The same for a ring, or a polygon with no holes.
+Answer<Location> locate_in_one_ring(const View& ring, Point point);
+
 /// Limits the rest of a call's work by the sizes of its loaded operands; see thresholds.h.
 inline void set_budget(Work& work, std::int64_t steps_per_vertex, const Shape& a, const Shape& b) {
   work.limit_to(kFixedBudget + steps_per_vertex * (a.vertex_count() + b.vertex_count()));

@@ -28,7 +28,7 @@ inline constexpr std::size_t kLargeCollection = 4096;
 /// indexed both operands and searched them.
 inline constexpr std::size_t kFewPairs = 32;
 
-/// GEOS tries a segment against a rectangle, or projects a point on to it, in about 25 ns. Up to
+/// GEOS projects a point on to a segment in about 25 ns. Up to
 /// this many vertices, it is done before we have indexed them.
 inline constexpr std::size_t kFewSegments = 8;
 
