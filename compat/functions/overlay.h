@@ -34,6 +34,19 @@ inline bool may_overlay(const Call& call) {
   return call.geos.behaviour.tested || overlays_match_specimens(call);
 }
 
+/// Whether GEOS gives the intersection of two single geometries at once. GEOS needs so little time
+/// there that any call of ours would show.
+[[gnu::always_inline]] inline bool is_plainly_empty(Argument& a, Argument& b) {
+  if (a.is_multi() || b.is_multi()) return false;
+  if (!a.load_envelope() || !b.load_envelope()) return true;
+  // These comparisons raise no flag for a NaN.
+  const auto is_before = [](const Box& p, const Box& q) {
+    return std::isless(p.max_x, q.min_x) || std::isless(p.max_y, q.min_y);
+  };
+  return !a.call().geos.behaviour.intersection_clips_when_apart &&
+         (is_before(a.envelope, b.envelope) || is_before(b.envelope, a.envelope));
+}
+
 namespace functions {
 
 template <OverlayOp kOp>
@@ -41,6 +54,7 @@ struct BinaryOverlay {
   [[gnu::always_inline]] static Answer<GeosGeometry*> answer(const Call& call, Argument a,
                                                              Argument b) {
     if (a.is_point() && b.is_point()) return Reason::faster;
+    if (kOp == OverlayOp::intersection && is_plainly_empty(a, b)) return Reason::faster;
     return may_overlay(call) ? answer_overlay(kOp, a, b) : Reason::version;
   }
 };

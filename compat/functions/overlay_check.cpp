@@ -33,26 +33,49 @@ bool pair_matches(const Call& call, Geom first, Geom second) {
   });
 }
 
-bool all_specimens_match(const Call& call) {
-  std::vector<OwnedGeometry> made;
-  Writer all_polygons(call, GeometryType::multi_polygon);
-  for (const auto& [dimension, vertices] : kSpecimens) {
-    const bool area = dimension == Dimension::area;
-    Writer writer(call, area ? GeometryType::polygon : GeometryType::line);
-    writer.add(vertices, false);
-    made.push_back(writer.finish(0));
-    if (area) all_polygons.add(vertices, false);
+OwnedGeometry write_with_ordinates(const Call& call, const Specimen& specimen) {
+  OverlayResult paths;
+  paths.add(role_of(specimen.dimension, false), specimen.vertices);
+  paths.ordinates.present = call.geos.HasM != nullptr ? kZ | kM : kZ;
+  for (const Point at : specimen.vertices) {
+    paths.ordinates.values.push_back({at.x * at.y, at.x - at.y});
   }
-  for (const OwnedGeometry& first : made) {
-    for (const OwnedGeometry& second : made) {
-      if (first != second && !pair_matches(call, first.get(), second.get())) return false;
+  return write_overlay(call, paths, 0);
+}
+
+bool all_specimens_match(const Call& call) {
+  std::vector<OwnedGeometry> plain;
+  Writer polygons(call, GeometryType::collection);
+  Writer mixed(call);
+  for (const auto& [dimension, vertices] : kSpecimens) {
+    Writer writer(call);
+    writer.add(vertices, dimension, false);
+    plain.push_back(writer.finish(0));
+    mixed.add(vertices, dimension, false);
+    if (dimension == Dimension::area) polygons.add(vertices, false);
+  }
+  mixed.add({&specimens::kFarPoint, 1}, Dimension::point, false);
+  Writer empty(call);
+  empty.add_empty(Dimension::area, 0);
+  const std::array untidy{polygons.finish(0), mixed.finish(0), empty.finish(0),
+                          write_with_ordinates(call, kSpecimens[0]),
+                          write_with_ordinates(call, std::end(kSpecimens)[-1])};
+
+  bool same = true;
+  for (const OwnedGeometry& first : plain) {
+    for (const OwnedGeometry& second : plain) {
+      same = same && (first == second || pair_matches(call, first.get(), second.get()));
     }
   }
-  const OwnedGeometry heap = all_polygons.finish(0);
-  const bool same = matches(call, answer_unary_union(Argument(call, heap.get())),
-                            [&] { return call.geos.UnaryUnion(call.context, heap.get()); });
+  for (const OwnedGeometry& specimen : untidy) {
+    same = same && pair_matches(call, specimen.get(), plain[1].get()) &&
+           pair_matches(call, plain[1].get(), specimen.get()) &&
+           matches(call, answer_unary_union({call, specimen.get()}),
+                   [&] { return call.geos.UnaryUnion(call.context, specimen.get()); });
+  }
   // They are destroyed past our own GEOSGeom_destroy.
-  for (const OwnedGeometry& specimen : made) before_destroying({call, specimen.get()});
+  for (const OwnedGeometry& specimen : plain) before_destroying({call, specimen.get()});
+  for (const OwnedGeometry& specimen : untidy) before_destroying({call, specimen.get()});
   return same;
 }
 

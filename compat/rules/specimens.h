@@ -32,6 +32,8 @@ inline constexpr Point kSliver[] = {{9.7 - 0.8 / 3, 0.7 + 8.4 / 3},
 /// Crosses itself, and runs along an edge of the star.
 inline constexpr Point kTrack[] = {{-0.7, 2.9}, {10.3, 7.7}, {9.1, 2.3}, {2.3, 9.7},
                                    {3.7, 6.1},  {0.1, 5.3},  {-1.1, 7.1}};
+/// For a collection of them all.
+inline constexpr Point kFarPoint{20.3, 1.7};
 
 }  // namespace specimens
 
