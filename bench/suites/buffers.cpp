@@ -4,7 +4,6 @@
 #include <sys/resource.h>
 
 #include <cmath>
-#include <unordered_map>
 #include <utility>
 
 #include "bench/harness/comparison.h"
@@ -33,14 +32,17 @@ const Table kBuffersTable{
 /// An Operation is a plain function, so it finds its row here. Each row has a process of its own.
 struct BufferRow {
   decltype(GEOSBuffer_r)*stock = nullptr, *ours = nullptr;
-  std::unordered_map<Shape, double> distances;
+  decltype(GEOSGetSRID_r)* srid = nullptr;
+  /// By SRID, since each timed round takes new copies of the shapes.
+  std::vector<double> distances{1};
 } buffer_row;
 
 void buffer_each(const Caller& caller, std::span<const Batch> work) {
   Geos& geos = caller.geos;
   auto* const function = &caller.api == &geos.stock ? buffer_row.stock : buffer_row.ours;
   for (const Batch& batch : work) {
-    GEOSGeometry* result = function(geos.context, batch.base, buffer_row.distances[batch.base], 16);
+    const double distance = buffer_row.distances.at(buffer_row.srid(geos.context, batch.base));
+    GEOSGeometry* result = function(geos.context, batch.base, distance, 16);
     if (caller.answers != nullptr) {
       caller.answers->push_back({result != nullptr ? geos.bytes(result) : "",
                                  std::exchange(geos.message, {}), result != nullptr});
@@ -70,13 +72,16 @@ class BufferRows {
  public:
   BufferRows(Geos& geos, Report& report) : geos_(geos), report_(report) {
     geos.find("GEOSBuffer_r", buffer_row.stock, buffer_row.ours);
+    geos.find("GEOSGetSRID_r", buffer_row.srid, buffer_row.srid);
+    geos.find("GEOSSetSRID_r", set_srid_, set_srid_);
+    geos.find("GEOSArea_r", area_of_, area_of_);
   }
 
   void add_generated(const std::string& data, int count, double metres, double target,
                      Shape (BufferRows::*make)()) {
     report_.add(kBuffersTable, "buffer, " + std::to_string(std::lround(metres)) + " m", data, [&] {
       Shapes shapes(count);
-      for (Shape& shape : shapes) buffer_row.distances[shape = (this->*make)()] = metres;
+      for (Shape& shape : shapes) set_distance(shape = (this->*make)(), metres);
       return measure(shapes, target);
     });
   }
@@ -84,13 +89,14 @@ class BufferRows {
   void add_real(const std::string& folder, const std::string& data, const std::string& percent,
                 double target) {
     report_.add(kBuffersTable, "buffer, " + percent + "%", data, [&] {
-      decltype(GEOSArea_r)*area_of = nullptr, *unused = nullptr;
-      geos_.find("GEOSArea_r", area_of, unused);
-      const Shapes shapes = read_shapes(geos_, data_path(folder, data));
+      Shapes shapes = read_shapes(geos_, data_path(folder, data));
+      // At large distances stock takes many seconds, and a gigabyte, for a layer's few giants.
+      if (shapes.size() > 1)
+        std::erase_if(shapes, [&](Shape s) { return geos_.vertices(s) > 3000; });
       for (const Shape shape : shapes) {
         double area = 0;
-        area_of(geos_.context, shape, &area);
-        buffer_row.distances[shape] = std::sqrt(area) * std::stod(percent) / 100;
+        area_of_(geos_.context, shape, &area);
+        set_distance(shape, std::sqrt(area) * std::stod(percent) / 100);
       }
       return measure(shapes, target);
     });
@@ -138,6 +144,12 @@ class BufferRows {
   }
 
  private:
+  void set_distance(Shape shape, double distance) {
+    set_srid_(geos_.context, const_cast<GEOSGeometry*>(shape),
+              static_cast<int>(buffer_row.distances.size()));
+    buffer_row.distances.push_back(distance);
+  }
+
   double uniform(double low, double high) {
     return std::uniform_real_distribution(low, high)(random_);
   }
@@ -157,6 +169,8 @@ class BufferRows {
 
   Geos& geos_;
   Report& report_;
+  decltype(GEOSSetSRID_r)* set_srid_ = nullptr;
+  decltype(GEOSArea_r)* area_of_ = nullptr;
   std::mt19937_64 random_{kSeed};
 };
 

@@ -16,11 +16,12 @@ class Buffers : public Seeded {
                              const BufferStyle& style, Random& random) {
     const bool is_round = style.cap == CapStyle::round && style.join == JoinStyle::round;
     constexpr const char* kNames[] = {"GEOSBufferWithParams", "GEOSBufferWithStyle", "GEOSBuffer"};
-    return compare(function_named(kNames[random.below(is_round ? 3 : 2)]),
-                   {.a = geometry,
-                    .limit = distance,
-                    .style = {style.quad_segs, static_cast<int>(style.cap) + 1,
-                              static_cast<int>(style.join) + 1, style.mitre_limit}});
+    return compare(
+        function_named(kNames[random.between(may_read_in_place() ? 0 : 1, is_round ? 2 : 1)]),
+        {.a = geometry,
+         .limit = distance,
+         .style = {style.quad_segs, static_cast<int>(style.cap) + 1,
+                   static_cast<int>(style.join) + 1, style.mitre_limit}});
   }
 
   void compare_scenes(std::uint64_t count, BufferScene (*make)(Random&)) {
@@ -233,7 +234,8 @@ TEST_F(Buffers, WhatIsHandedOn) {
   EXPECT_EQ(route_of(line, {.style = {.join = GEOSBUF_JOIN_MITRE, .mitre_limit = kNan}}),
             "extreme");
   EXPECT_EQ(route_of(line, {.style = {.mitre_limit = kNan}}), "engine");
-  EXPECT_EQ(route_of(line, {.flags = 2}, "GEOSBufferWithParams"), "argument");
+  EXPECT_EQ(route_of(line, {.flags = 2}, "GEOSBufferWithParams"),
+            may_read_in_place() ? "argument" : "unsupported");
   EXPECT_EQ(route_of("LINESTRING (-0 1, 5 2)", {}), "engine");
   EXPECT_EQ(route_of("LINESTRING (-0 1, 5 1)", {}), "extreme");
   EXPECT_EQ(route_of("POLYGON ((1 1, 5 2, 5 2, 1 1))", {}), "collapsed");

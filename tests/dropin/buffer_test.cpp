@@ -1,5 +1,6 @@
 // Buffers as a host meets them: parameters that change, and cancellation.
 #include "tests/dropin/fixture.h"
+#include "tests/support/buffer_scenes.h"
 
 namespace geos_turbo::test {
 namespace {
@@ -10,6 +11,7 @@ TEST_F(HostBuffers, ParametersAreReadAtEachCall) {
   const auto context = session_.context;
   GEOSBufferParams* params = STOCK(GEOSBufferParams_create_r)(context);
   const Session::Owned line = session_.read("LINESTRING (1 1, 9 2, 3 4)");
+  const std::string usual = may_read_in_place() ? "engine" : "unsupported";
   std::string previous;
   const auto route_of_new_buffer = [&] {
     const auto bytes = [&](auto buffer) {
@@ -21,17 +23,17 @@ TEST_F(HostBuffers, ParametersAreReadAtEachCall) {
     previous = expected;
     return last_route();
   };
-  EXPECT_EQ(route_of_new_buffer(), "engine");
+  EXPECT_EQ(route_of_new_buffer(), usual);
   STOCK(GEOSBufferParams_setQuadrantSegments_r)(context, params, 3);
-  EXPECT_EQ(route_of_new_buffer(), "engine");
+  EXPECT_EQ(route_of_new_buffer(), usual);
   STOCK(GEOSBufferParams_setEndCapStyle_r)(context, params, GEOSBUF_CAP_SQUARE);
-  EXPECT_EQ(route_of_new_buffer(), "engine");
+  EXPECT_EQ(route_of_new_buffer(), usual);
   STOCK(GEOSBufferParams_setJoinStyle_r)(context, params, GEOSBUF_JOIN_MITRE);
-  EXPECT_EQ(route_of_new_buffer(), "engine");
+  EXPECT_EQ(route_of_new_buffer(), usual);
   STOCK(GEOSBufferParams_setMitreLimit_r)(context, params, 1.5);
-  EXPECT_EQ(route_of_new_buffer(), "engine");
+  EXPECT_EQ(route_of_new_buffer(), usual);
   STOCK(GEOSBufferParams_setSingleSided_r)(context, params, 1);
-  EXPECT_EQ(route_of_new_buffer(), "argument");
+  EXPECT_EQ(route_of_new_buffer(), may_read_in_place() ? "argument" : usual);
   STOCK(GEOSBufferParams_destroy_r)(context, params);
 }
 

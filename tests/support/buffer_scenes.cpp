@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
 
 namespace geos_turbo::test {
 namespace {
@@ -30,6 +31,11 @@ Figure turned_by(const Figure& figure, double angle) {
 }
 
 }  // namespace
+
+bool may_read_in_place() {
+  const char* option = std::getenv("GEOS_TURBO_IN_PLACE");
+  return option == nullptr || std::string_view(option) != "0";
+}
 
 BufferStyle random_style(Random& random) {
   if (random.one_in(2)) return {random.one_in(2) ? 8 : 16};

@@ -11,6 +11,9 @@ struct BufferScene {
   double distance;
 };
 
+/// Whether the library may read a GEOSBufferParams, which it can only do in place.
+bool may_read_in_place();
+
 /// Half of these are the usual round styles.
 BufferStyle random_style(Random& random);
 
