@@ -45,7 +45,7 @@ BufferStyle random_style(Random& random) {
           static_cast<JoinStyle>(random.below(3)), random.pick(kLimits)};
 }
 
-BufferScene placed(BufferScene scene, Random& random) {
+BufferScene placed(const BufferScene& scene, Random& random) {
   struct Frame {
     Point origin;
     double scale;

@@ -18,7 +18,7 @@ bool may_read_in_place();
 BufferStyle random_style(Random& random);
 
 /// Scaled and moved to where real coordinates lie: degrees, metres, or around the origin.
-BufferScene placed(BufferScene scene, Random& random);
+BufferScene placed(const BufferScene& scene, Random& random);
 
 // In general position.
 BufferScene scattered_points(Random& random);
