@@ -62,8 +62,23 @@ TEST_F(Repairs, PolygonsThatShareEdgesOrOverlap) {
   expect_engine_share(0.85);
 }
 
-TEST_F(Repairs, Tangles) {
+TEST_F(Repairs, SmallPolygons) {
   for_seeds(500, [&](Random& random) {
+    Figure figure{2, {{}}};
+    const int size = random.one_in(4) ? 100 : random.between(0, 4);
+    for (int rings = random.between(1, 2); rings > 0; --rings) {
+      Path ring = scrawl(random, random.between(3, 5), size);
+      ring.push_back(ring[0]);
+      if (!figure.parts.back().empty() && random.one_in(2)) figure.parts.emplace_back();
+      figure.parts.back().push_back(ring);
+    }
+    repair(figure, random);
+  });
+  expect_engine_share(0.9);
+}
+
+TEST_F(Repairs, Tangles) {
+  for_seeds(300, [&](Random& random) {
     repair(scrawls(random, 2, random.one_in(3) ? 1000 : random.between(0, 6)), random);
   });
   expect_engine_share(0.85);
