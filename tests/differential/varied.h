@@ -23,7 +23,8 @@ class Varied : public Seeded {
     if (random.one_in(8)) figure = with_repeats(figure, random);
     Session::Owned made = may_have_z && random.one_in(5)
                               ? session_.read(wkt_with_heights(figure, random))
-                              : session_.make(figure);
+                              : session_.own(nullptr);
+    if (!made) made = session_.make(figure);
     if (random.one_in(4)) STOCK(GEOSSetSRID_r)(session_.context, made.get(), 4326);
     return made;
   }
