@@ -100,11 +100,15 @@ Answer<GeosGeometry*> repair_by_linework(const View& area) {
   call.allow_interrupts(work);
   const OverlayOptions options = overlay_options(call);
   OverlayResult noded;
-  if (node_rings(source.list, options, noded, work) != OverlayStatus::done) {
+  const bool renodes = repair_renodes_after_snapping(call.geos.behaviour);
+  if (node_rings(source.list, renodes, options, noded, work) != OverlayStatus::done) {
     if (const Status asked = ask_to_node(call, source.list, noded, work); !asked) {
       return asked.reason();
     }
   }
+  const bool may_be_snapped =
+      noded.method == OverlayMethod::snapped || noded.method == OverlayMethod::foreign;
+  if (may_be_snapped && !renodes && !are_fully_noded(noded, options, work)) return Reason::rounding;
   LineworkRepair repair;
   const OverlayStatus status = repair_linework(source.list, noded, options, repair, work);
   if (status != OverlayStatus::done) return reason_for<Reason>(status);

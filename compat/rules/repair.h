@@ -1,7 +1,13 @@
-// The specimens on which a release of GEOS that has not been tested must repair as the engine does.
+// How each release of GEOS repairs polygons.
 #pragma once
 
+#include "compat/rules/behaviour.h"
+
 namespace geos_turbo::compat {
+
+/// GEOS nodes rings by their union with a point. Before 3.15 that union cannot snap, so where it
+/// fails, the rings are snapped on their own and it is tried again.
+inline bool repair_renodes_after_snapping(const Behaviour& geos) { return !geos.since(15); }
 
 inline constexpr const char* kRepairSpecimens[] = {
     // A bow tie with a spike, a hole that crosses it and one outside it.

@@ -212,16 +212,16 @@ void find_lost_vertices(const PathList& rings, const OverlayResult& noded, PathL
 
 }  // namespace
 
-OverlayStatus node_rings(const PathList& rings, const OverlayOptions& options, OverlayResult& noded,
-                         Work& work) {
+OverlayStatus node_rings(const PathList& rings, bool renodes_after_snapping,
+                         const OverlayOptions& options, OverlayResult& noded, Work& work) {
   PathList lines;
   lines.vertices.reserve(rings.vertices.size());
   for (const PathList::Path& ring : rings.paths) {
     if (!is_one_point(rings.points(ring))) lines.add(PathList::Role::line, rings.points(ring));
   }
   OverlayStatus status = node_lines(lines, options, noded, work);
-  if (status == OverlayStatus::done && noded.method == OverlayMethod::snapped) {
-    // A union with a point cannot snap. It has each operand snapped on its own, and tries again.
+  if (status == OverlayStatus::done && noded.method == OverlayMethod::snapped &&
+      renodes_after_snapping) {
     lines.clear();
     for (const PathList::Path& line : noded.paths) lines.add(line.role, noded.points(line));
     noded.reset();
@@ -233,6 +233,13 @@ OverlayStatus node_rings(const PathList& rings, const OverlayOptions& options, O
   // Otherwise the first vertex might be part of the union, as a point.
   const Point* found = std::find(noded.vertices.begin(), noded.vertices.end(), rings.vertices[0]);
   return found != noded.vertices.end() ? status : OverlayStatus::rounding;
+}
+
+bool are_fully_noded(const PathList& lines, const OverlayOptions& options, Work& work) {
+  OverlayResult again;
+  return node_lines(lines, options, again, work) == OverlayStatus::done &&
+         again.method != OverlayMethod::snapped && again.paths.size() == lines.paths.size() &&
+         count_segments(again) == count_segments(lines);
 }
 
 OverlayStatus repair_linework(const PathList& rings, const OverlayResult& noded,
