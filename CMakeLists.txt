@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(geos_turbo VERSION 0.2.0 LANGUAGES C CXX
+project(geos_turbo VERSION 0.3.0 LANGUAGES C CXX
   DESCRIPTION "The same answers as GEOS, many times sooner")
 
 option(GEOS_TURBO_TESTS "Build the tests" OFF)

@@ -8,7 +8,7 @@
 extern "C" {
 #endif
 
-/* The library's version, such as "0.2.0". */
+/* The library's version, such as "0.3.0". */
 const char* geos_turbo_version(void);
 
 /* Writes this process's call counts as lines of "FUNCTION\tROUTE\tCALLS\n". FUNCTION has no _r.

@@ -1,7 +1,7 @@
 # rattler-build build --recipe compat/packaging/conda --output-dir FOLDER
 package:
   name: geos-turbo
-  version: 0.2.0
+  version: 0.3.0
 
 source:
   path: ../../..
