@@ -353,8 +353,13 @@ bool find_ordinates(const IndexedShape& a, const IndexedShape* b, const std::opt
     return true;
   }
   result.ordinates.present = ordinates_of(&a) | ordinates_of(b);
-  result.ordinates.constant_z = common_z(a, b);
-  return result.ordinates.constant_z || Interpolator(a, b, window, options, work).run(result);
+  const std::optional<double> z = result.ordinates.constant_z = common_z(a, b);
+  if (!z) return Interpolator(a, b, window, options, work).run(result);
+  // A point at which the window cuts a ring has no Z, and gets an average. Snapping can bring one
+  // into the result if the operands are only a few tolerances across.
+  return !window || result.method != OverlayMethod::snapped || averages_exactly(*z) ||
+         std::ranges::all_of(result.vertices,
+                             [&](Point vertex) { return window->surrounds(box_of(vertex)); });
 }
 
 }  // namespace geos_turbo

@@ -94,6 +94,14 @@ TEST_F(Overlays, WithOneZWhereSnappingSetsIn) {
   EXPECT_GT(share("engine"), 0.7);
 }
 
+// This pair is a few tolerances across, and its line snaps to a point where the window cuts a ring.
+TEST_F(Overlays, WithOneZWhereSnappingReachesTheWindow) {
+  const auto [a, b] = close_pair(begin_case(20922964));
+  use(with_ordinates(a, "Z ", " 12.3"));
+  const Session::Owned line = with_ordinates(b, "Z ", " 12.3");
+  EXPECT_EQ(compare(function_named("GEOSIntersection"), {.b = line.get()}), "z_or_m");
+}
+
 TEST_F(Overlays, UnaryUnionOfOrdinaryPolygons) {
   engine_should_answer({"UnaryUnion", "UnionCascaded"});
   for_seeds(100, [&](Random& random) {
