@@ -20,7 +20,20 @@ Status add_line(const View& line, SourcePaths& source) {
   return source.add(line, PathList::Role::line);
 }
 
+/// GEOS passes over a point faster than we do. What we gain on a line makes up for about eight.
+bool is_mostly_points(const View& geometry) {
+  if (!geometry.is_collection()) return geometry.type() == GeometryType::multi_point;
+  std::int64_t gain = 0;
+  geometry.each_path([&](const View& path) {
+    gain += path.is_point() ? -1 : 8;
+    return true;
+  });
+  return gain < 0;
+}
+
 Status add_lines(const View& geometry, bool every_path, SourcePaths& source) {
+  if (geometry.is_point()) return Done{};
+  if (is_mostly_points(geometry)) return Reason::faster;
   Status added = source.admit(geometry);
   if (!added) return added;
   if (source.list.paths.empty()) source.reserve(geometry);

@@ -65,12 +65,13 @@ TEST_F(Networks, TheSpecimensAreAnswered) {
 TEST_F(Networks, WhatIsHandedOn) {
   const std::pair<Figure, const char*> cases[] = {
       {{0, {{{{1, 1}}}}}, "empty"},
+      {{0, {{{{1, 1}}}, {{{2, 1}}}}}, "faster"},
       {{1, {{{{0, 0}, {1e200, 1}}}}}, "extreme"},
       {{1, std::vector<std::vector<Path>>(17, {{{0, 0}, {1, 1}}})}, "quirk"}};
   for (const auto& [figure, route] : cases) {
     use(figure);
     for (const char* name : {"GEOSLineMerge", "GEOSLineMergeDirected", "GEOSPolygonize"}) {
-      EXPECT_EQ(compare(function_named(name), {}), route) << name;
+      EXPECT_EQ(compare(function_named(name), {.flags = 1}), route) << name;
     }
   }
   // The inner ring starts on the outer, which has no vertex there.

@@ -33,8 +33,8 @@ class LongConstructions : public DropIn {
 
 TEST_F(LongConstructions, RepairStops) {
   Figure squares{2, {}};
-  for (int i = 0; i < 10'000; ++i) {
-    squares.parts.push_back({parcel({i % 100 * 3.0, i / 100 * 3.0}, 1, 12)});
+  for (int x = 0; x < 100; ++x) {
+    for (int y = 0; y < 100; ++y) squares.parts.push_back({parcel({3.0 * x, 3.0 * y}, 1, 12)});
   }
   squares.parts.push_back({parcel({0.5, 0}, 1, 12)});
   const Session::Owned overlapping = session_.make(squares);
