@@ -6,7 +6,7 @@ namespace geos_turbo::compat {
 namespace {
 
 /// Whether every GEOS takes a collection as we do, with its polygons for one area.
-bool is_plain(const IndexedMembers& operand, const RelationQuery& query, Work& work) {
+bool is_read_as_geos_does(const IndexedMembers& operand, const RelationQuery& query, Work& work) {
   const Members* members = operand.members();
   return members == nullptr || (members->polygons_act_as_one(work) &&
                                 (query.is_about_contact() || !members->has_higher_empty_member()));
@@ -52,7 +52,7 @@ Answer<Matrix> find_collection_matrix(const Argument& a, const Argument& b, Rela
   }
   for (IndexedMembers* operand : {&first, &second}) {
     if (const Status loaded = operand->load(); !loaded) return loaded.reason();
-    if (!is_plain(*operand, query, work)) return Reason::collection;
+    if (!is_read_as_geos_does(*operand, query, work)) return Reason::collection;
   }
   if (a.as_rectangle(a.envelope) == Rectangle::folded ||
       b.as_rectangle(b.envelope) == Rectangle::folded)

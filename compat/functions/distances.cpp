@@ -193,13 +193,13 @@ class DistanceSolver {
   IndexedArgument second_{b_, work_, PointRule::ring_by_ring, EmptyParts::skipped};
 };
 
-/// GEOS then reads no more of the other, but for its envelope.
+/// Whether one operand is empty, and GEOS will find no fault in the little that it reads of the
+/// other.
 bool one_is_empty(const Argument& a, const Argument& b) {
-  const auto is_tame = [](const Argument& other) {
-    return is_simple_feature(other.type()) ? other.usable_envelope() || other.is_empty()
-                                           : other.is_empty();
+  const auto is_harmless = [](const Argument& other) {
+    return other.is_empty() || (is_simple_feature(other.type()) && other.usable_envelope());
   };
-  return (a.is_empty() && is_tame(b)) || (b.is_empty() && is_tame(a));
+  return (a.is_empty() && is_harmless(b)) || (b.is_empty() && is_harmless(a));
 }
 
 /// Whether the envelopes alone are clearly further apart than `limit`.
@@ -222,22 +222,6 @@ GeosSequence* make_pair(const Call& call, const std::array<Point, 2>& points) {
   for (const unsigned i : {0U, 1U})
     geos.CoordSeq_setXY(call.context, pair, i, points[i].x, points[i].y);
   return pair;
-}
-
-/// For the functions that read all of both operands, whatever they find.
-template <class Measure>
-Answer<MeasuredDistance> measure_whole(const Argument& a, const Argument& b, Measure measure) {
-  if (!is_simple_feature(a.type()) || !is_simple_feature(b.type())) return Reason::collection;
-  if (has_few_pairs(a, b)) return Reason::faster;
-  Work work;
-  IndexedArgument first(a, work);
-  IndexedArgument second(b, work);
-  for (IndexedArgument* operand : {&first, &second}) {
-    if (const Status loaded = operand->load(); !loaded) return loaded.reason();
-  }
-  const double distance = measure(first.shape(), second.shape(), work);
-  if (work.rounding_sensitive) return Reason::rounding;
-  return MeasuredDistance{1, distance};
 }
 
 }  // namespace
@@ -293,22 +277,6 @@ Answer<GeosSequence*> find_nearest_points(Argument& a, Argument& b) {
   if (!points) return points.reason();
   if (!solver.points_are_xy_only(*nearest)) return Reason::z_or_m;
   return make_pair(a.call(), *points);
-}
-
-Answer<MeasuredDistance> functions::DistanceIndexed::answer(const Call& /*call*/, Argument a,
-                                                            Argument b, double* /*out*/) {
-  return measure_whole(a, b, [](const Shape& first, const Shape& second, Work& work) {
-    set_budget(work, kDistanceBudget, first, second);
-    return find_nearest({first}, Operand{second}, {.outlines_only = true}, work).distance;
-  });
-}
-
-Answer<MeasuredDistance> functions::HausdorffDistance::answer(const Call& /*call*/, Argument a,
-                                                              Argument b, double* /*out*/) {
-  // Some versions take a LinearRing for a point at its first vertex. No budget is needed, since
-  // GEOS always tries every vertex against every segment.
-  if (has_linear_ring(a) || has_linear_ring(b)) return Reason::quirk;
-  return measure_whole(a, b, discrete_hausdorff_distance);
 }
 
 }  // namespace geos_turbo::compat

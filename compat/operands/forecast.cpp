@@ -8,14 +8,15 @@ constexpr std::size_t kScannedVerticesPerPart = 64;
 
 /// Adds what the first vertices of `from` show, as the second operand, until `settles(matrix)`.
 template <class Settles>
-bool some_vertex_settles(const Argument& from, const Argument& in, bool in_is_dear,
+bool some_vertex_settles(const Argument& from, const Argument& in, bool in_is_costly,
                          Settles settles) {
   const std::size_t parts = from.part_count();
-  if (in_is_dear && from.dimension() == Dimension::point && parts <= 2 * kFewLocations) return true;
+  if (in_is_costly && from.dimension() == Dimension::point && parts <= 2 * kFewLocations)
+    return true;
   // The scans may cost a quarter of what they hope to save.
   const std::size_t affordable = parts * kScannedVerticesPerPart / 4;
   std::size_t scans =
-      in_is_dear ? kFewLocations : 1 + affordable / (in.vertex_count(affordable) + kShortPath);
+      in_is_costly ? kFewLocations : 1 + affordable / (in.vertex_count(affordable) + kShortPath);
   for (std::size_t i = 0; i < parts && scans > 0; ++i) {
     const Answer<Point> vertex = first_vertex(from.part(i));
     if (!vertex) continue;
@@ -37,16 +38,16 @@ bool some_vertex_settles(const Argument& from, const Argument& in, bool in_is_de
 
 bool geos_stops_at_early_vertex(IndexedArgument& a, IndexedArgument& b, Question question,
                                 VerticesOf vertices) {
-  const bool a_is_dear = a.is_dear_to_load();
-  const bool b_is_dear = b.is_dear_to_load();
-  if (!a_is_dear && !b_is_dear) return false;
+  const bool a_is_costly = a.is_costly_to_load();
+  const bool b_is_costly = b.is_costly_to_load();
+  if (!a_is_costly && !b_is_costly) return false;
   Matrix matrix;
   const auto settles = [&](Matrix shown) { return matrix.add(shown), question.settled(matrix); };
-  const bool stops = some_vertex_settles(b.argument(), a.argument(), a_is_dear, settles) ||
-                     (vertices == VerticesOf::both &&
-                      some_vertex_settles(a.argument(), b.argument(), b_is_dear, [&](Matrix shown) {
-                        return settles(shown.transposed());
-                      }));
+  const bool stops =
+      some_vertex_settles(b.argument(), a.argument(), a_is_costly, settles) ||
+      (vertices == VerticesOf::both &&
+       some_vertex_settles(a.argument(), b.argument(), b_is_costly,
+                           [&](Matrix shown) { return settles(shown.transposed()); }));
   if (stops) {
     a.count_use();
     b.count_use();

@@ -39,7 +39,7 @@ class IndexedArgument {
     return argument_.is_prepared() ? argument_.state().has_index() || !is_first_query()
                                    : keeps_index();
   }
-  bool is_dear_to_load() { return argument_.has_many_paths() && !has_index(); }
+  bool is_costly_to_load() { return argument_.has_many_paths() && !has_index(); }
   /// The prepared or the resident index, whatever its status. Null unless it keeps_index().
   const Index* index_to_keep();
   /// Counts a call that gets by without load() towards a resident index.
