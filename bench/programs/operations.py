@@ -17,6 +17,7 @@ from layers import (
     provinces,
     shifted_provinces,
     sites,
+    table,
     tracks,
     untidy_provinces,
     with_spike,
