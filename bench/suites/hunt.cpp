@@ -19,8 +19,8 @@
 namespace geos_turbo::bench {
 namespace {
 
-constexpr double kAllowedFactor = 1.5;
-constexpr double kAllowedSeconds = 2e-6;
+constexpr double kLimitFactor = 1.5;
+constexpr double kLimitSeconds = 2e-6;
 constexpr double kSmallestLimit = 30;     // vertices, in the first case
 constexpr double kLargestLimit = 30'000;  // and in the last
 /// Calls on the same geometries. It is enough for them to earn resident indexes.
@@ -180,7 +180,7 @@ double time_calls(Geos& geos, const HuntedFunction& function, bool ours, const A
 
 /// Our time as a share of the limit.
 double share_of_limit(Times times) {
-  return times.second / (kAllowedFactor * times.first + kAllowedSeconds);
+  return times.second / (kLimitFactor * times.first + kLimitSeconds);
 }
 
 /// The least of several tries on each side. A call that seems too slow gets more, to rule out

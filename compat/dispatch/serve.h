@@ -3,6 +3,7 @@
 // A function is a struct F with `Answer<Value> answer(call, parameters...)`, in which each geometry
 // or prepared geometry arrives as an Argument. It may also have:
 //
+//   at_once(reader, parameters...)        the C result, if a few reads give it; see in_place.h
 //   stock(call, function, parameters...)  to call GEOS, if that takes more than calling `function`
 //   deliver(call, value, parameters...)   to turn the Value into the C function's results
 //   record(call, parameters...)           to record a mismatch, if Inputs cannot read them
@@ -13,6 +14,7 @@
 
 #include "compat/dispatch/admission.h"
 #include "compat/dispatch/value_traits.h"
+#include "compat/geos/in_place.h"
 #include "compat/operands/argument.h"
 #include "compat/runtime/options.h"
 #include "compat/runtime/statistics.h"
@@ -22,8 +24,30 @@ namespace geos_turbo::compat {
 template <class F, Function kFunction, auto kStock, class First, class... Rest>
 class Service {
  public:
-  [[gnu::noinline]] static auto serve(const Geos& geos, Context context, First first,
-                                      Rest... rest) {
+  [[gnu::always_inline]] static auto serve(const Geos& geos, Context context, First first,
+                                           Rest... rest) {
+    if constexpr (!kPrepared && requires(InPlace reader) { F::at_once(reader, first, rest...); }) {
+      const Call call{geos, context, kFunction};
+      if (call.is_ordinary()) [[likely]] {
+        if (const auto result = F::at_once(InPlace(call), first, rest...)) {
+          return is_counting() ? counted(*result) : *result;
+        }
+      }
+    }
+    return serve_in_full(geos, context, first, rest...);
+  }
+
+ private:
+  static constexpr bool kPrepared = std::is_same_v<First, Handle>;
+
+  template <class Result>
+  [[gnu::noinline]] static Result counted(Result result) {
+    count_answered(kFunction);
+    return result;
+  }
+
+  [[gnu::noinline]] static auto serve_in_full(const Geos& geos, Context context, First first,
+                                              Rest... rest) {
     const Call call{geos, context, kFunction};
     const Value value = call.is_ordinary() ? answer_or_hand_on(call, first, rest...)
                                            : serve_with_care(call, first, rest...);
@@ -33,9 +57,6 @@ class Service {
       return value;
     }
   }
-
- private:
-  static constexpr bool kPrepared = std::is_same_v<First, Handle>;
 
   [[gnu::always_inline]] static Argument wrap(const Call& call, Geom geometry) {
     return {call, geometry};

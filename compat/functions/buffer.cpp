@@ -44,14 +44,6 @@ bool each_buffered_path(const View& geometry, VertexBuffer& room, const Visit& v
   return true;
 }
 
-/// Looks at every Z, since a geometry can hide one in a sequence that it calls two-dimensional.
-bool has_any_z(StridedPath path) {
-  constexpr std::uint64_t kQuietNan = 0x7ff8ULL << 48;
-  std::uint64_t in_every_z = kQuietNan;
-  for (std::size_t i = 0; i < path.size; ++i) in_every_z &= std::bit_cast<std::uint64_t>(path.z(i));
-  return in_every_z != kQuietNan;
-}
-
 bool copy_heights(const View& geometry, OverlayResult& result) {
   const Call& call = geometry.call();
   if (call.geos.HasZ(call.context, geometry.geometry()) == 0) return false;

@@ -2,8 +2,10 @@
 #pragma once
 
 #include "compat/functions/values.h"
+#include "compat/geos/in_place.h"
 #include "compat/operands/argument.h"
 #include "src/distance/formulas.h"
+#include "src/scan/scan.h"
 
 namespace geos_turbo::compat {
 
@@ -54,6 +56,32 @@ struct WritesDistance {
 };
 
 struct Distance : WritesDistance {
+  /// From a point to a point or a short line, as a search for the nearest item asks.
+  [[gnu::always_inline]] static std::optional<int> at_once(InPlace reader, Geom a, Geom b,
+                                                           double* out) {
+    GeometryType of_b = reader.type(b);
+    if (const GeometryType of_a = reader.type(a); of_a != GeometryType::point) {
+      if (of_b != GeometryType::point) return std::nullopt;
+      std::swap(a, b);
+      of_b = of_a;
+    }
+    Box from;
+    if (!reader.read_envelope(a, GeometryType::point, from)) return std::nullopt;
+    const Point point{from.min_x, from.min_y};
+    if (!in_range(point)) return std::nullopt;
+    std::optional<double> distance;
+    if (Box to; of_b == GeometryType::point) {
+      if (reader.read_envelope(b, of_b, to) && in_range(Point{to.min_x, to.min_y}))
+        distance = point_distance(point, {to.min_x, to.min_y});
+    } else if (StridedPath line; of_b == GeometryType::line && reader.read_vertices(b, line) &&
+                                 line.size >= 2 && line.size <= kShortPath) {
+      distance = scan_for_distance(line, point);
+    }
+    if (!distance) return std::nullopt;
+    *out = *distance;
+    return 1;
+  }
+
   [[gnu::always_inline]] static Answer<MeasuredDistance> answer(const Call& /*call*/, Argument a,
                                                                 Argument b, double* /*out*/) {
     if (a.is_point() && b.is_point()) {

@@ -76,9 +76,8 @@ class UntidyOperand {
   /// Whether dissolve() can take it.
   bool is_flat() {
     if (!argument_.is_point()) resident_ = lookup_.find(argument_, work_);
-    return (resident_ ? resident_.index().extra_ordinates(argument_, work_)
-                      : read_extra_ordinates(argument_, work_))
-               .form == ExtraOrdinates::none;
+    return resident_ ? resident_.index().has_only_xy(argument_, work_)
+                     : has_only_xy(argument_, work_);
   }
 
   /// To be called after is_flat(). What it makes stays with the resident index, if there is one.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "compat/functions/collection_relations.h"
+#include "compat/geos/in_place.h"
 #include "compat/operands/argument.h"
 #include "compat/rules/relations.h"
 
@@ -16,27 +17,36 @@ Answer<Location> locate_for_relation(const Argument& area, Point point, Method m
 Answer<char> relate_to_empty(const Argument& a, const Argument& b, bool has_a, bool has_b,
                              Relation relation);
 
-/// Whether the envelopes alone rule the relation out, as they do in every GEOS.
-[[gnu::always_inline]] inline bool envelopes_refute(const Argument& a, const Argument& b,
-                                                    Relation relation) {
+/// Whether the envelopes alone rule the relation out, as they do in every GEOS. Which side does so
+/// cannot be predicted, so all four are compared with no branch between them.
+[[gnu::always_inline]] inline bool envelopes_refute(const Box& a, const Box& b, Relation relation) {
+  const auto any = [](auto... tests) { return (static_cast<int>(tests) | ...) != 0; };
+  const auto sticks_out = [&](const Box& inner, const Box& outer) {
+    return any(inner.min_x<outer.min_x, inner.max_x> outer.max_x,
+               inner.min_y<outer.min_y, inner.max_y> outer.max_y);
+  };
   switch (relation) {
     case Relation::contains:
+    case Relation::contains_properly:
     case Relation::covers:
-      return !a.envelope.covers(b.envelope);
+      return sticks_out(b, a);
     case Relation::within:
     case Relation::covered_by:
-      return !b.envelope.covers(a.envelope);
+      return sticks_out(a, b);
     case Relation::equals:
-      return !a.envelope.covers(b.envelope) || !b.envelope.covers(a.envelope);
-    case Relation::contains_properly:
-      // RelateNG treats this one as a mere pattern, unless the base is a polygon.
-      if (!a.call().geos.behaviour.uses_relate_ng ||
-          (a.dimension() == Dimension::area && !a.is_collection()))
-        return !a.envelope.covers(b.envelope);
-      [[fallthrough]];
+      return sticks_out(a, b) || sticks_out(b, a);
     default:
-      return !a.envelope.meets(b.envelope);
+      return any(a.max_x < b.min_x, b.max_x < a.min_x, a.max_y < b.min_y, b.max_y < a.min_y);
   }
+}
+
+[[gnu::always_inline]] inline bool envelopes_refute(const Argument& a, const Argument& b,
+                                                    Relation relation) {
+  // RelateNG treats contains_properly as a mere pattern, unless the base is a polygon.
+  const bool by_pattern = relation == Relation::contains_properly &&
+                          a.call().geos.behaviour.uses_relate_ng &&
+                          (a.dimension() != Dimension::area || a.is_collection());
+  return envelopes_refute(a.envelope, b.envelope, by_pattern ? Relation::intersects : relation);
 }
 
 namespace functions {
@@ -45,6 +55,15 @@ namespace functions {
 template <Relation kRelation>
 class Predicate {
  public:
+  [[gnu::always_inline]] static std::optional<char> at_once(InPlace reader, Geom a, Geom b) {
+    Box of_a;
+    Box of_b;
+    const bool refuted = reader.read_envelope(a, reader.type(a), of_a) &&
+                         reader.read_envelope(b, reader.type(b), of_b) &&
+                         envelopes_refute(of_a, of_b, kRelation);
+    return refuted ? std::optional(kIfApart) : std::nullopt;
+  }
+
   [[gnu::always_inline]] static Answer<char> answer(const Call& call, Argument a, Argument b) {
     if (a.type() == GeometryType::other || b.type() == GeometryType::other) [[unlikely]] {
       return Reason::collection;

@@ -117,8 +117,7 @@ OrdinateSet declared_ordinates(const View& geometry) {
 Status read_ordinates(const View& geometry, Dimension dimension, const IndexedShape& operand,
                       Work& work) {
   const auto check_flat = [&](const View& member) {
-    const bool is_flat = member.dimension() != dimension ||
-                         read_extra_ordinates(member, work).form == ExtraOrdinates::none;
+    const bool is_flat = member.dimension() != dimension || has_only_xy(member, work);
     return is_flat ? Status(Done{}) : Reason::z_or_m;
   };
   if (operand.ordinates() != nullptr ||

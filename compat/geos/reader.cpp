@@ -168,35 +168,17 @@ Answer<Point> first_vertex(const View& part) {
   return in_range(path[0]) ? Answer<Point>(path[0]) : Reason::extreme;
 }
 
-ExtraOrdinates read_extra_ordinates(const View& geometry, Work& work) {
-  constexpr ExtraOrdinates kOther{ExtraOrdinates::other};
+bool has_only_xy(const View& geometry, Work& work) {
   const Call& call = geometry.call();
   const Geos& geos = call.geos;
-  if (geos.HasM != nullptr && geos.HasM(call.context, geometry.geometry()) != 0) return kOther;
-  const bool has_z = geos.HasZ(call.context, geometry.geometry()) != 0;
-
-  std::uint64_t in_every_z = ~std::uint64_t{0};
-  std::uint64_t in_some_z = 0;
+  if (geos.HasM != nullptr && geos.HasM(call.context, geometry.geometry()) != 0) return false;
+  if (geos.HasZ(call.context, geometry.geometry()) != 0) return false;
   VertexBuffer buffer;
-  const bool uniform = geometry.each_path([&](const View& part) {
-    const Coordinates coordinates = part.coordinates();
-    const StridedPath path = coordinates.vertices(buffer);
-    for (std::size_t i = 0; i < path.size; ++i) {
-      in_every_z &= std::bit_cast<std::uint64_t>(path.z(i));
-      in_some_z |= std::bit_cast<std::uint64_t>(path.z(i));
-    }
+  return geometry.each_path([&](const View& part) {
+    const StridedPath path = part.coordinates().vertices(buffer);
     work.spend(1 + static_cast<std::int64_t>(path.size / 4));
-    // GEOS lends no Z to another operand from a sequence that was declared flat.
-    unsigned dimensions = 3;
-    if (has_z) geos.CoordSeq_getDimensions(call.context, coordinates.sequence(), &dimensions);
-    return dimensions == 3;
+    return !has_any_z(path);
   });
-  if (!uniform) return kOther;
-  constexpr std::uint64_t kQuietNan = 0x7ff8ULL << 48;
-  if (!has_z) return (in_every_z & kQuietNan) == kQuietNan ? ExtraOrdinates{} : kOther;
-  const auto z = std::bit_cast<double>(in_every_z);
-  return in_every_z == in_some_z && in_range(z) ? ExtraOrdinates{ExtraOrdinates::constant_z, z}
-                                                : kOther;
 }
 
 bool has_linear_ring(const View& geometry) {

@@ -1,4 +1,4 @@
-// Copies a GEOS geometry into a Shape, and finds what it has besides X and Y.
+// Copies a GEOS geometry into a Shape.
 #pragma once
 
 #include "compat/geos/view.h"
@@ -25,19 +25,9 @@ Status read_shape(const View& geometry, Shape& shape, Work& work, const ReadOpti
 /// The first vertex of a point, line or polygon.
 Answer<Point> first_vertex(const View& part);
 
-/// What a geometry has besides X and Y.
-struct ExtraOrdinates {
-  enum Form : std::uint8_t {
-    none,
-    constant_z,  ///< `z` at every vertex, and no M
-    other,
-  };
-  Form form = none;
-  double z = 0;
-};
-
-/// Looks at every Z, since a geometry can hide one in a sequence that it calls two-dimensional.
-ExtraOrdinates read_extra_ordinates(const View& geometry, Work& work);
+/// Whether a geometry has no Z and no M. It looks at every Z, since a geometry can hide one in a
+/// sequence that it calls two-dimensional.
+bool has_only_xy(const View& geometry, Work& work);
 
 /// Whether it is a LinearRing, or a multiline with one among its members.
 bool has_linear_ring(const View& geometry);

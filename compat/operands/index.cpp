@@ -15,14 +15,10 @@ const Members& Index::members(const View& collection, Work& work) const {
   return known != nullptr ? *known : members_.offer(std::make_unique<Members>(collection, work));
 }
 
-ExtraOrdinates Index::extra_ordinates(const View& geometry, Work& work) const {
-  if (extra_form_.load(std::memory_order_acquire) < 0) {
-    const ExtraOrdinates found = read_extra_ordinates(geometry, work);
-    constant_z_.store(found.z, std::memory_order_relaxed);
-    extra_form_.store(found.form, std::memory_order_release);
-  }
-  return {static_cast<ExtraOrdinates::Form>(extra_form_.load(std::memory_order_relaxed)),
-          constant_z_.load(std::memory_order_relaxed)};
+bool Index::has_only_xy(const View& geometry, Work& work) const {
+  if (only_xy_.load(std::memory_order_relaxed) < 0)
+    only_xy_.store(compat::has_only_xy(geometry, work) ? 1 : 0, std::memory_order_relaxed);
+  return only_xy_.load(std::memory_order_relaxed) != 0;
 }
 
 const LineMeasure& Index::line_measure() const {

@@ -25,7 +25,7 @@ class Index : public IndexedShape {
   [[nodiscard]] const Members* known_members() const { return members_.get(); }
 
   /// Reads the geometry a second time on first need, since most callers never ask.
-  ExtraOrdinates extra_ordinates(const View& geometry, Work& work) const;
+  bool has_only_xy(const View& geometry, Work& work) const;
   /// For lines.
   const LineMeasure& line_measure() const;
 
@@ -41,9 +41,8 @@ class Index : public IndexedShape {
  private:
   Status status_ = Reason::collection;
   bool had_empty_parts_ = false;
-  mutable std::atomic<int> extra_form_{-1};
+  mutable std::atomic<std::int8_t> only_xy_{-1};  // until it is known
   mutable std::atomic<std::uint32_t> uses_{0};
-  mutable std::atomic<double> constant_z_{0};
   Lazy<LineMeasure> measure_;
   Lazy<Members> members_;
 };

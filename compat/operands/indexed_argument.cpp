@@ -151,9 +151,8 @@ Status IndexedArgument::build_own_index(const Box* window) {
   return status;
 }
 
-ExtraOrdinates IndexedArgument::extra_ordinates() const {
-  return kept_ != nullptr ? kept_->extra_ordinates(argument_, work_)
-                          : read_extra_ordinates(argument_, work_);
+bool IndexedArgument::is_xy_only() const {
+  return kept_ != nullptr ? kept_->has_only_xy(argument_, work_) : has_only_xy(argument_, work_);
 }
 
 }  // namespace geos_turbo::compat

@@ -65,8 +65,7 @@ class IndexedArgument {
     return {shape(), even_odd ? &kept_->locator : nullptr};
   }
 
-  [[nodiscard]] ExtraOrdinates extra_ordinates() const;
-  [[nodiscard]] bool is_xy_only() const { return extra_ordinates().form == ExtraOrdinates::none; }
+  [[nodiscard]] bool is_xy_only() const;
 
  private:
   void look_up_resident();

@@ -1,7 +1,9 @@
 // A path whose vertices stay in the caller's own memory.
 #pragma once
 
+#include <bit>
 #include <cstddef>
+#include <cstdint>
 
 #include "geos_turbo/types.h"
 
@@ -20,5 +22,13 @@ struct StridedPath {
   /// For a stride of 3 or more.
   [[nodiscard]] double z(std::size_t i) const { return ordinates[i * stride + 2]; }
 };
+
+/// Whether some Z is other than a quiet NaN, which stands for none. The stride is 3 or more.
+inline bool has_any_z(StridedPath path) {
+  constexpr std::uint64_t kQuietNan = 0x7ff8ULL << 48;
+  std::uint64_t in_every_z = kQuietNan;
+  for (std::size_t i = 0; i < path.size; ++i) in_every_z &= std::bit_cast<std::uint64_t>(path.z(i));
+  return in_every_z != kQuietNan;
+}
 
 }  // namespace geos_turbo

@@ -40,7 +40,7 @@ int main(int argc, char** argv) {
   const int hidden = GEOSGeom_getUserData_r(context, outline) == NULL;
   GEOSCoordSeq_setXY_r(context, (GEOSCoordSequence*)GEOSGeom_getCoordSeq_r(context, outline), 99,
                        0.25, 0);
-  const int seen = GEOSDistanceWithin_r(context, outline, centre, 1);
+  const char seen = GEOSDistanceWithin_r(context, outline, centre, 1);
   GEOSisSimple_r(context, disc);
   stats(counts, sizeof counts);
   printf("status=%d hidden=%d seen=%d counted=%d\n", status, hidden, seen,

@@ -33,7 +33,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     const std::string wkt = test::to_wkt(*figure);
     if (test::to_wkt(test::parse_figure(wkt).value()) != wkt) __builtin_trap();
   }
-  launcher::traced_geos(scratch.folder, file.c_str());
+  launcher::read_traces(scratch.folder, file.c_str());
   try {
     bench::Geos geos("libgeos_c.so.1", "libgeos_c.so.1");
     bench::read_shapes(geos, file);
