@@ -111,7 +111,9 @@ class Corpus : public Differential {
       }
     }
     for (const char* name : {"Touches", "Covers", "Intersects", "Overlaps"}) {
-      EXPECT_GE(share("engine", name), 0.99) << name;
+      // A first call on a country of many parts is GEOS's, if an early vertex settles it.
+      EXPECT_GE(share("engine", name) + share("faster", name), 0.99) << name;
+      EXPECT_GE(share("engine", name), 0.95) << name;
     }
     EXPECT_GE(share("engine", "GEOSRelate$"), 0.99);
     // Where borders all but coincide, GEOS snaps.
