@@ -11,6 +11,7 @@ endif()
 
 add_library(turbo_figure STATIC support/figure.cpp)
 file(GLOB scenes CONFIGURE_DEPENDS support/*scenes.cpp)
+list(FILTER scenes EXCLUDE REGEX untidy_scenes.cpp)  # those are made by GEOS
 add_library(turbo_generators STATIC support/generators.cpp ${scenes})
 target_link_libraries(turbo_generators PUBLIC turbo_figure geos_turbo::engine)
 
@@ -37,7 +38,8 @@ function(add_preloaded_test name program)
 endfunction()
 
 file(GLOB functions CONFIGURE_DEPENDS differential/*functions.cpp)
-add_library(turbo_session STATIC support/geos_session.cpp differential/signatures.cpp ${functions})
+add_library(turbo_session STATIC support/geos_session.cpp support/overlay_untidy_scenes.cpp
+  differential/signatures.cpp ${functions})
 target_link_libraries(turbo_session PUBLIC turbo_generators ${CMAKE_DL_LIBS})
 
 # It opens GEOS by its path and needs no other library, so it can be built for another CPU too.

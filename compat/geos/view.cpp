@@ -62,20 +62,25 @@ Rectangle View::classify_quadrilateral(Coordinates ring, Box envelope) {
   return ring[0] == ring[2] || ring[1] == ring[3] ? Rectangle::folded : Rectangle::yes;
 }
 
-// The C API cannot read a factory's SRID. But a path's buffer of no width is an empty polygon, and
-// its shell keeps the SRID of the factory that made it.
+// The C API cannot read a factory's SRID. But the shell of a polygon keeps the SRID of the factory
+// that made it. The envelope is such a polygon, unless it has no extent. A path's buffer of no
+// width always is, but it takes a pending interrupt, which GEOS's simplify and line merge would
+// leave.
 bool View::factory_acts_as_default() const {
   const Geos& geos = call_->geos;
   if (geos.Geom_getPrecision(call_->context, geometry_) != 0) return false;
   const KeptFloatFlags flags;
-  bool has_srid = true;
-  each_path([&](const View& path) {
-    const OwnedGeometry empty(path.ask(geos.Buffer, 0.0, 1), {call_});
-    const View made(*call_, empty.get());
-    has_srid = !made.is_polygon() || geos.GetSRID(call_->context, made.shell().geometry()) != 0;
-    return false;
-  });
-  return !has_srid;
+  OwnedGeometry polygon(nullptr, {call_});
+  if (const Answer<Box> box = usable_envelope(); box && box->width() + box->height() > 0)
+    polygon.reset(ask(geos.Envelope));
+  if (!polygon || !View(*call_, polygon.get()).is_polygon()) {
+    polygon.reset();
+    each_path(
+        [&](const View& path) { return polygon.reset(path.ask(geos.Buffer, 0.0, 1)), false; });
+  }
+  if (!polygon) return false;
+  const View made(*call_, polygon.get());
+  return made.is_polygon() && geos.GetSRID(call_->context, made.shell().geometry()) == 0;
 }
 
 }  // namespace geos_turbo::compat

@@ -94,7 +94,8 @@ TEST_F(RoundedOverlays, OfSegmentsThatAllButMeet) {
 
 // Snapping shrinks such a line to nothing, though no other segment is near it.
 TEST_F(RoundedOverlays, WithALineShorterThanTheTolerance) {
-  for_seeds(60, [&](Random& random) {
+  // So few of these snap that a shortened run needs all the seeds too.
+  for_seeds(std::max<std::uint64_t>(60, 6000 / scaled(100)), [&](Random& random) {
     auto [a, b] = close_pair(random);
     if (a.dimension == 2) a = boundary_of(a);
     const Point from = random_vertex(a, random);

@@ -99,7 +99,8 @@ TEST_F(UntidyOverlays, WithAnEmptyOperand) {
     Session::Owned a = scenes.anything(1, random.one_in(4) ? Relief::terrain : Relief::none);
     compare_either_way(std::move(a), scenes.empty(), random);
   });
-  EXPECT_GT(share("faster"), 0.3);
+  // Through the C API, the factory of a collection with no members cannot be told.
+  EXPECT_GT(share("faster") + share("precision"), 0.3);
   EXPECT_EQ(share("engine") > 0.02, geos_minor() >= 12);
 }
 

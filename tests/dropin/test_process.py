@@ -128,7 +128,7 @@ class Options(unittest.TestCase):
             result = client("mismatch", GEOS_TURBO="verify", TMPDIR=folder)
             self.assertEqual(result.stdout, client("mismatch", preload=False).stdout)
             self.assertIn("GEOSPreparedContains engine=3 mismatches=1 ", result.stderr)
-            self.assertRegex(result.stderr, r"\ngeos-turbo: 4 calls compared, 1 difference, .*\n$")
+            self.assertRegex(result.stderr, r"\ngeos-turbo: 5 calls compared, 1 difference, .*\n$")
             (cases,) = Path(folder).iterdir()
             self.assertIn(f"the mismatches are in {cases}\n", result.stderr)
             self.assertIn("engine=2", replay(cases))
