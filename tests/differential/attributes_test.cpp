@@ -61,11 +61,14 @@ TEST_F(Attributes, ARingInAMultilineMustNotCrossItself) {
 TEST_F(Attributes, APointKeepsItsOwnPrecisionModel) {
   const Session::Owned on_grid =
       collect(GEOS_MULTIPOINT, {with_own_factory("POINT (1 1)", 0, 0.5)});
-  const Session::Owned disc = session_.make({2, {{parcel({0, 0}, 9, 400)}}});
-  const Session::Owned common =
-      session_.own(OURS(GEOSIntersection_r)(context_, on_grid.get(), disc.get()));
+  const auto intersect = [&](const Figure& other) {
+    return session_.own(
+        OURS(GEOSIntersection_r)(context_, on_grid.get(), session_.make(other).get()));
+  };
+  EXPECT_EQ(STOCK(GEOSGeom_getPrecision_r)(context_, intersect({0, {{{{1, 1}}}}}).get()), 0.5);
+  EXPECT_EQ(last_route(), "faster");
+  intersect({2, {{parcel({0, 0}, 9, 400)}}});
   EXPECT_EQ(last_route(), "precision");
-  EXPECT_EQ(STOCK(GEOSGeom_getPrecision_r)(context_, common.get()), 0.5);
 }
 
 TEST_F(Attributes, RingsOfAResultHaveTheSridOfTheOperandsFactory) {
