@@ -149,6 +149,9 @@ Status clip_by_collection(UntidyOperand& a, UntidyOperand& b, const OverlayOptio
 }  // namespace
 
 Answer<GeosGeometry*> answer_untidy_overlay(OverlayOp op, Argument& a, Argument& b) {
+  if (a.call().geos.behaviour.overlays_every_collection_by_graph &&
+      (a.is_collection() || b.is_collection()))
+    return Reason::collection;
   const Call& call = a.call();
   const Behaviour& geos = call.geos.behaviour;
   Work work;

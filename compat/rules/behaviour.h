@@ -60,6 +60,8 @@ class Behaviour {
   /// NearestPoints gives a sequence whose dimension is left open, and not fixed at 2.
   bool nearest_points_leave_dimension_open = since(12);
 
+  /// An overlay of any GeometryCollection takes the older algorithm, even if it is not mixed.
+  bool overlays_every_collection_by_graph = !since(11, 1);
   /// Intersection does its clipping even when the envelopes are a little apart.
   bool intersection_clips_when_apart = !since(11, 2);
   /// That clipping keeps every line of up to 20 vertices, however far it is from the window.

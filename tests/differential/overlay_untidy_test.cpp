@@ -8,6 +8,8 @@
 namespace geos_turbo::test {
 namespace {
 
+bool is_first_release() { return std::string(STOCK(GEOSversion)()).starts_with("3.11.0-"); }
+
 /// The calls of this process that the statistics have under a route.
 double counted(const std::string& route) {
   std::string text(OURS(geos_turbo_stats)(nullptr, 0) + 1, 0);
@@ -129,11 +131,13 @@ TEST_F(UntidyOverlays, OfCollectionsOfOneDimension) {
         several(scenes, random, 3, [&] { return scenes.make(scenes.figure(dimension), z); });
     compare_either_way(std::move(a), scenes.make(scenes.figure(random.below(3))), random);
   });
-  EXPECT_GT(engine_share(), 0.3);
+  EXPECT_EQ(share("engine") > 0, !is_first_release());
+  EXPECT_TRUE(is_first_release() || engine_share() > 0.3) << engine_share();
 }
 
 // The mask comes often enough to keep its dissolved members.
 TEST_F(UntidyOverlays, WithARepairedMask) {
+  if (is_first_release()) GTEST_SKIP() << "GEOS 3.11.0 gets every collection";
   for_seeds(10, [&](Random& random) {
     Figure land = country(random, 300, 2, 3);
     Path& shell = land.parts[0][0];
