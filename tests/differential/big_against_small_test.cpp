@@ -1,6 +1,8 @@
 // Overlays, distances and relations of a big figure and a small one.
 #include <cmath>
 
+#include <cstring>
+
 #include "tests/differential/seeded.h"
 #include "tests/support/scenes.h"
 
@@ -118,7 +120,8 @@ TEST_F(BigAgainstSmall, JustBeyondItsExtent) {
                         .get()});
     }
   });
-  EXPECT_GT(share("engine", "Intersection"), geos_minor() == 11 ? 0.5 : 0.1);
+  const bool clips_when_apart = strverscmp(STOCK(GEOSversion)(), "3.11.2") < 0;
+  EXPECT_GT(share("engine", "Intersection"), clips_when_apart ? 0.5 : 0.1);
 }
 
 }  // namespace

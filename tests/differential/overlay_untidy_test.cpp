@@ -158,6 +158,7 @@ TEST_F(UntidyOverlays, WithARepairedMask) {
 
 // GEOS 3.11 has an older algorithm for these.
 TEST_F(UntidyOverlays, ClippedByACollectionWithAFarMember) {
+  if (is_first_release()) GTEST_SKIP() << "GEOS 3.11.0 gets every collection";
   for_scenes(400, [&](UntidyScenes& scenes, Random& random) {
     auto [mask, other] = random.one_in(2)
                              ? ordinary_pair(random)
