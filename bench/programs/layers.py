@@ -106,6 +106,11 @@ def with_spike(shape: Any) -> Any:
     return shapely.MultiPolygon([shapely.Polygon(ring, parts[0].interiors), *parts[1:]])
 
 
+def repaired_brazil() -> Frame:
+    """A collection of polygons and a line."""
+    return table([shapely.make_valid(with_spike(brazil().geometry[0]))])
+
+
 def draped_tracks(layer: Frame, count: int, step: float) -> Frame:
     """With a height at every vertex, and some rows empty."""
     lines = shapely.force_3d(tracks(layer, count, step).geometry.to_numpy())

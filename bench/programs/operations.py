@@ -15,12 +15,11 @@ from layers import (
     grouped_provinces,
     plots,
     provinces,
+    repaired_brazil,
     shifted_provinces,
     sites,
-    table,
     tracks,
     untidy_provinces,
-    with_spike,
 )
 
 OPERATIONS: dict[str, Callable[[], Job]] = {
@@ -57,9 +56,14 @@ OPERATIONS: dict[str, Callable[[], Job]] = {
     "provinces.overlay(shifted)": lambda: partial(provinces().overlay, shifted_provinces()),
     "provinces.dissolve('group')": lambda: partial(grouped_provinces().dissolve, "group"),
     "untidy_provinces.dissolve('group')": lambda: partial(untidy_provinces().dissolve, "group"),
+    "tracks.clip(repaired_brazil)": lambda: partial(
+        tracks(brazil(), 200, 0.05).clip, repaired_brazil()
+    ),
+    "tracks_with_z.clip(brazil)": lambda: partial(
+        draped_tracks(brazil(), 1000, 0.05).clip, brazil()
+    ),
     "tracks_with_z.clip(repaired_brazil)": lambda: partial(
-        draped_tracks(brazil(), 1000, 0.05).clip,
-        table([shapely.make_valid(with_spike(brazil().geometry[0]))]),
+        draped_tracks(brazil(), 200, 0.05).clip, repaired_brazil()
     ),
     "points.buffer(0.01)": lambda: partial(sites(brazil(), 20_000).buffer, 0.01),
     "tracks.buffer(0.01)": lambda: partial(tracks(brazil(), 5000, 0.05).buffer, 0.01),
