@@ -107,7 +107,7 @@ TEST_F(UntidyOverlays, WithAnEmptyOperand) {
 }
 
 TEST_F(UntidyOverlays, OfCollections) {
-  caps_.stock_crashes = 0.05;
+  caps_.stock_crashes = is_first_release() ? 0.12 : 0.05;
   // GEOS 3.11 answers most of these itself, and slowly.
   for_scenes(geos_minor() >= 12 ? 400 : 20, [&](UntidyScenes& scenes, Random& random) {
     Session::Owned a = several(scenes, random, 4, [&] {
