@@ -9,6 +9,7 @@
 #include <optional>
 
 #include "compat/api.h"
+#include "compat/runtime/lock.h"
 #include "src/base/box.h"
 #include "src/scan/strided_path.h"
 
@@ -76,7 +77,9 @@ struct Layout {
     const void* holder = geometry;
     if (place.pointer != kNone) {
       holder = memory.template load<const void*>(geometry, place.pointer);
-      if (holder == nullptr) return false;
+      // While the lock is held, another thread may still be filling the envelope in.
+      std::atomic_thread_fence(std::memory_order_acquire);
+      if (holder == nullptr || lock_for(geometry).is_held()) return false;
     }
     const auto side = [&](std::size_t i) {
       return memory.template load<double>(holder, place.offset + i * sizeof(double));

@@ -10,6 +10,7 @@
 #include <cstring>
 
 #include "compat/geos/geos.h"
+#include "compat/runtime/hash.h"
 
 namespace geos_turbo::compat {
 
@@ -17,11 +18,6 @@ inline const void* first_word(const void* object) {
   const void* word = nullptr;
   std::memcpy(&word, object, sizeof word);
   return word;
-}
-
-/// Spreads addresses over a table of 2^bits entries.
-inline std::size_t hash_address(const void* address, int bits) {
-  return reinterpret_cast<std::uintptr_t>(address) * 0x9E3779B97F4A7C15 >> (64 - bits);
 }
 
 namespace detail {

@@ -1,17 +1,8 @@
 #include "compat/geos/view.h"
 
-#include <array>
-
 #include "compat/geos/float_flags.h"
 
 namespace geos_turbo::compat {
-
-Lock& lock_for(Geom geometry) {
-  constexpr int kLockBits = 6;
-  struct alignas(64) Padded : Lock {};
-  static constinit std::array<Padded, 1 << kLockBits> locks;
-  return locks[hash_address(geometry, kLockBits)];
-}
 
 std::optional<Box> stored_envelope(const Call& call, Geom geometry) {
   const auto ask = [&] {
@@ -24,6 +15,8 @@ std::optional<Box> stored_envelope(const Call& call, Geom geometry) {
   // GEOS stores the envelope now, and two threads that ask at once can free each other's. Stock may
   // never have asked, so it would neither race nor raise the flag for a NaN.
   const Lock::Hold hold(lock_for(geometry));
+  // A reader that sees the new envelope's address must then see the lock held, or released.
+  std::atomic_thread_fence(std::memory_order_release);
   const KeptFloatFlags flags;
   return ask();
 }

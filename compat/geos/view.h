@@ -10,9 +10,6 @@
 
 namespace geos_turbo::compat {
 
-/// For what we write into a geometry, or make GEOS write. Many geometries share each lock.
-Lock& lock_for(Geom geometry);
-
 /// The envelope that GEOS has stored, always through the C API. After an edit in place it may not
 /// be that of the coordinates. Nothing for an empty geometry.
 std::optional<Box> stored_envelope(const Call& call, Geom geometry);

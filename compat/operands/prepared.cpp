@@ -81,10 +81,14 @@ void Prepared::free() {
   std::free(this);
 }
 
-void Prepared::store_envelope(const Call& call) const {
+void Prepared::store_envelopes(const Call& call) {
   if (call.context == nullptr) return;
+  has_envelopes_ = true;
   const View base(call, base_);
-  if (Box envelope; base.type() != GeometryType::other) base.read_envelope(envelope);
+  Box envelope;
+  if (base.type() == GeometryType::other || !base.read_envelope(envelope)) return;
+  if (base.dimension() != Dimension::area || base.is_one_path()) return;
+  base.each_path([&](const View& path) { return path.read_envelope(envelope), true; });
 }
 
 Handle Prepared::replacement(Context context) {

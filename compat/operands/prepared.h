@@ -73,8 +73,8 @@ class Prepared {
   /// Runs `use(handle)` with no other thread in GEOS's side of this geometry.
   template <class Use>
   [[gnu::always_inline]] auto with_stock(const Call& call, Use use) {
-    if (call.geos.behaviour.lazy_envelopes) store_envelope(call);
     const Guard guard(*this);
+    if (call.geos.behaviour.lazy_envelopes && !has_envelopes_) store_envelopes(call);
     return use(abandoned_ ? replacement(call.context) : handle_);
   }
 
@@ -97,9 +97,9 @@ class Prepared {
   static Prepared* create(const Geos& geos, const void* original_vtable, Handle handle, Geom base);
   void free();
 
-  /// Has GEOS store the base's envelope under the lock that other threads take to ask for it, and
-  /// not later with none.
-  void store_envelope(const Call& call) const;
+  /// Has GEOS store the envelopes of the base and its holes under the locks that other threads take
+  /// to ask for them, and not later with none.
+  void store_envelopes(const Call& call);
   Handle replacement(Context context);
   const Index& build_index(const View& base, Work& work);
 
@@ -109,6 +109,7 @@ class Prepared {
   std::atomic<const Index*> index_{nullptr};
   std::atomic<bool> queried_{false};
   bool abandoned_ = false;
+  bool has_envelopes_ = false;
   Lock lock_;
   Handle handle_;
   Handle replacement_ = nullptr;

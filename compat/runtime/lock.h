@@ -1,8 +1,11 @@
 // A lock that a fork cannot leave held.
 #pragma once
 
+#include <array>
 #include <atomic>
 #include <cstdint>
+
+#include "compat/runtime/hash.h"
 
 #if __has_include(<sys/single_threaded.h>)
 #include <sys/single_threaded.h>
@@ -58,7 +61,8 @@ class Lock {
     bool inherited_ = false;
   };
 
-  [[nodiscard]] bool is_held() const { return holder_.load(std::memory_order_relaxed) != 0; }
+  /// If not, the caller sees all that earlier holders wrote.
+  [[nodiscard]] bool is_held() const { return holder_.load(std::memory_order_acquire) != 0; }
 
  private:
   static constexpr int kThreadBits = 48;     // a thread is known by an address
@@ -66,5 +70,13 @@ class Lock {
 
   std::atomic<std::uint64_t> holder_{0};
 };
+
+/// For what we write into a geometry, or make GEOS write. Many geometries share each lock.
+inline Lock& lock_for(const void* geometry) {
+  constexpr int kLockBits = 6;
+  struct alignas(64) Padded : Lock {};
+  static constinit std::array<Padded, 1 << kLockBits> locks;
+  return locks[hash_address(geometry, kLockBits)];
+}
 
 }  // namespace geos_turbo::compat
