@@ -54,14 +54,14 @@ Timing interleave(const Task& first, const Task& second, Times estimate, double 
                   const Task& reset) {
   // A first run is often far slower than the rest. Quick tasks can afford a better estimate.
   if (estimate.first < 10 * kShortestRound) estimate.first = seconds_of(first);
-  if (reset) reset();
+  const double resetting = reset ? seconds_of(reset) : 0;
   if (estimate.second < 10 * kShortestRound) estimate.second = seconds_of(second);
   const double both =
       std::max(estimate.first, kShortestRound) + std::max(estimate.second, kShortestRound);
   const int rounds = static_cast<int>(std::clamp(budget / both, 3.0, 21.0));
   for (int round = 0; round < rounds; ++round) {
-    add_round("first", first, reset, estimate.first);
-    add_round("second", second, reset, estimate.second);
+    add_round("first", first, reset, estimate.first + resetting);
+    add_round("second", second, reset, estimate.second + resetting);
   }
   Collector collector;
   benchmark::RunSpecifiedBenchmarks(&collector, ".");
