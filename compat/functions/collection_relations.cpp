@@ -1,9 +1,17 @@
 #include "compat/functions/collection_relations.h"
 
+#include "compat/operands/forecast.h"
 #include "compat/operands/indexed_members.h"
 
 namespace geos_turbo::compat {
 namespace {
+
+/// The members of a prepared collection, if a query has read them and the engine can use them.
+const Members* known_members(const Argument& collection) {
+  const Prepared* state = collection.existing_state();
+  const Members* members = state != nullptr ? state->known_members() : nullptr;
+  return members != nullptr && members->status() ? members : nullptr;
+}
 
 /// Whether every GEOS takes a collection as we do, with its polygons for one area.
 bool is_read_as_geos_does(const IndexedMembers& operand, const RelationQuery& query, Work& work) {
@@ -33,6 +41,20 @@ std::optional<char> locate_in_polygons(const Argument& a, const Argument& b,
 
 }  // namespace
 
+Dimension highest_dimension(const View& geometry) {
+  if (!geometry.is_collection()) return geometry.dimension();
+  Dimension highest = Dimension::point;
+  for (std::size_t i = 0; i < geometry.part_count() && highest != Dimension::area; ++i)
+    highest = std::max(highest, highest_dimension(geometry.part(i)));
+  return highest;
+}
+
+bool may_hide_curve(const Argument& argument) {
+  if (!argument.is_collection() || known_members(argument) != nullptr) return false;
+  std::size_t paths = 0;
+  return !argument.each_path([&](const View& /*path*/) { return ++paths < kManyParts; });
+}
+
 Answer<Matrix> find_collection_matrix(const Argument& a, const Argument& b, RelationQuery& query) {
   const Behaviour& geos = a.call().geos.behaviour;
   const Method method = method_for(geos, a.is_collection() ? std::nullopt : query.relation,
@@ -40,35 +62,36 @@ Answer<Matrix> find_collection_matrix(const Argument& a, const Argument& b, Rela
   Work work;
   if (!geos.uses_relate_ng && (method == Method::graph || !query.is_about_contact()))
     a.call().allow_interrupts(work);
-  const PointRule rule =
-      a.is_prepared() ? point_rule_of_prepared(geos, method) : PointRule::ring_by_ring;
-  IndexedArgument indexed_a(a, work, rule, EmptyParts::skipped);
+  IndexedArgument indexed_a(a, work, point_rule_of_prepared(geos, method), EmptyParts::skipped);
   IndexedArgument indexed_b(b, work, PointRule::ring_by_ring, EmptyParts::skipped);
+  if (query.relation)
+    query.question = question_of(*query.relation, highest_dimension(a), highest_dimension(b));
+  if (query.question.settled({})) return Reason::faster;
+  for (const auto& [one, other] : {std::pair(&a, &b), std::pair(&b, &a)}) {
+    const Rectangle form = one->as_rectangle(one->envelope);
+    if (form == Rectangle::folded) return Reason::invalid;
+    // GEOS's code for rectangles goes by the envelopes of the members first.
+    if (form == Rectangle::yes && query.is_about_contact() && other->has_many_parts())
+      return Reason::faster;
+  }
+  if (geos_relates_sooner(indexed_a, indexed_b, query.question, method)) return Reason::faster;
   IndexedMembers first(indexed_a, work);
   IndexedMembers second(indexed_b, work);
-  if (method != Method::graph) {
-    const bool first_is_worth_it = first.is_worth_loading(b);
-    if (!second.is_worth_loading(a) || !first_is_worth_it) return Reason::faster;
-  }
   for (IndexedMembers* operand : {&first, &second}) {
     if (const Status loaded = operand->load(); !loaded) return loaded.reason();
     if (!is_read_as_geos_does(*operand, query, work)) return Reason::collection;
   }
-  if (a.as_rectangle(a.envelope) == Rectangle::folded ||
-      b.as_rectangle(b.envelope) == Rectangle::folded)
-    return Reason::invalid;
   if (method == Method::prepared &&
       prepared_misreads_collection(geos, first.sides()[0], second.sides(), query))
     return Reason::quirk;
-  if (query.relation)
-    query.question = question_of(*query.relation, first.dimension(), second.dimension());
-  if (query.question.settled({})) return Reason::faster;
-  work.limit_to(kFixedBudget + kTopologyBudget * (first.vertex_count() + second.vertex_count()));
+  set_topology_budget(work, first.vertex_count() + second.vertex_count());
   return relate_members_as_geos(geos, method, first.sides(), second.sides(), query, work);
 }
 
 Answer<char> relate_collections(const Argument& a, const Argument& b, Relation relation) {
   if (!in_range(a.envelope) || !in_range(b.envelope)) return Reason::extreme;
+  // Setting up a search costs more than a tiny prepared geometry's whole call.
+  if (a.is_prepared() && a.is_path_within(kTinyPath) && has_few_pairs(a, b)) return Reason::faster;
   RelationQuery query{relation, {}};
   if (const std::optional<char> verdict = locate_in_polygons(a, b, query)) return *verdict;
   const Answer<Matrix> matrix = find_collection_matrix(a, b, query);

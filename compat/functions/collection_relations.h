@@ -6,12 +6,11 @@
 
 namespace geos_turbo::compat {
 
-/// The members of a prepared collection, if a query has read them and the engine can use them.
-inline const Members* known_members(const Argument& collection) {
-  const Prepared* state = collection.existing_state();
-  const Members* members = state != nullptr ? state->known_members() : nullptr;
-  return members != nullptr && members->status() ? members : nullptr;
-}
+/// That of a collection's highest member, empty or not, as GEOS counts it.
+Dimension highest_dimension(const View& geometry);
+
+/// Whether it is a collection in which GEOS might fail at a curve, for all that is quick to tell.
+bool may_hide_curve(const Argument& argument);
 
 /// For a named relation. The envelopes have been loaded, and do not settle it.
 Answer<char> relate_collections(const Argument& a, const Argument& b, Relation relation);

@@ -3,7 +3,6 @@
 #include "compat/operands/forecast.h"
 #include "compat/operands/indexed_members.h"
 #include "src/distance/distance.h"
-#include "src/scan/scan.h"
 
 namespace geos_turbo::compat {
 namespace {
@@ -23,21 +22,6 @@ bool within_is_indexed(const Argument& a) {
   return has_segment_tree(a) && a.call().geos.behaviour.prepared_within_is_indexed;
 }
 
-/// GEOS's plain distance from a point to one path, to the bit.
-Answer<Nearest> measure_by_scan(const Argument& path, const Argument& point, Enclosed if_inside) {
-  VertexBuffer buffer;
-  const StridedPath vertices = path.coordinates().vertices(buffer);
-  if (path.is_polygon() && path.envelope.covers(point.envelope)) {
-    const std::optional<Location> location = scan_for_location(vertices, point.point());
-    if (!location) return Reason::rounding;
-    if (location != Location::outside) return Nearest{0, margin_of(path, point), {}, if_inside};
-  }
-  if (vertices.size < 2) return Reason::collapsed;
-  const std::optional<double> distance = scan_for_distance(vertices, point.point());
-  if (!distance) return Reason::extreme;
-  return Nearest{*distance, margin_of(path, point)};
-}
-
 /// One search between two arguments whose envelopes have been loaded, and are in range.
 class DistanceSolver {
  public:
@@ -48,20 +32,14 @@ class DistanceSolver {
         on_tree_(request.limit < 0 ? has_segment_tree(a) : within_is_indexed(a)) {}
 
   Answer<Nearest> solve() {
-    if (a_.is_point() && b_.is_point() && !request_.want_points)
-      return Nearest{point_distance(a_.point(), b_.point()), margin_of(a_, b_)};
-    if (b_.is_point() && scans(a_, first_)) return measure_by_scan(a_, b_, Enclosed::second);
-    if (a_.is_point() && scans(b_, second_)) return measure_by_scan(b_, a_, Enclosed::first);
+    if (a_.is_point() && b_.is_point())
+      return Nearest{point_distance(a_.point(), b_.point()), margin_, {a_.point(), b_.point()}};
     if (const Enclosed enclosed = find_enclosed(); enclosed != Enclosed::neither)
-      return Nearest{0, margin_of(a_, b_), {}, enclosed};
-
-    const bool first_is_worth_it = is_worth_indexing(a_, first_, b_);
-    if (!is_worth_indexing(b_, second_, a_) || !first_is_worth_it ||
-        geos_stops_at_early_vertex(first_, second_, Question::meeting("*********"),
-                                   VerticesOf::both))
-      return Reason::faster;
-    const Answer<Nearest> nearest =
-        a_.is_collection() || b_.is_collection() ? search_members() : search();
+      return Nearest{0, margin_, {}, enclosed};
+    if (geos_measures_sooner(first_, second_, request_.limit, on_tree_)) return Reason::faster;
+    const Answer<Nearest> nearest = b_.is_point() && !a_.is_collection()   ? to_point(first_, b_)
+                                    : a_.is_point() && !b_.is_collection() ? to_point(second_, a_)
+                                                                           : search();
     if (nearest && work_.rounding_sensitive) return Reason::rounding;
     // Whether a prepared line counts as in a polygon varies from release to release.
     if (nearest && has_segment_tree(a_) && a_.dimension() == Dimension::line &&
@@ -105,14 +83,6 @@ class DistanceSolver {
   }
 
  private:
-  /// Whether to measure from a point to this operand with no index.
-  bool scans(const Argument& argument, IndexedArgument& indexed) const {
-    if (on_tree_ || request_.want_points || !argument.is_one_path()) return false;
-    if (argument.is_path_within(kShortPath)) return true;
-    indexed.count_use();
-    return !indexed.keeps_index();
-  }
-
   /// GEOS stops as soon as the first vertex of a part is in the other operand's polygons, and so
   /// must we. What is left unread could only make GEOS fail if a part started with a NaN. A ring
   /// cannot, so this takes one point or line, or any polygons.
@@ -132,50 +102,36 @@ class DistanceSolver {
     return starts_in(b_, a_, first_) ? Enclosed::second : Enclosed::neither;
   }
 
-  /// Against a few parts, GEOS skips most of many by their envelopes. It then measures every pair
-  /// of vertices in those that are left. Each pair costs it about half of what indexing a part
-  /// costs us, or as much as indexing 16 vertices.
-  bool is_worth_indexing(const Argument& argument, IndexedArgument& indexed,
-                         const Argument& other) const {
-    const std::size_t parts = argument.part_count();
-    if (parts < kManyParts || other.part_count() >= kManyParts || on_tree_ || indexed.has_index())
-      return true;
-    const std::size_t vertices = argument.vertex_count();
-    const std::size_t in_a_part = vertices / parts + 1;
-    const std::size_t enough = (2 * parts + vertices / 16) / in_a_part + 1;
-    if (other.vertex_count(enough) >= enough) return true;
-    indexed.count_use();
-    return false;
+  Answer<Nearest> to_point(IndexedArgument& indexed, const Argument& point) {
+    const Argument& other = indexed.argument();
+    const bool outlines_only = point_is_outside_ || other.dimension() != Dimension::area;
+    // A scan gives GEOS's plain distance to the bit, and costs less than indexing the path.
+    if (outlines_only && !on_tree_ && !request_.want_points && other.is_one_path() &&
+        (other.is_path_within(kShortPath) || (indexed.count_use(), !indexed.keeps_index()))) {
+      VertexBuffer buffer;
+      if (const auto found = scan_for_distance(other.coordinates().vertices(buffer), point.point()))
+        return Nearest{*found, margin_};
+    }
+    if (const Status loaded = indexed.load(); !loaded) return loaded.reason();
+    const Operand operand = outlines_only ? Operand{indexed.shape()} : indexed.operand();
+    work_.limit_to(distance_budget(indexed.shape().vertex_count(), 1));
+    Nearest nearest = find_nearest(
+        operand, point.point(), {request_.limit, request_.want_points, point_is_outside_}, work_);
+    if (&point == &a_) {
+      std::swap(nearest.points[0], nearest.points[1]);
+      if (nearest.enclosed == Enclosed::second) nearest.enclosed = Enclosed::first;
+    }
+    return nearest;
   }
 
-  Answer<Nearest> search_members() {
+  Answer<Nearest> search() {
     IndexedMembers first(first_, work_);
     IndexedMembers second(second_, work_);
     for (IndexedMembers* operand : {&first, &second}) {
       if (const Status loaded = operand->load(); !loaded) return loaded.reason();
     }
-    work_.limit_to(kFixedBudget + kDistanceBudget * (first.vertex_count() + second.vertex_count()));
-    return find_nearest_members(first.sides(), second.sides(), request_, margin_of(a_, b_), work_);
-  }
-
-  Answer<Nearest> search() {
-    DistanceRequest request = request_;
-    request.outlines_only = point_is_outside_;
-    const bool from_first = a_.is_point() && !b_.is_point();
-    IndexedArgument& shape = from_first ? second_ : first_;
-    if (const Status loaded = shape.load(); !loaded) return loaded.reason();
-    if (!from_first && !b_.is_point()) {
-      if (const Status loaded = second_.load(); !loaded) return loaded.reason();
-      set_budget(work_, kDistanceBudget, first_.shape(), second_.shape());
-      return find_nearest(first_.operand(), second_.operand(), request, work_);
-    }
-    Nearest nearest = find_nearest(point_is_outside_ ? Operand{shape.shape()} : shape.operand(),
-                                   (from_first ? a_ : b_).point(), request, work_);
-    if (from_first) {
-      std::swap(nearest.points[0], nearest.points[1]);
-      if (nearest.enclosed == Enclosed::second) nearest.enclosed = Enclosed::first;
-    }
-    return nearest;
+    work_.limit_to(distance_budget(first.vertex_count(), second.vertex_count()));
+    return find_nearest_members(first.sides(), second.sides(), request_, margin_, work_);
   }
 
   const Argument& a_;
@@ -183,6 +139,7 @@ class DistanceSolver {
   const DistanceRequest request_;
   /// Whether GEOS searches a tree of the first operand's segments in this call.
   const bool on_tree_;
+  const double margin_ = margin_of(a_, b_);
   bool point_is_outside_ = false;
   Work work_;
   IndexedArgument first_{a_, work_,
@@ -193,13 +150,25 @@ class DistanceSolver {
   IndexedArgument second_{b_, work_, PointRule::ring_by_ring, EmptyParts::skipped};
 };
 
-/// Whether one operand is empty, and GEOS will find no fault in the little that it reads of the
-/// other.
-bool one_is_empty(const Argument& a, const Argument& b) {
+/// Loads the envelopes. The reason is `empty` only if one operand is, and GEOS will find no fault
+/// in the little that it reads of the other.
+Status open(Argument& a, Argument& b) {
+  if (a.type() == GeometryType::other || b.type() == GeometryType::other) return Reason::collection;
+  if (b.is_empty_path() && is_simple_feature(a.type())) return Reason::empty;
+  if (load_usable_envelopes(a, b)) return Done{};
   const auto is_harmless = [](const Argument& other) {
     return other.is_empty() || (is_simple_feature(other.type()) && other.usable_envelope());
   };
-  return (a.is_empty() && is_harmless(b)) || (b.is_empty() && is_harmless(a));
+  const bool empty = (a.is_empty() && is_harmless(b)) || (b.is_empty() && is_harmless(a));
+  return empty ? Reason::empty : Reason::extreme;
+}
+
+/// A point needs no index to be measured against one path, and a prepared line or polygon keeps its
+/// own.
+bool is_too_small_to_index(const Argument& a, const Argument& b) {
+  if (a.is_point() ? !b.is_multi() : b.is_point() && !a.is_multi()) return false;
+  return (!a.is_prepared() || a.is_point() || a.is_collection() || b.is_collection()) &&
+         has_few_pairs(a, b);
 }
 
 /// Whether the envelopes alone are clearly further apart than `limit`.
@@ -226,18 +195,16 @@ GeosSequence* make_pair(const Call& call, const std::array<Point, 2>& points) {
 
 }  // namespace
 
-Answer<MeasuredDistance> find_distance(Argument& a, Argument& b) {
-  if (const Status loaded = load_usable_envelopes(a, b); !loaded) {
-    if (!one_is_empty(a, b)) return loaded.reason();
-    return distance_to_empty(a);
+Answer<MeasuredDistance> functions::Distance::answer(const Call& call, Argument&& a, Argument&& b,
+                                                     double* /*out*/) {
+  if (const Status opened = open(a, b); !opened) {
+    if (opened.reason() != Reason::empty) return opened.reason();
+    const bool infinite = a.is_prepared() || call.geos.behaviour.distance_to_empty_is_infinite;
+    return MeasuredDistance{1, infinite ? HUGE_VAL : 0};
   }
-  if (b.is_point() && a.is_polygon() && a.is_path_within(kTinyPath) &&
-      a.envelope.covers(b.envelope)) {
-    const Answer<Location> location = locate_in_one_ring(a, b.point());
-    if (location && *location == Location::inside) return MeasuredDistance{1, 0};
-  }
+  if (is_too_small_to_index(a, b)) return Reason::faster;
   // Prepared points measure between the nearest points, which rounds differently.
-  const bool by_points = a.is_prepared() && !has_segment_tree(a);
+  const bool by_points = a.is_prepared() && !has_segment_tree(a) && !(a.is_point() && b.is_point());
   DistanceSolver solver(a, b, {.want_points = by_points});
   const Answer<Nearest> nearest = solver.solve();
   if (!nearest) return nearest.reason();
@@ -252,11 +219,13 @@ Answer<MeasuredDistance> find_distance(Argument& a, Argument& b) {
   return MeasuredDistance{1, nearest->distance};
 }
 
-Answer<char> find_within(Argument& a, Argument& b, double limit) {
+Answer<char> functions::DistanceWithin::answer(const Call& /*call*/, Argument&& a, Argument&& b,
+                                               double limit) {
   if (!in_range(limit) || limit < 0) return Reason::argument;
-  if (const Status loaded = load_usable_envelopes(a, b); !loaded)
-    return one_is_empty(a, b) ? Answer<char>(0) : loaded.reason();
+  if (const Status opened = open(a, b); !opened)
+    return opened.reason() == Reason::empty ? Answer<char>(0) : opened.reason();
   if (clearly_beyond(a, b, limit)) return char{0};
+  if (is_too_small_to_index(a, b)) return Reason::faster;
   DistanceSolver solver(a, b, {.limit = limit});
   const Answer<Nearest> nearest = solver.solve();
   if (!nearest) return nearest.reason();
@@ -269,14 +238,16 @@ Answer<char> find_within(Argument& a, Argument& b, double limit) {
   return char{1};
 }
 
-Answer<GeosSequence*> find_nearest_points(Argument& a, Argument& b) {
-  if (const Status loaded = load_usable_envelopes(a, b); !loaded) return loaded.reason();
+Answer<GeosSequence*> functions::NearestPoints::answer(const Call& call, Argument&& a,
+                                                       Argument&& b) {
+  if (const Status opened = open(a, b); !opened) return opened.reason();
+  if (has_few_pairs(a, b)) return Reason::faster;
   DistanceSolver solver(a, b, {.want_points = true});
   const Answer<Nearest> nearest = solver.solve();
   const auto points = nearest ? solver.points(*nearest) : nearest.reason();
   if (!points) return points.reason();
   if (!solver.points_are_xy_only(*nearest)) return Reason::z_or_m;
-  return make_pair(a.call(), *points);
+  return make_pair(call, *points);
 }
 
 }  // namespace geos_turbo::compat

@@ -1,6 +1,7 @@
 #include "compat/functions/linear.h"
 
 #include "compat/operands/indexed_argument.h"
+#include "src/distance/formulas.h"
 
 namespace geos_turbo::compat {
 namespace {
@@ -9,6 +10,20 @@ Status check_lines(const Argument& lines) {
   if (!is_simple_feature(lines.type())) return Reason::collection;
   if (lines.dimension() != Dimension::line) return Reason::unsupported;
   return Done{};
+}
+
+/// Whether GEOS's walk to a length along the lines probably passes so few of their vertices that an
+/// index would take hundreds of calls to repay. It takes every part to be like the first.
+bool is_near_start(const Argument& lines, double length) {
+  constexpr double kShareOfWalk = 1.0 / 16;
+  const std::size_t parts = lines.part_count();
+  if (parts == 0 || length < 0 || lines.part(0).is_multi()) return false;
+  const Coordinates first = lines.part(0).coordinates();
+  if (first.size() < 2) return false;
+  const Point start = first[0];
+  const Point middle = first[first.size() / 2];
+  return in_range(start) && in_range(middle) &&
+         length < kShareOfWalk * static_cast<double>(parts) * point_distance(start, middle);
 }
 
 }  // namespace
@@ -42,7 +57,7 @@ Answer<GeosGeometry*> interpolate(const Call& call, const Argument& lines, doubl
   IndexedArgument indexed(lines, work);
   // GEOS walks only as far as the position, which beats reading the whole line for one call.
   if (!indexed.keeps_index()) {
-    indexed.count_use();
+    if (scale == Scale::share || !is_near_start(lines, position)) indexed.count_use();
     return Reason::faster;
   }
   if (const Status status = indexed.load(); !status) return status.reason();

@@ -31,6 +31,14 @@ bool is_mostly_points(const View& geometry) {
   return gain < 0;
 }
 
+/// A few long lines have little to merge. We would gain a third on copying them, or lose more than
+/// that to the page faults of our buffers.
+bool is_few_long_lines(const View& geometry) {
+  constexpr std::size_t kVerticesPerLine = 512;
+  return geometry.type() != GeometryType::other && geometry.part_count() < kManyParts &&
+         geometry.vertex_count() > kVerticesPerLine * geometry.part_count();
+}
+
 Status add_lines(const View& geometry, bool every_path, SourcePaths& source) {
   if (geometry.is_point()) return Done{};
   if (is_mostly_points(geometry)) return Reason::faster;
@@ -51,6 +59,7 @@ Status add_lines(const View& geometry, bool every_path, SourcePaths& source) {
 Answer<GeosGeometry*> merge(const View& lines, bool directed) {
   const Call& call = lines.call();
   const Behaviour& geos = call.geos.behaviour;
+  if (is_few_long_lines(lines)) return Reason::faster;
   SourcePaths source(call);
   if (const Status added = add_lines(lines, merges_every_path(geos), source); !added) {
     return added.reason();

@@ -147,7 +147,7 @@ Answer<GeosGeometry*> answer_overlay(OverlayOp op, Argument& a, Argument& b) {
   if (!loaded) return loaded.reason();
   if (apart && !(first.is_xy_only() && second.is_xy_only())) return Reason::z_or_m;
 
-  set_budget(work, kTopologyBudget, first.shape(), second.shape());
+  set_topology_budget(work, first.shape().vertex_count() + second.shape().vertex_count());
   OverlayResult result;
   const OverlayStatus status =
       overlay(op, first.indexed(), second.indexed(), overlay_options(call), result, work);

@@ -9,11 +9,6 @@
 
 namespace geos_turbo::compat {
 
-/// For a point that the rectangle covers.
-inline Location locate_in_rectangle(const Box& rectangle, Point point) {
-  return rectangle.surrounds(box_of(point)) ? Location::inside : Location::boundary;
-}
-
 /// Nothing if GEOS would use its general method. The arguments are simple features, whose envelopes
 /// have been loaded, are in range, and do not refute the named relation.
 std::optional<Answer<char>> relate_to_rectangle(const Argument& a, const Argument& b,

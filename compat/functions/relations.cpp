@@ -1,5 +1,6 @@
 #include "compat/functions/relations.h"
 
+#include "compat/functions/collection_relations.h"
 #include "compat/functions/rectangles.h"
 #include "compat/operands/forecast.h"
 
@@ -15,11 +16,6 @@ Matrix matrix_of_vertex(Location location) {
   Matrix matrix;
   matrix.add(location, Location::inside, 0);
   return matrix;
-}
-
-PointRule point_rule_for(const Argument& area, Method method) {
-  return area.is_prepared() ? point_rule_of_prepared(area.call().geos.behaviour, method)
-                            : PointRule::ring_by_ring;
 }
 
 /// Finds enough of the matrix to answer a question. The arguments are simple features, and their
@@ -38,7 +34,7 @@ class RelationSolver {
     if (method_ != Method::graph && query_.relation) {
       if (const std::optional<Matrix> settled = by_first_vertices()) return *settled;
     }
-    if (method_ != Method::graph && geos_is_quicker()) return Reason::faster;
+    if (geos_relates_sooner(first_, second_, query_.question, method_)) return Reason::faster;
     if (const Status loaded = first_.load(window_around(b_)); !loaded) return loaded.reason();
     if (const Status loaded = second_.load(window_around(a_)); !loaded) return loaded.reason();
     if (const std::optional<Matrix> settled = by_locations()) return *settled;
@@ -76,18 +72,6 @@ class RelationSolver {
       return matrix_of_vertex(Location::inside);
     }
     return std::nullopt;
-  }
-
-  /// Whether GEOS will probably be done before we have indexed the operands.
-  bool geos_is_quicker() {
-    if (a_.dimension() == Dimension::point && b_.dimension() == Dimension::point) {
-      first_.count_use();
-      second_.count_use();
-      return !first_.has_index() && !second_.has_index();
-    }
-    return geos_stops_at_early_vertex(
-        first_, second_, query_.question,
-        method_ == Method::relate_ng ? VerticesOf::both : VerticesOf::second);
   }
 
   /// A prepared polygon takes the points of a multipoint one by one.
@@ -140,7 +124,7 @@ class RelationSolver {
   Answer<Matrix> in_full() {
     // Where the operands touch, a prepared polygon turns to the graph.
     if (!geos_.uses_relate_ng && !query_.is_about_contact()) a_.call().allow_interrupts(work_);
-    set_budget(work_, kTopologyBudget, first_.shape(), second_.shape());
+    set_topology_budget(work_, first_.shape().vertex_count() + second_.shape().vertex_count());
     return relate_as_geos(geos_, method_, {first_.operand(), first_.indexed()},
                           {second_.operand(), second_.indexed()}, query_, work_);
   }
@@ -151,7 +135,7 @@ class RelationSolver {
   const RelationQuery& query_;
   const Method method_;
   Work work_;
-  IndexedArgument first_{a_, work_, point_rule_for(a_, method_), EmptyParts::skipped};
+  IndexedArgument first_{a_, work_, point_rule_of_prepared(geos_, method_), EmptyParts::skipped};
   IndexedArgument second_{b_, work_, PointRule::ring_by_ring, EmptyParts::skipped};
 };
 
@@ -170,19 +154,15 @@ Answer<Matrix> find_matrix(Argument& a, Argument& b, Question question, Boundary
 
 Answer<Location> locate_for_relation(const Argument& area, Point point, Method method) {
   if (!in_range(area.envelope)) return Reason::extreme;
-  switch (area.as_rectangle(area.envelope)) {
-    case Rectangle::yes:
-      return locate_in_rectangle(area.envelope, point);
-    case Rectangle::folded:
-      return Reason::invalid;
-    case Rectangle::no:
-      break;
-  }
+  const Rectangle form = area.as_rectangle(area.envelope);
+  if (form == Rectangle::folded) return Reason::invalid;
+  if (form == Rectangle::yes)
+    return area.envelope.surrounds(box_of(point)) ? Location::inside : Location::boundary;
   if (area.is_path_within(area.is_prepared() ? kTinyPath : kShortPath))
     return locate_in_one_ring(area, point);
   Work work;
-  return IndexedArgument(area, work, point_rule_for(area, method), EmptyParts::skipped)
-      .locate(point);
+  const PointRule rule = point_rule_of_prepared(area.call().geos.behaviour, method);
+  return IndexedArgument(area, work, rule, EmptyParts::skipped).locate(point);
 }
 
 Answer<char> relate_past_envelopes(const Argument& a, const Argument& b, Relation relation) {
@@ -192,17 +172,22 @@ Answer<char> relate_past_envelopes(const Argument& a, const Argument& b, Relatio
   return verdict_on(query.question, RelationSolver(a, b, query).solve());
 }
 
-Answer<char> relate_to_empty(const Argument& a, const Argument& b, bool has_a, bool has_b,
-                             Relation relation) {
-  for (const auto& [argument, has_envelope] : {std::pair(&a, has_a), std::pair(&b, has_b)}) {
-    // GEOS may take an envelope with a NaN for an empty one, and may fail at a curve.
-    if (has_envelope ? has_nan(argument->envelope) : !argument->is_empty()) return Reason::extreme;
-    if (has_envelope && argument->is_collection() &&
-        !argument->each_path([](const View& /*path*/) { return true; }))
-      return Reason::collection;
-  }
+Answer<char> relate_untidy(Argument& a, Argument& b, Relation relation) {
+  if (a.type() == GeometryType::other || b.type() == GeometryType::other) return Reason::collection;
+  if (a.call().geos.behaviour.lazy_envelopes && !a.is_empty() && !b.is_empty() &&
+      is_too_low_to_cover(relation, highest_dimension(a), highest_dimension(b)))
+    return Reason::faster;
+  const bool has_a = a.load_envelope();
+  const bool has_b = b.load_envelope();
+  // GEOS may take an envelope with a NaN for an empty one.
+  if ((has_a ? has_nan(a.envelope) : !a.is_empty()) ||
+      (has_b ? has_nan(b.envelope) : !b.is_empty()))
+    return Reason::extreme;
+  if (has_a && has_b && !envelopes_refute(a, b, relation))
+    return relate_collections(a, b, relation);
+  if (may_hide_curve(a) || may_hide_curve(b)) return Reason::faster;
   return static_cast<char>(relation == Relation::disjoint ||
-                           (relation == Relation::equals && has_a == has_b));
+                           (relation == Relation::equals && !has_a && !has_b));
 }
 
 Answer<char> functions::RelatePattern::answer(const Call& /*call*/, Argument a, Argument b,

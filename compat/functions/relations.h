@@ -1,7 +1,6 @@
 // The predicates and matrices, plain and prepared.
 #pragma once
 
-#include "compat/functions/collection_relations.h"
 #include "compat/geos/in_place.h"
 #include "compat/operands/argument.h"
 #include "compat/rules/relations.h"
@@ -13,9 +12,8 @@ Answer<char> relate_past_envelopes(const Argument& a, const Argument& b, Relatio
 /// Where GEOS would find a point in an area, on the same terms. Not for Method::graph.
 Answer<Location> locate_for_relation(const Argument& area, Point point, Method method);
 
-/// For arguments of which one or both have no envelope.
-Answer<char> relate_to_empty(const Argument& a, const Argument& b, bool has_a, bool has_b,
-                             Relation relation);
+/// For arguments of which one is empty, a collection or a curve, or has a NaN in its envelope.
+Answer<char> relate_untidy(Argument& a, Argument& b, Relation relation);
 
 /// Whether the envelopes alone rule the relation out, as they do in every GEOS. Which side does so
 /// cannot be predicted, so all four are compared with no branch between them.
@@ -25,19 +23,10 @@ Answer<char> relate_to_empty(const Argument& a, const Argument& b, bool has_a, b
     return any(inner.min_x<outer.min_x, inner.max_x> outer.max_x,
                inner.min_y<outer.min_y, inner.max_y> outer.max_y);
   };
-  switch (relation) {
-    case Relation::contains:
-    case Relation::contains_properly:
-    case Relation::covers:
-      return sticks_out(b, a);
-    case Relation::within:
-    case Relation::covered_by:
-      return sticks_out(a, b);
-    case Relation::equals:
-      return sticks_out(a, b) || sticks_out(b, a);
-    default:
-      return any(a.max_x < b.min_x, b.max_x < a.min_x, a.max_y < b.min_y, b.max_y < a.min_y);
-  }
+  if (relation == Relation::equals) return sticks_out(a, b) || sticks_out(b, a);
+  if (first_must_cover(relation)) return sticks_out(b, a);
+  if (second_must_cover(relation)) return sticks_out(a, b);
+  return any(a.max_x < b.min_x, b.max_x < a.min_x, a.max_y < b.min_y, b.max_y < a.min_y);
 }
 
 [[gnu::always_inline]] inline bool envelopes_refute(const Argument& a, const Argument& b,
@@ -58,36 +47,29 @@ class Predicate {
   [[gnu::always_inline]] static std::optional<char> at_once(InPlace reader, Geom a, Geom b) {
     Box of_a;
     Box of_b;
-    const bool refuted = reader.read_envelope(a, reader.type(a), of_a) &&
-                         reader.read_envelope(b, reader.type(b), of_b) &&
+    const bool refuted = reader.read_envelope(a, of_a) && reader.read_envelope(b, of_b) &&
                          envelopes_refute(of_a, of_b, kRelation);
     return refuted ? std::optional(kIfApart) : std::nullopt;
   }
 
   [[gnu::always_inline]] static Answer<char> answer(const Call& call, Argument a, Argument b) {
-    if (a.type() == GeometryType::other || b.type() == GeometryType::other) [[unlikely]] {
-      return Reason::collection;
+    if (!is_simple_feature(a.type()) || !is_simple_feature(b.type())) [[unlikely]] {
+      return relate_untidy(a, b, kRelation);
     }
-    const bool has_a = a.load_envelope();
-    const bool has_b = b.load_envelope();
-    if (!has_a || !has_b) [[unlikely]] {
-      if (has_a && !a.is_collection() && b.is_empty_path() && !has_nan(a.envelope)) return kIfApart;
-      return relate_to_empty(a, b, has_a, has_b, kRelation);
+    // This comes before the envelopes, which GEOS 3.11 would not go on to work out. A line of no
+    // length counts as a point, so only an area is sure.
+    if (is_too_low_to_cover(kRelation, a.dimension(), b.dimension())) {
+      const bool has_area = std::max(a.dimension(), b.dimension()) == Dimension::area;
+      return has_area || a.is_empty() || b.is_empty() ? Answer<char>(0) : Reason::faster;
     }
-    // GEOS may take an envelope with a NaN for an empty one.
-    if (has_nan(a.envelope) || has_nan(b.envelope)) [[unlikely]] {
-      return Reason::extreme;
-    }
-    if (a.is_collection() || b.is_collection()) [[unlikely]] {
-      if (!envelopes_refute(a, b, kRelation)) return relate_collections(a, b, kRelation);
-      // GEOS may fail at a curve among members that we have not read.
-      return !b.is_collection() && known_members(a) != nullptr ? Answer<char>(kIfApart)
-                                                               : Reason::faster;
+    if (!a.load_envelope() || !b.load_envelope() || has_nan(a.envelope) || has_nan(b.envelope))
+        [[unlikely]] {
+      return relate_untidy(a, b, kRelation);
     }
     if (envelopes_refute(a, b, kRelation)) return kIfApart;
-    if (question_of(kRelation, a.dimension(), b.dimension()).settled({}) &&
-        geos_checks_dimensions(call, a, b)) {
-      return dimensions_are_sure(a, b) ? Answer<char>(0) : Reason::faster;
+    if (dimensions_refute(call.geos.behaviour, kRelation, a.dimension(), b.dimension())) {
+      return a.dimension() != Dimension::line && b.dimension() != Dimension::line ? Answer<char>(0)
+                                                                                  : Reason::faster;
     }
     if (a.is_point() && b.is_point() && in_range(a.point())) return kIfSamePoint;
     if (b.is_point() && a.dimension() == Dimension::area) return with_point<true>(call, a, b);
@@ -99,25 +81,6 @@ class Predicate {
   static constexpr char kIfApart = kRelation == Relation::disjoint ? 1 : 0;
   static constexpr char kIfSamePoint = question_of(kRelation, Dimension::point, Dimension::point)
                                            .holds(point_matrix(Dimension::point, Location::inside));
-  static constexpr bool kOfCover = kRelation == Relation::contains ||
-                                   kRelation == Relation::covers || kRelation == Relation::within ||
-                                   kRelation == Relation::covered_by;
-
-  /// Whether GEOS sees at once that the dimensions rule the relation out.
-  static bool geos_checks_dimensions(const Call& call, const Argument& a, const Argument& b) {
-    if (a.is_prepared() && b.dimension() == Dimension::point) return false;
-    return kOfCover ||
-           (call.geos.behaviour.uses_relate_ng && kRelation != Relation::contains_properly);
-  }
-
-  /// Whether its answer is then false whatever the geometries hold. A line of no length counts as a
-  /// point.
-  static bool dimensions_are_sure(const Argument& a, const Argument& b) {
-    const auto either_is = [&](Dimension dimension) {
-      return a.dimension() == dimension || b.dimension() == dimension;
-    };
-    return kOfCover ? either_is(Dimension::area) : !either_is(Dimension::line);
-  }
 
   template <bool kAreaFirst>
   [[gnu::always_inline]] static Answer<char> with_point(const Call& call, const Argument& a,

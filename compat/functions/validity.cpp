@@ -10,7 +10,7 @@
 #include "compat/geos/writer.h"
 #include "compat/operands/indexed_argument.h"
 #include "compat/runtime/options.h"
-#include "src/graph/node_table.h"
+#include "src/base/node_table.h"
 #include "src/valid/faults.h"
 #include "src/valid/line_vertices.h"
 #include "src/valid/valid.h"

@@ -19,14 +19,26 @@ class InPlace {
   }
 
   /// True only for a simple feature whose envelope is stored, and has no NaN.
-  [[gnu::always_inline]] bool read_envelope(Geom geometry, GeometryType type, Box& box) const {
-    return is_simple_feature(type) && layout_.read_envelope(geometry, type, box);
+  [[gnu::always_inline]] bool read_envelope(Geom geometry, Box& box) const {
+    const GeometryType found = type(geometry);
+    return is_simple_feature(found) && layout_.read_envelope(geometry, found, box);
   }
 
-  /// For a line or a ring.
-  [[gnu::always_inline]] bool read_vertices(Geom path, StridedPath& vertices) const {
-    return layout_.read_vertices(TrustedMemory().load<const GeosSequence*>(path, layout_.sequence),
-                                 vertices);
+  /// True only for a point that is in range.
+  [[gnu::always_inline]] bool read_point(Geom geometry, Point& point) const {
+    Box box;
+    if (type(geometry) != GeometryType::point ||
+        !layout_.read_envelope(geometry, GeometryType::point, box))
+      return false;
+    point = {box.min_x, box.min_y};
+    return in_range(point);
+  }
+
+  /// True only for a LineString.
+  [[gnu::always_inline]] bool read_line(Geom geometry, StridedPath& vertices) const {
+    return type(geometry) == GeometryType::line &&
+           layout_.read_vertices(
+               TrustedMemory().load<const GeosSequence*>(geometry, layout_.sequence), vertices);
   }
 
  private:

@@ -121,10 +121,7 @@ Status read_points(const View& points, Shape& shape, Work& work, const ReadOptio
   if (found.empty()) return Reason::empty;
   if (found.size() > kMaxVertices) return Reason::too_large;
   shape.start(Dimension::point, {.vertices = found.size(), .paths = found.size()}, options.room);
-  for (const Point point : found) {
-    *shape.next_path() = point;
-    shape.end_path(1, false);
-  }
+  for (const Point point : found) shape.add_point(point);
   shape.finish(work);
   return Done{};
 }

@@ -41,6 +41,7 @@ StridedPath Coordinates::ask_for_vertices(const Call& call, const GeosSequence* 
 }
 
 std::size_t View::count_vertices_of_paths(View geometry, std::size_t enough) {
+  if (geometry.type() == GeometryType::multi_point) return geometry.part_count();
   std::size_t count = 0;
   geometry.each_path([&](const View& path) { return (count += path.vertex_count()) < enough; });
   return count;

@@ -137,8 +137,7 @@ Status IndexedArgument::build_own_index(const Box* window) {
   Shape& shape = own_.emplace().shape;
   if (argument_.geometry() == nullptr) {
     shape.start(Dimension::point, {.vertices = 1, .paths = 1}, room_);
-    *shape.next_path() = argument_.point();
-    shape.end_path(1, false);
+    shape.add_point(argument_.point());
     shape.finish(work_);
     return Done{};
   }

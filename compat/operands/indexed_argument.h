@@ -18,12 +18,12 @@ enum class EmptyParts : std::uint8_t {
 /// IndexedMembers.
 class IndexedArgument {
  public:
-  /// `rule` is how GEOS locates points in the argument during this call.
+  /// `rule` is how GEOS locates points in a prepared argument during this call.
   IndexedArgument(const Argument& argument, Work& work, PointRule rule = PointRule::ring_by_ring,
                   EmptyParts empty_parts = EmptyParts::handed_on)
       : argument_(argument),
         work_(work),
-        rule_(rule),
+        rule_(argument.is_prepared() ? rule : PointRule::ring_by_ring),
         skips_empty_parts_(empty_parts == EmptyParts::skipped) {}
 
   [[nodiscard]] const Argument& argument() const { return argument_; }
@@ -39,7 +39,6 @@ class IndexedArgument {
     return argument_.is_prepared() ? argument_.state().has_index() || !is_first_query()
                                    : keeps_index();
   }
-  bool is_costly_to_load() { return argument_.has_many_paths() && !has_index(); }
   /// The prepared or the resident index, whatever its status. Null unless it keeps_index().
   const Index* index_to_keep();
   /// Counts a call that gets by without load() towards a resident index.
@@ -103,9 +102,9 @@ Answer<Location> locate_ring_by_ring(const View& area, Point point);
 /// The same for a ring, or a polygon with no holes.
 Answer<Location> locate_in_one_ring(const View& ring, Point point);
 
-/// Limits the rest of a call's work by the sizes of its loaded operands; see thresholds.h.
-inline void set_budget(Work& work, std::int64_t steps_per_vertex, const Shape& a, const Shape& b) {
-  work.limit_to(kFixedBudget + steps_per_vertex * (a.vertex_count() + b.vertex_count()));
+/// Limits the rest of a relation's or an overlay's work by the vertices of both its operands.
+inline void set_topology_budget(Work& work, std::int64_t vertices) {
+  work.limit_to(kFixedBudget + kTopologyBudget * vertices);
 }
 
 }  // namespace geos_turbo::compat

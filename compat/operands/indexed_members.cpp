@@ -2,17 +2,6 @@
 
 namespace geos_turbo::compat {
 
-bool IndexedMembers::is_worth_loading(const Argument& other) {
-  if (!argument_.is_collection() || indexed_.has_index()) return true;
-  const std::size_t enough =
-      kVerticesPerVertexOfCollection * argument_.vertex_count(kLargeCollection);
-  if (enough < kVerticesPerVertexOfCollection * kLargeCollection &&
-      other.vertex_count(enough) >= enough)
-    return true;
-  indexed_.count_use();
-  return false;
-}
-
 Status IndexedMembers::load() {
   if (!argument_.is_collection()) {
     const Status loaded = indexed_.load();

@@ -13,14 +13,10 @@ class IndexedMembers {
   IndexedMembers(IndexedArgument& indexed, Work& work)
       : argument_(indexed.argument()), indexed_(indexed), work_(work) {}
 
-  /// Whether reading the argument, and proving its polygons valid, costs little beside a call with
-  /// `other`, or serves later calls. If not, the call counts towards a resident index.
-  bool is_worth_loading(const Argument& other);
   Status load();
 
   // After load():
   [[nodiscard]] Sides sides() const { return {sides_.data(), count_}; }
-  [[nodiscard]] Dimension dimension() const { return sides_[0].indexed->shape.dimension(); }
   [[nodiscard]] std::int64_t vertex_count() const;
   /// Null if the argument is no collection.
   [[nodiscard]] const Members* members() const { return members_; }

@@ -1,6 +1,7 @@
 // The sizes at which one way of answering becomes quicker than another. No answer depends on them.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 
@@ -19,6 +20,11 @@ inline constexpr std::size_t kManyParts = 17;
 /// Indexing many parts costs about as much as GEOS's locating this many vertices among them.
 inline constexpr std::size_t kFewLocations = 8;
 
+/// Indexing a part costs about as much as scanning this many vertices for a point, or as indexing
+/// that many.
+inline constexpr std::size_t kScannedVerticesPerPart = 64;
+inline constexpr std::size_t kIndexedVerticesPerPart = 24;
+
 /// Indexing a collection and proving it valid is repaid in one call if the other operand has this
 /// many vertices for each of its own. A large one is left to earn a resident index.
 inline constexpr std::size_t kVerticesPerVertexOfCollection = 8;
@@ -28,8 +34,8 @@ inline constexpr std::size_t kLargeCollection = 4096;
 /// indexed both operands and searched them.
 inline constexpr std::size_t kFewPairs = 32;
 
-/// GEOS projects a point on to a segment in about 25 ns. Up to
-/// this many vertices, it is done before we have indexed them.
+/// GEOS projects a point on to a segment in about 25 ns. Up to this many vertices, it is done
+/// before we have indexed them.
 inline constexpr std::size_t kFewSegments = 8;
 
 // The budgets for Work::limit_to(). The fixed part is several times what giving up costs. The rest
@@ -39,5 +45,13 @@ inline constexpr std::int64_t kFixedBudget = 8192;
 inline constexpr std::int64_t kTopologyBudget = 512;
 /// Searches take under one step a vertex unless many pairs tie, and GEOS tries ties faster.
 inline constexpr std::int64_t kDistanceBudget = 32;
+
+/// The budget of a search for a distance. Against a small operand, GEOS's pass over every pair is
+/// the lower bound: it takes about a step a pair, of which we may waste half.
+constexpr std::int64_t distance_budget(std::int64_t vertices_a, std::int64_t vertices_b) {
+  constexpr std::int64_t kFixedSteps = 1024;  // several ordinary searches, and about one giving up
+  return kFixedSteps +
+         std::min(kDistanceBudget * (vertices_a + vertices_b), vertices_a * vertices_b / 2);
+}
 
 }  // namespace geos_turbo::compat

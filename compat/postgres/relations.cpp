@@ -11,13 +11,8 @@ Answer<Datum> as_datum(Answer<bool> verdict) {
   return verdict ? Answer<Datum>(BoolGetDatum(*verdict)) : verdict.reason();
 }
 
-bool first_must_cover(Relation relation) {
-  return relation == Relation::contains || relation == Relation::covers ||
-         relation == Relation::contains_properly;
-}
-bool second_must_cover(Relation relation) {
-  return relation == Relation::within || relation == Relation::covered_by;
-}
+using compat::first_must_cover;
+using compat::second_must_cover;
 
 /// PostGIS's first test, which it makes before it reads a vertex.
 bool boxes_allow(Relation relation, const FloatBox& a, const FloatBox& b) {

@@ -52,6 +52,13 @@ class Behaviour {
   bool has_xy_predicates = since(12);
   bool has_prepared_relate = since(13);
 
+  /// A prepared line overlooks the points of a collection that has other members too.
+  bool prepared_line_overlooks_points = !since(12, 1) && !(since(11, 3) && !since(12));
+  /// A prepared polygon takes a multipoint in a collection for one point.
+  bool prepared_polygon_shortens_multipoints = !since(12, 2) && !(since(11, 4) && !since(12));
+
+  /// The plain distance to an empty geometry is infinite, as the prepared one is. Earlier, it is 0.
+  bool distance_to_empty_is_infinite = since(15);
   /// Prepared DistanceWithin searches a tree of segments. Earlier, it calls the plain function.
   bool prepared_within_is_indexed = since(12);
   /// That search first measures from the base to the outline of the argument's envelope, whatever

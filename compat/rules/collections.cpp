@@ -39,8 +39,10 @@ Answer<Matrix> matrix_of_lower_members(const Behaviour& geos, Method method,
     return added;
   }
   const Question clear = dimension_of(other) == Dimension::area ? kOffTheRings : kApart;
+  // Against points, only a request for the whole matrix finds what the members have outside them.
+  const Question asked = dimension_of(other) == Dimension::point ? Question() : clear;
   const Answer<Matrix> matrix =
-      relate_as_geos(geos, method, members, other, {Relation::disjoint, clear, rule}, work);
+      relate_as_geos(geos, method, members, other, {Relation::disjoint, asked, rule}, work);
   if (!matrix) return matrix;
   return clear.holds(*matrix) ? Answer<Matrix>(matrix->without_exterior_of_first())
                               : Reason::collection;
@@ -86,15 +88,14 @@ Answer<Matrix> relate_members_as_geos(const Behaviour& geos, Method method, Side
 bool prepared_misreads_collection(const Behaviour& geos, const RelateSide& base, Sides collection,
                                   const RelationQuery& query) {
   const bool has_points = dimension_of(collection.back()) == Dimension::point;
-  // Early releases have a prepared line overlook the points beside other members.
-  if (query.is_about_contact())
-    return has_points && dimension_of(base) == Dimension::line && !geos.since(12, 1) &&
-           !(geos.since(11, 3) && !geos.since(12));
+  if (query.is_about_contact()) {
+    return has_points && dimension_of(base) == Dimension::line &&
+           geos.prepared_line_overlooks_points;
+  }
   // A prepared polygon does not look for its own holes inside a collection's polygons.
   if (dimension_of(collection[0]) == Dimension::area) return base.operand.shape.path_count() > 1;
-  // Early releases take a multipoint in a collection for one point.
-  return dimension_of(collection[0]) == Dimension::point && !geos.since(12, 2) &&
-         !(geos.since(11, 4) && !geos.since(12));
+  return dimension_of(collection[0]) == Dimension::point &&
+         geos.prepared_polygon_shortens_multipoints;
 }
 
 Nearest find_nearest_members(Sides a, Sides b, const DistanceRequest& request, double margin,
@@ -104,7 +105,7 @@ Nearest find_nearest_members(Sides a, Sides b, const DistanceRequest& request, d
   for (const RelateSide first : a) {
     for (const RelateSide second : b) {
       Nearest nearest = find_nearest(first.operand, second.operand, request, work);
-      nearest.margin = margin;
+      nearest.margin = std::max(nearest.margin, margin);
       if (nearest.enclosed != Nearest::Enclosed::neither) return nearest;
       if (nearest.distance < best.distance) std::swap(nearest, best);
       if (nearest.distance != best.distance || request.want_points)

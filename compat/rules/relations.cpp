@@ -38,7 +38,8 @@ Answer<Matrix> relate_as_geos(const Behaviour& geos, Method method, const Relate
                               .report_closeness = method == Method::graph,
                               .vertices_first = by_relate_ng,
                               .stop_at_touch = by_relate_ng && (a.indexed.known_sound() == false ||
-                                                                b.indexed.known_sound() == false)};
+                                                                b.indexed.known_sound() == false),
+                              .stop_at_rounding = true};
   const Related related = relate(a.operand, b.operand, request, work);
   if (work.rounding_sensitive) return Reason::rounding;
   if (geos.uses_relate_ng &&

@@ -35,6 +35,29 @@ struct RelationQuery {
   }
 };
 
+constexpr bool first_must_cover(Relation relation) {
+  return relation == Relation::contains || relation == Relation::covers ||
+         relation == Relation::contains_properly;
+}
+constexpr bool second_must_cover(Relation relation) {
+  return relation == Relation::within || relation == Relation::covered_by;
+}
+
+/// Whether GEOS sees, before all else, that the operand that must cover has the lower dimension.
+/// For it contains_properly is a pattern like any other.
+constexpr bool is_too_low_to_cover(Relation relation, Dimension a, Dimension b) {
+  if (relation == Relation::contains_properly) return false;
+  return first_must_cover(relation) ? a < b : second_must_cover(relation) && a > b;
+}
+
+/// Whether GEOS sees that the dimensions rule the relation out, before it reads a vertex.
+[[gnu::always_inline]] inline bool dimensions_refute(const Behaviour& geos, Relation relation,
+                                                     Dimension a, Dimension b) {
+  return is_too_low_to_cover(relation, a, b) ||
+         (relation != Relation::contains_properly && question_of(relation, a, b).settled({}) &&
+          geos.uses_relate_ng);
+}
+
 constexpr bool prepared_polygon_has_own_method(Relation relation) {
   return relation == Relation::intersects || relation == Relation::contains ||
          relation == Relation::contains_properly || relation == Relation::covers;

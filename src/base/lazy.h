@@ -11,8 +11,14 @@ template <class Value>
 class Lazy {
  public:
   Lazy() = default;
-  Lazy(const Lazy&) = delete;
-  Lazy& operator=(const Lazy&) = delete;
+  /// No other thread may be using either side of a move.
+  Lazy(Lazy&& other) noexcept : value_(other.value_.exchange(nullptr)) {}
+  Lazy& operator=(Lazy&& other) noexcept {
+    const Value* taken = other.get();
+    other.value_.store(get(), std::memory_order_relaxed);
+    value_.store(taken, std::memory_order_relaxed);
+    return *this;
+  }
   ~Lazy() { delete get(); }
 
   /// Null until a value has been offered.

@@ -1,6 +1,6 @@
 #include "src/buffer/ring_heights.h"
 
-#include "src/graph/node_table.h"
+#include "src/base/node_table.h"
 
 namespace geos_turbo {
 

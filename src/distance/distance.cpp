@@ -13,6 +13,9 @@ namespace {
 
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
+// What any implementation spends on locating the first vertex of a part.
+constexpr std::int64_t kStepsPerPart = 16;
+
 /// The least value offered, and the least that came with a different key.
 template <class Key>
 struct Podium {
@@ -116,11 +119,7 @@ class Search {
     std::uint32_t left = 0;
     for (std::uint32_t i = 0; i < count; ++i) left |= (gaps[i] <= reach_ ? 1U : 0U) << i;
     while ((left &= ~(1U << nearest)) != 0) {
-      nearest = std::countr_zero(left);
-      each_bit(left & (left - 1), [&](std::uint32_t i) {
-        nearest = gaps[i] < gaps[nearest] ? i : nearest;
-        return true;
-      });
+      nearest = next_nearest(gaps, left, gaps[nearest]);
       if (gaps[nearest] > reach_) break;
       if (!visit(nearest)) return false;
     }
@@ -141,7 +140,7 @@ class Search {
   }
 
   bool measure(const Piece& a, const Piece& b) {
-    work_.spend(4);
+    work_.spend(8);
     const Point* p = a.points;
     const Point* q = b.points;
     double distance = 0;
@@ -153,6 +152,7 @@ class Search {
     } else if (is_out_of_reach(p, q)) {
       return true;
     } else if (const Ruler on_a(p), on_b(q); !on_a.seems_to_meet(on_b)) {
+      work_.spend(8);
       distance = std::min({vertex_to(p[0], b, on_b, true), vertex_to(p[1], b, on_b, true),
                            vertex_to(q[0], a, on_a, false), vertex_to(q[1], a, on_a, false)});
     }
@@ -205,6 +205,7 @@ class Search {
 bool has_part_in(const Shape& shape, const Operand& area, Work& work, bool& stray_hole) {
   if (area.shape.dimension() != Dimension::area) return false;
   return !each_path(shape, rounded(area.shape.bounds()), [&](std::uint32_t i) {
+    work.allow(kStepsPerPart);
     if (area.locate(shape.path(i).points[0], work, work.rounding_sensitive) == Location::outside)
       return true;
     stray_hole |= shape.is_hole(i);

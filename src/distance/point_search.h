@@ -7,6 +7,18 @@
 #include "src/shape/shape.h"
 
 namespace geos_turbo {
+
+/// Which of the children in the set `left` has the least gap. None is below `last_gap`.
+inline std::uint32_t next_nearest(const double* gaps, std::uint32_t left, double last_gap) {
+  std::uint32_t next = std::countr_zero(left);
+  if (gaps[next] == last_gap) return next;
+  each_bit(left & (left - 1), [&](std::uint32_t i) {
+    next = gaps[i] < gaps[next] ? i : next;
+    return true;
+  });
+  return next;
+}
+
 namespace detail {
 
 template <class Visit>
@@ -62,11 +74,7 @@ class PointSearch {
       }
       left &= ~(1U << next) & kernels_.at_most(gaps, reach_);
       if (left == 0) break;
-      next = std::countr_zero(left);
-      each_bit(left & (left - 1), [&](std::uint32_t i) {
-        next = gaps[i] < gaps[next] ? i : next;
-        return true;
-      });
+      next = next_nearest(gaps, left, gaps[next]);
     }
     return true;
   }

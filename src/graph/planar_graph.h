@@ -2,9 +2,9 @@
 // It has no labels. Each user keeps its own, by the numbers of edges and nodes.
 #pragma once
 
+#include "src/base/node_table.h"
 #include "src/base/work.h"
 #include "src/graph/edge.h"
-#include "src/graph/node_table.h"
 
 namespace geos_turbo {
 

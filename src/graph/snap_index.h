@@ -3,8 +3,8 @@
 
 #include <optional>
 
+#include "src/base/node_table.h"
 #include "src/base/work.h"
-#include "src/graph/node_table.h"
 
 namespace geos_turbo {
 

@@ -2,7 +2,7 @@
 
 #include <tuple>
 
-#include "src/graph/node_table.h"
+#include "src/base/node_table.h"
 #include "src/overlay/area_locator.h"
 #include "src/shape/search.h"
 

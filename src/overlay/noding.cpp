@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "src/graph/node_table.h"
+#include "src/base/node_table.h"
 #include "src/index/fan.h"
 #include "src/index/self_pairs.h"
 #include "src/overlay/window.h"

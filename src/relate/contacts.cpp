@@ -67,6 +67,14 @@ class ContactEvidence {
       }
     }
     evidence_.crossed = true;
+    Matrix if_clear = evidence_.proven;
+    if_clear.add(matrix);
+    const bool may_settle = evidence_.request.proof != Proof::clear_crossing ||
+                            evidence_.request.question.settled(if_clear);
+    if (evidence_.crowded && evidence_.request.stop_at_rounding && !may_settle) {
+      work_.rounding_sensitive = true;
+      return false;
+    }
     if (is_clear(a, b)) {
       work_.allow(kStepsPerContact);
       evidence_.result.matrix.add(matrix);
@@ -74,7 +82,8 @@ class ContactEvidence {
     }
     evidence_.crowded = true;
     // At a vertex, the node there tells the whole story.
-    if (!at_vertex(a_, a, b) && !at_vertex(b_, a, b)) evidence_.result.matrix.add(matrix);
+    crossed_off_vertices_ = crossed_off_vertices_ || (!at_vertex(a_, a, b) && !at_vertex(b_, a, b));
+    if (crossed_off_vertices_) evidence_.result.matrix.add(matrix);
     return true;
   }
 
@@ -131,6 +140,7 @@ class ContactEvidence {
   const Shape& a_;
   const Shape& b_;
   Work& work_;
+  bool crossed_off_vertices_ = false;
 };
 
 }  // namespace

@@ -29,7 +29,8 @@ struct Evidence {
   }
 };
 
-/// Finds the crossings and the nodes. False if that settled the question, or it stopped at a touch.
+/// Finds the crossings and the nodes. False if that settled the question, or it stopped as
+/// requested.
 bool find_contacts(Evidence& evidence);
 
 /// Reads the matrix off the edges and sectors around each node.

@@ -86,6 +86,11 @@ class Question {
   [[nodiscard]] constexpr bool holds(Matrix m) const {
     return (m.bits() & forbidden_) == 0 && (m.bits() & all_) == all_ && (m.bits() & any_) != 0;
   }
+  /// Whether it asks only where the two meet, and so nothing about either exterior.
+  [[nodiscard]] constexpr bool ignores_exteriors() const {
+    const std::uint32_t exteriors = Question("**F**FFFF").forbidden_;
+    return any_ != 0 && ((forbidden_ | all_) & exteriors) == 0;
+  }
   /// Whether more evidence can no longer change holds().
   [[nodiscard]] constexpr bool settled(Matrix m) const {
     return (m.bits() & forbidden_) != 0 || (forbidden_ == 0 && holds(m));

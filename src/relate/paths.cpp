@@ -1,4 +1,6 @@
 // The evidence of single vertices, which is all there is for paths that meet nothing.
+#include <utility>
+
 #include "src/relate/evidence.h"
 #include "src/shape/search.h"
 
@@ -15,6 +17,10 @@ class PathLocator {
         of_a_(of_a) {}
 
   bool run() {
+    // Locating the other's points in these paths finds every contact.
+    if (other_.shape.dimension() == Dimension::point && own_.dimension() != Dimension::point &&
+        evidence_.request.question.ignores_exteriors())
+      return true;
     std::uint32_t near = 0;
     const bool unsettled = each_path(own_, rounded(other_.shape.bounds()), [&](std::uint32_t i) {
       ++near;
@@ -32,6 +38,9 @@ class PathLocator {
 
   bool locate_path(const PathView& path) {
     const Point first = path.points[0];
+    // The tree of paths puts repeated points side by side.
+    if (own_.dimension() == Dimension::point && std::exchange(latest_point_, first) == first)
+      return true;
     if (own_.dimension() != Dimension::line) {
       // A few points cannot cover a ring.
       const bool apart =
@@ -127,6 +136,7 @@ class PathLocator {
   const Operand& other_;
   Budget budget_;
   std::vector<Point> put_off_;
+  std::optional<Point> latest_point_;
   bool of_a_;
 };
 

@@ -27,12 +27,15 @@ struct RelateRequest {
   /// Stops at the first touch that proves nothing, with `needs_soundness` set. It is for a caller
   /// who knows that a shape is not sound.
   bool stop_at_touch = false;
+  /// Stops once `Work::rounding_sensitive` is sure to be set, and leaves the matrix incomplete.
+  bool stop_at_rounding = false;
 };
 
 /// If none of the flags is set, nor `Work::rounding_sensitive`, the answer does not depend on how
 /// either shape meets itself, nor on how crossing points are rounded.
 struct Related {
-  /// Whole, unless the question was settled early.
+  /// Whole, unless the question was settled early, or ignores the exteriors and an operand is
+  /// points.
   Matrix matrix;
   /// The answer was read where paths touch, and is only as good as is_sound() of both shapes.
   bool needs_soundness = false;

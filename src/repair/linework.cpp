@@ -1,7 +1,7 @@
 #include "src/repair/linework.h"
 
+#include "src/base/node_table.h"
 #include "src/graph/lines.h"
-#include "src/graph/node_table.h"
 #include "src/network/polygonize.h"
 #include "src/overlay/unary_union.h"
 

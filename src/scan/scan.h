@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "src/distance/formulas.h"
 #include "src/locate/locate.h"
 #include "src/scan/strided_path.h"
 
@@ -32,11 +33,38 @@ inline std::optional<Location> scan_for_location(const StridedPath& ring, Point 
   return work.rounding_sensitive ? std::nullopt : std::optional(crossings.location());
 }
 
-/// The least of Ruler::distance() over the segments of a path that has some, to the bit. The point
-/// is in range. Gives nothing if a vertex is not.
+/// The least of Ruler::distance() over the segments of a path, to the bit. The point is in range.
+/// Gives nothing if a vertex is not, or if there is no segment.
 inline std::optional<double> scan_for_distance(const StridedPath& path, Point point) {
+  if (path.size < 2) return std::nullopt;
   const double distance = kernels().least_distance(path.ordinates, path.size, path.stride, point);
   return distance >= 0 ? std::optional(distance) : std::nullopt;
+}
+
+/// Whether two paths seem to come within `limit`, among the first `pairs` pairs of their segments.
+/// Those that it tries are taken off `pairs`. `around_b` holds the second path, and either may be a
+/// lone point. It is an estimate in plain doubles, and may raise floating-point flags.
+template <class Path>
+bool scan_for_near_pair(const Path& a, const Path& b, const Box& around_b, double limit,
+                        std::int64_t& pairs) {
+  constexpr std::int64_t kCostOfMeasuring = 8;  // in pairs whose boxes are apart
+  const auto segments = [](const Path& path) { return path.size() - (path.size() > 1 ? 1 : 0); };
+  --pairs;
+  for (std::size_t i = 0; i < segments(a) && --pairs > 0; ++i) {
+    const Point p[] = {a[i], a[std::min(i + 1, a.size() - 1)]};
+    const Box reach = box_of(p[0], p[1]).grown(limit);
+    for (std::size_t j = 0; reach.meets(around_b) && j < segments(b) && --pairs > 0; ++j) {
+      const Point q[] = {b[j], b[std::min(j + 1, b.size() - 1)]};
+      if (!reach.meets(box_of(q[0], q[1]))) continue;
+      pairs -= kCostOfMeasuring;
+      const Ruler on_a(p);
+      const Ruler on_b(q);
+      if (point_distance(p[0], q[0]) <= limit || on_a.seems_to_meet(on_b) ||
+          on_a.distance(q[0]) <= limit || on_b.distance(p[0]) <= limit)
+        return true;
+    }
+  }
+  return false;
 }
 
 }  // namespace geos_turbo

@@ -31,7 +31,7 @@ void Shape::start(Dimension dimension, const ShapePlan& plan, std::span<std::byt
   vertex_count_ = path_count_ = 0;
   dimension_ = dimension;
   had_repeats_ = misshapen_ = false;
-  line_ends_.clear();
+  line_ends_ = {};
 }
 
 Defect Shape::end_path(std::uint32_t count, bool hole) {
@@ -76,15 +76,7 @@ void Shape::finish(Work& work) {
   path_tree_ = records_[path_count_].tree;
   std::memset(floats_ + path_tree_ + tree_floats(path_count_), 0,
               BoxGroup::kPadding * sizeof(float));
-  if (path_count_ == 1) return;
-  index_paths(work);
-  if (dimension_ != Dimension::line) return;
-  line_ends_.reserve(2 * std::size_t{path_count_});
-  for (std::uint32_t i = 0; i < path_count_; ++i) {
-    line_ends_.push_back(points_[records_[i].first]);
-    line_ends_.push_back(points_[records_[i + 1].first - 1]);
-  }
-  sort_points(line_ends_, work);
+  if (path_count_ > 1) index_paths(work);
 }
 
 void Shape::index_paths(Work& work) {
@@ -103,13 +95,39 @@ void Shape::index_paths(Work& work) {
   build_upper_levels(floats_ + path_tree_, path_count_);
 }
 
-std::uint32_t Shape::line_ends_at(Point point) const {
-  if (path_count_ == 1) {
-    return (points_[0] == point ? 1 : 0) + (points_[vertex_count_ - 1] == point ? 1 : 0);
+const Shape::LineEnds& Shape::count_line_ends() const {
+  auto ends = std::make_unique<LineEnds>();
+  ends->points.reserve(2 * std::size_t{path_count_});
+  ends->counts.resize(2 * std::size_t{path_count_});
+  for (std::uint32_t i = 0; i < path_count_; ++i) {
+    ++ends->counts[ends->points.number(points_[records_[i].first])];
+    ++ends->counts[ends->points.number(points_[records_[i + 1].first - 1])];
   }
-  const auto [first, last] =
-      std::equal_range(line_ends_.begin(), line_ends_.end(), point, precedes);
-  return static_cast<std::uint32_t>(last - first);
+  return line_ends_.offer(std::move(ends));
+}
+
+std::uint32_t Shape::line_ends_at(Point point) const {
+  // Up to this many lines, looking at each is about as quick as a table, and allocates nothing.
+  constexpr std::uint32_t kFewLines = 8;
+  if (path_count_ <= kFewLines) {
+    std::uint32_t count = 0;
+    for (std::uint32_t i = 0; i < path_count_; ++i) {
+      count += points_[records_[i].first] == point ? 1 : 0;
+      count += points_[records_[i + 1].first - 1] == point ? 1 : 0;
+    }
+    return count;
+  }
+  const LineEnds* known = line_ends_.get();
+  const LineEnds& ends = known != nullptr ? *known : count_line_ends();
+  const std::uint32_t number = ends.points.look_up(point);
+  return number != NodeTable::kAbsent ? ends.counts[number] : 0;
+}
+
+std::size_t Shape::bytes() const {
+  const LineEnds* ends = line_ends_.get();
+  return bytes_ + (ends != nullptr ? sizeof(LineEnds) + ends->points.heap_bytes() +
+                                         ends->counts.capacity() * sizeof(std::uint32_t)
+                                   : 0);
 }
 
 std::uint32_t extreme_vertex(const PathView& path, int axis, int sign, Work& work) {

@@ -7,7 +7,9 @@
 #include <span>
 #include <vector>
 
+#include "src/base/lazy.h"
 #include "src/base/memory.h"
+#include "src/base/node_table.h"
 #include "src/base/work.h"
 #include "src/boxes/box_tree.h"
 
@@ -69,6 +71,13 @@ class Shape {
   Point* next_path() { return points_ + vertex_count_; }
   /// A hole belongs to the latest shell. After a defect the shape is of no use.
   Defect end_path(std::uint32_t count, bool hole);
+  /// Stands for both of those in a shape of points. The point is in range.
+  void add_point(Point point) {
+    bounds_ = path_count_ == 0 ? box_of(point) : bounds_.joined(box_of(point));
+    records_[path_count_] = {rounded(box_of(point)), vertex_count_, 0, path_count_};
+    points_[vertex_count_++] = point;
+    records_[++path_count_] = {{}, vertex_count_, 0, 0};
+  }
   void finish(Work& work);
 
   [[nodiscard]] Dimension dimension() const { return dimension_; }
@@ -113,7 +122,7 @@ class Shape {
   }
 
   [[nodiscard]] std::size_t segment_box_bytes() const { return path_tree_ * sizeof(float); }
-  [[nodiscard]] std::size_t bytes() const { return bytes_ + line_ends_.capacity() * sizeof(Point); }
+  [[nodiscard]] std::size_t bytes() const;
 
  private:
   struct Record {
@@ -123,14 +132,20 @@ class Shape {
     std::uint32_t shell;
   };
 
+  struct LineEnds {
+    NodeTable points;
+    std::vector<std::uint32_t> counts;  // by the number of the point
+  };
+
   void index_paths(Work& work);
+  [[nodiscard]] const LineEnds& count_line_ends() const;
 
   MemoryBlock memory_;
   Point* points_ = nullptr;
   Record* records_ = nullptr;  // one more than the paths: the last has only `first` and `tree`
   std::uint32_t* path_order_ = nullptr;
   float* floats_ = nullptr;
-  std::vector<Point> line_ends_;  // sorted; only for several lines
+  Lazy<LineEnds> line_ends_;  // only for many lines
   Box bounds_{};
   Box shell_bounds_{};
   std::size_t bytes_ = 0;

@@ -33,8 +33,10 @@ TEST_F(Distances, AmongRepeatedPointsStopEarlyOrAreHandedOn) {
   };
   use(repeated({3, 4}));
   const Function& distance = function_named("GEOSDistance");
-  EXPECT_EQ(compare(distance, {.b = repeated({3, 4}).get()}), "engine");
+  EXPECT_EQ(compare(distance, {.b = repeated({3, 4}).get()}), "faster");
   EXPECT_EQ(compare(distance, {.b = repeated({6, 8}).get()}), "budget");
+  // The first operand has earned an index by now.
+  EXPECT_EQ(compare(distance, {.b = repeated({3, 4}).get()}), "engine");
 }
 
 // The foot of the perpendicular is so near a vertex that the distances to both differ by ulps.

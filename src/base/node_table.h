@@ -27,6 +27,9 @@ class NodeTable {
   [[nodiscard]] bool has(Point point) const { return look_up(point) != kAbsent; }
   [[nodiscard]] Point point(std::uint32_t number) const { return points_[number]; }
   [[nodiscard]] std::size_t size() const { return points_.size(); }
+  [[nodiscard]] std::size_t heap_bytes() const {
+    return slots_.heap_bytes() + points_.heap_bytes();
+  }
 
  private:
   [[nodiscard]] std::size_t find(Point point) const;

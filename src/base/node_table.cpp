@@ -1,4 +1,4 @@
-#include "src/graph/node_table.h"
+#include "src/base/node_table.h"
 
 namespace geos_turbo {
 
