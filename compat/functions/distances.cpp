@@ -150,22 +150,19 @@ class DistanceSolver {
   IndexedArgument second_{b_, work_, PointRule::ring_by_ring, EmptyParts::skipped};
 };
 
-/// Loads the envelopes. The reason is `empty` only if one operand is, and GEOS will find no fault
-/// in the little that it reads of the other.
-Status open(Argument& a, Argument& b) {
-  if (a.type() == GeometryType::other || b.type() == GeometryType::other) return Reason::collection;
-  if (b.is_empty_path() && is_simple_feature(a.type())) return Reason::empty;
-  if (load_usable_envelopes(a, b)) return Done{};
+/// Whether one operand is empty, and GEOS will find no fault in the little that it reads of the
+/// other.
+bool one_is_empty(const Argument& a, const Argument& b) {
+  if (b.is_empty_path() && is_simple_feature(a.type())) return true;
   const auto is_harmless = [](const Argument& other) {
     return other.is_empty() || (is_simple_feature(other.type()) && other.usable_envelope());
   };
-  const bool empty = (a.is_empty() && is_harmless(b)) || (b.is_empty() && is_harmless(a));
-  return empty ? Reason::empty : Reason::extreme;
+  return (a.is_empty() && is_harmless(b)) || (b.is_empty() && is_harmless(a));
 }
 
 /// A point needs no index to be measured against one path, and a prepared line or polygon keeps its
 /// own.
-bool is_too_small_to_index(const Argument& a, const Argument& b) {
+[[gnu::always_inline]] inline bool is_too_small_to_index(const Argument& a, const Argument& b) {
   if (a.is_point() ? !b.is_multi() : b.is_point() && !a.is_multi()) return false;
   return (!a.is_prepared() || a.is_point() || a.is_collection() || b.is_collection()) &&
          has_few_pairs(a, b);
@@ -197,12 +194,18 @@ GeosSequence* make_pair(const Call& call, const std::array<Point, 2>& points) {
 
 Answer<MeasuredDistance> functions::Distance::answer(const Call& call, Argument&& a, Argument&& b,
                                                      double* /*out*/) {
-  if (const Status opened = open(a, b); !opened) {
-    if (opened.reason() != Reason::empty) return opened.reason();
+  if (either_is_curved(a, b)) return Reason::collection;
+  if (is_too_small_to_index(a, b)) return Reason::faster;
+  if (const Status loaded = load_usable_envelopes(a, b); !loaded) {
+    if (!one_is_empty(a, b)) return loaded.reason();
     const bool infinite = a.is_prepared() || call.geos.behaviour.distance_to_empty_is_infinite;
     return MeasuredDistance{1, infinite ? HUGE_VAL : 0};
   }
-  if (is_too_small_to_index(a, b)) return Reason::faster;
+  if (b.is_point() && a.is_polygon() && a.is_path_within(kTinyPath) &&
+      a.envelope.covers(b.envelope)) {
+    const Answer<Location> location = locate_in_one_ring(a, b.point());
+    if (location && *location == Location::inside) return MeasuredDistance{1, 0};
+  }
   // Prepared points measure between the nearest points, which rounds differently.
   const bool by_points = a.is_prepared() && !has_segment_tree(a) && !(a.is_point() && b.is_point());
   DistanceSolver solver(a, b, {.want_points = by_points});
@@ -222,8 +225,9 @@ Answer<MeasuredDistance> functions::Distance::answer(const Call& call, Argument&
 Answer<char> functions::DistanceWithin::answer(const Call& /*call*/, Argument&& a, Argument&& b,
                                                double limit) {
   if (!in_range(limit) || limit < 0) return Reason::argument;
-  if (const Status opened = open(a, b); !opened)
-    return opened.reason() == Reason::empty ? Answer<char>(0) : opened.reason();
+  if (either_is_curved(a, b)) return Reason::collection;
+  if (const Status loaded = load_usable_envelopes(a, b); !loaded)
+    return one_is_empty(a, b) ? Answer<char>(0) : loaded.reason();
   if (clearly_beyond(a, b, limit)) return char{0};
   if (is_too_small_to_index(a, b)) return Reason::faster;
   DistanceSolver solver(a, b, {.limit = limit});
@@ -240,8 +244,9 @@ Answer<char> functions::DistanceWithin::answer(const Call& /*call*/, Argument&& 
 
 Answer<GeosSequence*> functions::NearestPoints::answer(const Call& call, Argument&& a,
                                                        Argument&& b) {
-  if (const Status opened = open(a, b); !opened) return opened.reason();
+  if (either_is_curved(a, b)) return Reason::collection;
   if (has_few_pairs(a, b)) return Reason::faster;
+  if (const Status loaded = load_usable_envelopes(a, b); !loaded) return loaded.reason();
   DistanceSolver solver(a, b, {.want_points = true});
   const Answer<Nearest> nearest = solver.solve();
   const auto points = nearest ? solver.points(*nearest) : nearest.reason();

@@ -19,9 +19,8 @@ Answer<char> by_contact(const Box& rectangle, const Argument& other, bool disjoi
 
   Work work;
   IndexedArgument indexed(other, work);
-  const bool geos_reads_little = between || other.has_many_parts() ||
-                                 other.dimension() == Dimension::point ||
-                                 other.is_path_within(kTinyPath);
+  const bool geos_reads_little =
+      between || other.has_many_parts() || other.dimension() == Dimension::point;
   if ((geos_reads_little || disjoint) && !indexed.keeps_index()) {
     indexed.count_use();
     return Reason::faster;

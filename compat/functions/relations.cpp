@@ -141,7 +141,7 @@ class RelationSolver {
 
 /// For a pattern or the whole matrix.
 Answer<Matrix> find_matrix(Argument& a, Argument& b, Question question, BoundaryRule rule) {
-  if (a.type() == GeometryType::other || b.type() == GeometryType::other) return Reason::collection;
+  if (either_is_curved(a, b)) return Reason::collection;
   if (const Status loaded = load_usable_envelopes(a, b); !loaded) return loaded.reason();
   // GEOS then writes the matrix down without reading a vertex.
   if (!a.envelope.meets(b.envelope)) return Reason::faster;
@@ -173,7 +173,7 @@ Answer<char> relate_past_envelopes(const Argument& a, const Argument& b, Relatio
 }
 
 Answer<char> relate_untidy(Argument& a, Argument& b, Relation relation) {
-  if (a.type() == GeometryType::other || b.type() == GeometryType::other) return Reason::collection;
+  if (either_is_curved(a, b)) return Reason::collection;
   if (a.call().geos.behaviour.lazy_envelopes && !a.is_empty() && !b.is_empty() &&
       is_too_low_to_cover(relation, highest_dimension(a), highest_dimension(b)))
     return Reason::faster;

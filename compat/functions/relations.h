@@ -62,9 +62,11 @@ class Predicate {
       const bool has_area = std::max(a.dimension(), b.dimension()) == Dimension::area;
       return has_area || a.is_empty() || b.is_empty() ? Answer<char>(0) : Reason::faster;
     }
-    if (!a.load_envelope() || !b.load_envelope() || has_nan(a.envelope) || has_nan(b.envelope))
-        [[unlikely]] {
+    if (!a.load_envelope() || has_nan(a.envelope)) [[unlikely]] {
       return relate_untidy(a, b, kRelation);
+    }
+    if (!b.load_envelope() || has_nan(b.envelope)) [[unlikely]] {
+      return b.is_empty_path() ? kIfApart : relate_untidy(a, b, kRelation);
     }
     if (envelopes_refute(a, b, kRelation)) return kIfApart;
     if (dimensions_refute(call.geos.behaviour, kRelation, a.dimension(), b.dimension())) {

@@ -41,9 +41,13 @@ StridedPath Coordinates::ask_for_vertices(const Call& call, const GeosSequence* 
 }
 
 std::size_t View::count_vertices_of_paths(View geometry, std::size_t enough) {
+  if (geometry.type() == GeometryType::other) return 0;
   if (geometry.type() == GeometryType::multi_point) return geometry.part_count();
-  std::size_t count = 0;
-  geometry.each_path([&](const View& path) { return (count += path.vertex_count()) < enough; });
+  std::size_t count = geometry.is_polygon() ? geometry.coordinates().size() : 0;
+  const std::size_t members = geometry.is_polygon() ? geometry.hole_count() : geometry.part_count();
+  for (std::size_t i = 0; i < members && count < enough; ++i)
+    count +=
+        (geometry.is_polygon() ? geometry.hole(i) : geometry.part(i)).vertex_count(enough - count);
   return count;
 }
 

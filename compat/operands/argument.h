@@ -57,6 +57,10 @@ class Argument : public View {
   Handle handle_ = nullptr;
 };
 
+inline bool either_is_curved(const Argument& a, const Argument& b) {
+  return a.type() == GeometryType::other || b.type() == GeometryType::other;
+}
+
 /// Loads both envelopes, and says whether the engine can use them.
 [[gnu::always_inline]] inline Status load_usable_envelopes(Argument& a, Argument& b) {
   if (!a.load_envelope() || !b.load_envelope()) return Reason::empty;

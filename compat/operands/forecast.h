@@ -8,7 +8,7 @@
 namespace geos_turbo::compat {
 
 /// Whether GEOS would have measured every pair of vertices by then. This one counts nothing.
-inline bool has_few_pairs(const Argument& a, const Argument& b) {
+[[gnu::always_inline]] inline bool has_few_pairs(const Argument& a, const Argument& b) {
   const std::size_t in_a = a.vertex_count(kFewPairs + 1);
   if (in_a > kFewPairs) return false;
   const std::size_t pairs = in_a * b.vertex_count(kFewPairs + 1);

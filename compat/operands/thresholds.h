@@ -49,9 +49,10 @@ inline constexpr std::int64_t kDistanceBudget = 32;
 /// The budget of a search for a distance. Against a small operand, GEOS's pass over every pair is
 /// the lower bound: it takes about a step a pair, of which we may waste half.
 constexpr std::int64_t distance_budget(std::int64_t vertices_a, std::int64_t vertices_b) {
-  constexpr std::int64_t kFixedSteps = 1024;  // several ordinary searches, and about one giving up
-  return kFixedSteps +
-         std::min(kDistanceBudget * (vertices_a + vertices_b), vertices_a * vertices_b / 2);
+  // Giving up costs about 1,000 steps. An ordinary search takes under 200 for a point, and a few
+  // thousand between small shapes whose boxes all overlap.
+  const std::int64_t fixed = std::min(vertices_a, vertices_b) == 1 ? 1024 : 6144;
+  return fixed + std::min(kDistanceBudget * (vertices_a + vertices_b), vertices_a * vertices_b / 2);
 }
 
 }  // namespace geos_turbo::compat
