@@ -1,5 +1,6 @@
 #include "compat/functions/collection_relations.h"
 
+#include "compat/geos/member_reader.h"
 #include "compat/operands/forecast.h"
 #include "compat/operands/indexed_members.h"
 
@@ -41,14 +42,6 @@ std::optional<char> locate_in_polygons(const Argument& a, const Argument& b,
 
 }  // namespace
 
-Dimension highest_dimension(const View& geometry) {
-  if (!geometry.is_collection()) return geometry.dimension();
-  Dimension highest = Dimension::point;
-  for (std::size_t i = 0; i < geometry.part_count() && highest != Dimension::area; ++i)
-    highest = std::max(highest, highest_dimension(geometry.part(i)));
-  return highest;
-}
-
 bool may_hide_curve(const Argument& argument) {
   if (!argument.is_collection() || known_members(argument) != nullptr) return false;
   std::size_t paths = 0;
@@ -71,7 +64,10 @@ Answer<Matrix> find_collection_matrix(const Argument& a, const Argument& b, Rela
     const Rectangle form = one->as_rectangle(one->envelope);
     if (form == Rectangle::folded) return Reason::invalid;
     // GEOS's code for rectangles goes by the envelopes of the members first.
-    if (form == Rectangle::yes && query.is_about_contact() && other->has_many_parts())
+    const bool must_cover = query.relation && (one == &a ? first_must_cover(*query.relation)
+                                                         : second_must_cover(*query.relation));
+    if (form == Rectangle::yes &&
+        (must_cover || (query.is_about_contact() && other->has_many_parts())))
       return Reason::faster;
   }
   if (geos_relates_sooner(indexed_a, indexed_b, query.question, method)) return Reason::faster;

@@ -6,9 +6,6 @@
 
 namespace geos_turbo::compat {
 
-/// That of a collection's highest member, empty or not, as GEOS counts it.
-Dimension highest_dimension(const View& geometry);
-
 /// Whether it is a collection in which GEOS might fail at a curve, for all that is quick to tell.
 bool may_hide_curve(const Argument& argument);
 

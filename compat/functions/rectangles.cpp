@@ -62,8 +62,8 @@ std::optional<Answer<char>> relate_to_rectangle(const Argument& a, const Argumen
   const bool b_covers =
       query.relation == Relation::within || query.relation == Relation::covered_by;
   if (query.is_about_contact() || (a_covers && (a.is_prepared() || before_relate_ng))) {
-    // The index of a prepared rectangle gives the same for many points, and sooner.
-    if (a.is_prepared() && b.type() == GeometryType::multi_point) return std::nullopt;
+    // The index of a prepared rectangle finds a contact with many points sooner.
+    if (!a_covers && a.is_prepared() && b.type() == GeometryType::multi_point) return std::nullopt;
     if (const auto answer = relate_if_rectangle(a, b, query)) return answer;
   }
   if ((query.is_about_contact() && !a.is_prepared()) || (b_covers && before_relate_ng))

@@ -2,6 +2,7 @@
 
 #include "compat/functions/collection_relations.h"
 #include "compat/functions/rectangles.h"
+#include "compat/geos/member_reader.h"
 #include "compat/operands/forecast.h"
 
 namespace geos_turbo::compat {

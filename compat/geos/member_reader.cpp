@@ -106,6 +106,14 @@ class OrdinateReader {
 
 }  // namespace
 
+Dimension highest_dimension(const View& geometry) {
+  if (!geometry.is_collection()) return geometry.dimension();
+  Dimension highest = Dimension::point;
+  for (std::size_t i = 0; i < geometry.part_count() && highest != Dimension::area; ++i)
+    highest = std::max(highest, highest_dimension(geometry.part(i)));
+  return highest;
+}
+
 OrdinateSet declared_ordinates(const View& geometry) {
   const Call& call = geometry.call();
   const bool has_z = call.geos.HasZ(call.context, geometry.geometry()) != 0;

@@ -18,6 +18,9 @@ Status each_member(const View& geometry, Visit&& visit) {
   return Done{};
 }
 
+/// That of a collection's highest member, empty or not, as GEOS counts it.
+Dimension highest_dimension(const View& geometry);
+
 /// Those that a geometry declares, by GEOSHasZ and GEOSHasM.
 OrdinateSet declared_ordinates(const View& geometry);
 

@@ -2,6 +2,7 @@
 
 #include "compat/geos/float_flags.h"
 #include "compat/geos/member_reader.h"
+#include "src/distance/distance.h"
 #include "src/scan/scan.h"
 
 namespace geos_turbo::compat {
@@ -50,11 +51,12 @@ bool some_vertex_settles(const Argument& from, IndexedArgument& indexed, Settles
   std::size_t scans = in_is_costly || indexed.has_index()
                           ? kFewLocations
                           : 1 + affordable / (in.vertex_count(affordable) + kShortPath);
+  const bool has_area = highest_dimension(in) == Dimension::area;
   bool settled = false;
   from.each_path([&](const View& path) {
     const Answer<Point> vertex = first_vertex(path);
     if (!vertex) return true;
-    const bool may_be_in = in.dimension() == Dimension::area && in.envelope.covers(box_of(*vertex));
+    const bool may_be_in = has_area && in.envelope.covers(box_of(*vertex));
     const Answer<Location> location =
         may_be_in ? guess_location(indexed, *vertex) : Location::outside;
     if (location) {
@@ -64,7 +66,7 @@ bool some_vertex_settles(const Argument& from, IndexedArgument& indexed, Settles
         shown.add(*location, Location::outside, 2);
       settled = settles(shown);
     }
-    if (in.dimension() != Dimension::area) return false;  // the next would show the same
+    if (!has_area) return false;  // the next would show the same
     return !settled && (!may_be_in || --scans > 0);
   });
   return settled;
@@ -129,12 +131,26 @@ bool outweighs_pairs(IndexedArgument& indexed, const Argument& other) {
   return other.vertex_count(enough) < enough;
 }
 
-/// Whether indexing a collection and proving its polygons valid is dear beside a call with `other`.
-bool outweighs_relation(IndexedArgument& indexed, const Argument& other) {
-  if (!indexed.argument().is_collection() || indexed.has_index()) return false;
+/// Whether an operand is a collection, and the call would not repay the indexing that it needs.
+/// That takes in the proof that its polygons are valid, and every part of the other operand.
+bool outweighs_relation(IndexedArgument& indexed, IndexedArgument& other) {
+  if (!indexed.argument().is_collection()) return false;
+  if (other.argument().has_many_parts() && !other.has_index() &&
+      indexed.argument().vertex_count(kShortPath) < kShortPath)
+    return true;
+  if (indexed.has_index()) return false;
   const std::size_t vertices = indexed.argument().vertex_count(kLargeCollection);
   const std::size_t enough = kVerticesPerVertexOfCollection * vertices;
-  return vertices >= kLargeCollection || other.vertex_count(enough) < enough;
+  return vertices >= kLargeCollection || other.argument().vertex_count(enough) < enough;
+}
+
+/// GEOS's prepared DistanceWithin may say no by the second operand's envelope alone.
+bool stops_at_envelope(IndexedArgument& a, IndexedArgument& b, double limit) {
+  if (limit < 0 || !is_costly_to_load(b)) return false;
+  const Box& box = b.argument().envelope;
+  if (!box.grown(limit).meets(a.argument().envelope)) return true;
+  Work work;
+  return a.argument().part_count() == 1 && a.load() && is_clear_of(a.shape(), box, limit, work);
 }
 
 }  // namespace
@@ -151,7 +167,7 @@ bool geos_relates_sooner(IndexedArgument& a, IndexedArgument& b, Question questi
   if (of_points && second.dimension() == Dimension::point)
     return concede_if(!a.has_index() && !b.has_index(), a, b);
   return concede_if(
-      outweighs_relation(a, second) || outweighs_relation(b, first) ||
+      outweighs_relation(a, b) || outweighs_relation(b, a) ||
           stops_at_early_vertex(a, b, question, method == Method::relate_ng || of_points) ||
           has_few_points_near(a, b) || has_few_points_near(b, a),
       a, b);
@@ -159,11 +175,12 @@ bool geos_relates_sooner(IndexedArgument& a, IndexedArgument& b, Question questi
 
 bool geos_measures_sooner(IndexedArgument& a, IndexedArgument& b, double limit, bool on_tree) {
   if (!on_tree && geos_tries_all_pairs_sooner(a, b)) return true;
-  const bool has_point = a.argument().is_point() || b.argument().is_point();
-  return concede_if(stops_at_early_vertex(a, b, Question::meeting("*********"), true) ||
-                        (!on_tree && !has_point && !a.has_index() && !b.has_index() &&
-                         stops_at_early_pair(a.argument(), b.argument(), std::max(limit, 0.0))),
-                    a, b);
+  if (stops_at_early_vertex(a, b, Question::meeting("*********"), true))
+    return concede_if(true, a, b);
+  if (on_tree) return concede_if(stops_at_envelope(a, b, limit), a, b);
+  if (a.argument().is_point() || b.argument().is_point() || a.has_index() || b.has_index())
+    return false;
+  return concede_if(stops_at_early_pair(a.argument(), b.argument(), std::max(limit, 0.0)), a, b);
 }
 
 }  // namespace geos_turbo::compat

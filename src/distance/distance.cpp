@@ -102,6 +102,9 @@ class Search {
   bool descend(const Branch& a, const Branch& b) {
     if (!a.divides() && !b.divides())
       return measure(Piece(a.path_view(), a.points()), Piece(b.path_view(), b.points()));
+    if (a.is_segment() ? is_out_of_reach(a.points(), b.box())
+                       : b.is_segment() && is_out_of_reach(b.points(), a.box()))
+      return true;
     const bool split_a = !b.divides() || (a.divides() && a.box().width() + a.box().height() >=
                                                              b.box().width() + b.box().height());
     const Branch& parent = split_a ? a : b;
@@ -137,6 +140,17 @@ class Search {
     const auto along = [&](Point v) { return v.x * axis.x + v.y * axis.y; };
     const double gap = std::min(along(first), along(second)) - std::max(along(end), 0.0);
     return gap > 0 && gap * gap > reach_ * along(axis);
+  }
+
+  /// Goes by the gap between a box and the line through a segment, for the same reason.
+  [[nodiscard]] bool is_out_of_reach(const Point* p, const Box& box) const {
+    const Point u{p[1].x - p[0].x, p[1].y - p[0].y};
+    const auto [least_x, most_x] =
+        std::minmax({(box.min_x - p[0].x) * u.y, (box.max_x - p[0].x) * u.y});
+    const auto [least_y, most_y] =
+        std::minmax({(box.min_y - p[0].y) * u.x, (box.max_y - p[0].y) * u.x});
+    const double gap = std::max(least_x - most_y, least_y - most_x);
+    return gap > 0 && gap * gap > reach_ * (u.x * u.x + u.y * u.y);
   }
 
   bool measure(const Piece& a, const Piece& b) {
@@ -240,6 +254,14 @@ Nearest find_nearest(const Operand& a, Point b, const DistanceRequest& request, 
     return {0, search.margin(), {}, Nearest::Enclosed::second};
   }
   return search.run(a.shape, b);
+}
+
+bool is_clear_of(const Shape& shape, const Box& box, double limit, Work& work) {
+  const Point centre{(box.min_x + box.max_x) / 2, (box.min_y + box.max_y) / 2};
+  const double reach = limit + point_distance(centre, {box.min_x, box.min_y});
+  return in_range(centre) &&
+         find_nearest({shape}, centre, {.limit = reach, .outlines_only = true}, work).distance >
+             reach;
 }
 
 bool may_have_path_in(const Shape& shape, const Box& box) {

@@ -41,6 +41,9 @@ Nearest find_nearest(const Operand& a, Point b, const DistanceRequest& request, 
 /// `work.rounding_sensitive` if a repeated vertex, which a Shape drops, could change its last bits.
 double discrete_hausdorff_distance(const Shape& a, const Shape& b, Work& work);
 
+/// Whether a shape's paths are further than `limit` from the circle around a box.
+bool is_clear_of(const Shape& shape, const Box& box, double limit, Work& work);
+
 /// Whether one of a shape's paths may lie wholly in a box.
 bool may_have_path_in(const Shape& shape, const Box& box);
 

@@ -125,11 +125,17 @@ bool each_segment_pair(const PathView& path, Work& work, const Budget& budget, V
   const auto unless_neighbours = [&](std::uint32_t i, std::uint32_t j) {
     return j == i + 1 || visit(i, j);
   };
-  return path.leaves() == 1 || self_join(path.root(), [&](std::uint32_t i, const FloatBox&,
-                                                          std::uint32_t j, const FloatBox& box) {
-           return each_segment_pair(path, i, path, j, box, work, unless_neighbours) &&
-                  !budget.exhausted();
-         });
+  const auto swapped = [&](std::uint32_t j, std::uint32_t i) { return unless_neighbours(i, j); };
+  const auto pair_leaves = [&](std::uint32_t i, const FloatBox& box_i, std::uint32_t j,
+                               const FloatBox& box_j) {
+    // The kernel first sifts one leaf's segments by the other's box, which needs to be small. A
+    // leaf with a long straight edge has a box that holds many others.
+    const bool j_is_large = box_j.width() + box_j.height() > 8 * (box_i.width() + box_i.height());
+    return (j_is_large ? each_segment_pair(path, j, path, i, box_i, work, swapped)
+                       : each_segment_pair(path, i, path, j, box_j, work, unless_neighbours)) &&
+           !budget.exhausted();
+  };
+  return path.leaves() == 1 || self_join(path.root(), pair_leaves);
 }
 
 /// Sorts by `precedes`, and can be cancelled.

@@ -55,6 +55,12 @@ TEST_F(Forecasts, ManyPointsAreNotIndexedForAFewThatAreNear) {
   EXPECT_EQ(route("GEOSRelate", row_of_points(500), {2, {{parcel({7.3, 0}, 90, 9)}}}), "engine");
 }
 
+TEST_F(Forecasts, ManyLinesAreNotIndexedIfTheirEnvelopeIsOutOfReach) {
+  const char* route_if_far = geos_minor() >= 12 ? "faster" : "engine";
+  EXPECT_EQ(route("GEOSPreparedDistanceWithin", ring_line({0, 0}), spokes(200), 5), route_if_far);
+  EXPECT_EQ(route("GEOSPreparedDistanceWithin", ring_line({-104, 0}), spokes(200), 2.7), "engine");
+}
+
 TEST_F(Forecasts, ASearchAmongTiesGivesUpBeforeItCostsAsMuchAsGeos) {
   Path to_and_fro;
   for (int i = 0; i < 4000; ++i) to_and_fro.push_back({1.0 * (i % 2), 0.3 * (i % 2)});
