@@ -1,8 +1,7 @@
 // Tries the specimens: on a release of GEOS that has not been tested, and on any before the engine
 // relies on an order that comes from its C++ library.
-#include "compat/dispatch/mismatch.h"
 #include "compat/functions/overlay.h"
-#include "compat/geos/float_flags.h"
+#include "compat/functions/specimen_check.h"
 #include "compat/geos/writer.h"
 #include "compat/rules/specimens.h"
 #include "src/overlay/unary_union.h"
@@ -10,12 +9,13 @@
 namespace geos_turbo::compat {
 namespace {
 
-/// True too if the engine leaves the call to GEOS.
+/// GEOS is only asked if the engine has answered, since it may fail on what the engine leaves to
+/// it.
 bool matches(const Call& call, const Answer<GeosGeometry*>& ours, const auto& ask_geos) {
   if (!ours) return true;
-  const OwnedGeometry own(*ours, {&call});
-  const OwnedGeometry expected(Call::checked(ask_geos()), {&call});
-  return hex_wkb(call, own.get()) == hex_wkb(call, expected.get());
+  OwnedGeometry answer = own(call, *ours);
+  OwnedGeometry expected = own(call, ask_geos());
+  return agrees_with_geos(call, answer.release(), std::move(expected));
 }
 
 bool pair_matches(const Call& call, Geom first, Geom second) {
@@ -110,32 +110,15 @@ bool library_orders_match(const Call& call) {
 
 }  // namespace
 
-// Threads that race here reach the same verdict.
 bool has_library_order(const Call& call) {
-  std::atomic<SpecimenCheck>& check = call.geos.library_order_check;
-  if (check.load(std::memory_order_relaxed) == SpecimenCheck::pending) {
-    const KeptFloatFlags flags;
-    const bool passed = library_orders_match(call);
-    check.store(passed ? SpecimenCheck::passed : SpecimenCheck::failed);
-    if (!passed)
-      call.geos.remark("Its C++ library has other orders, so GEOS answers where they count");
-  }
-  return check.load(std::memory_order_relaxed) == SpecimenCheck::passed;
+  return passes_check(call, call.geos.library_order_check,
+                      "Overlays that depend on its C++ library's orders",
+                      [&] { return library_orders_match(call); });
 }
 
-// Threads that race here reach the same verdict.
 bool overlays_match_specimens(const Call& call) {
-  std::atomic<SpecimenCheck>& check = call.geos.overlay_check;
-  if (check.load(std::memory_order_relaxed) == SpecimenCheck::pending) {
-    const KeptFloatFlags flags;
-    const bool passed = all_specimens_match(call);
-    if (check.exchange(passed ? SpecimenCheck::passed : SpecimenCheck::failed) ==
-        SpecimenCheck::pending) {
-      call.geos.remark(passed ? "Overlays match on the specimens"
-                              : "Overlays differ on the specimens, so GEOS answers them all");
-    }
-  }
-  return check.load(std::memory_order_relaxed) == SpecimenCheck::passed;
+  return passes_check(call, call.geos.overlay_check, "Overlays",
+                      [&] { return all_specimens_match(call); });
 }
 
 }  // namespace geos_turbo::compat

@@ -216,11 +216,13 @@ Answer<GeosGeometry*> MakeValid::examine(const Call& call, const Argument& a) {
 Answer<GeosGeometry*> MakeValidWithParams::answer(const Call& call, const Argument& a,
                                                   const GeosMakeValidParams* params) {
   if (params == nullptr) return Reason::argument;
-  // A GEOS that keeps the method elsewhere is only handed the call.
-  if (RepairParameters::in(make_repair_parameters(call, kStructureMethod).get()).method !=
-      kStructureMethod) {
+  const auto keeps_method_as_expected = [&] {
+    const auto specimen = make_repair_parameters(call, kStructureMethod);
+    return RepairParameters::in(specimen.get()).method == kStructureMethod;
+  };
+  if (!passes_check(call, call.geos.repair_parameters_check, "Repairs with parameters",
+                    keeps_method_as_expected))
     return Reason::unsupported;
-  }
   const int method = RepairParameters::in(params).method;
   if (method == kLineworkMethod) return MakeValid::answer(call, a);
   if (method != kStructureMethod) return Reason::argument;

@@ -6,27 +6,34 @@
 namespace geos_turbo::compat {
 
 // Threads that race here reach the same verdict.
-bool matches_specimens(const Call& call, const SpecimenFamily& family) {
-  auto& verdict = const_cast<std::atomic<SpecimenCheck>&>(call.geos.*family.verdict);
+bool passes_check(const Call& call, std::atomic<SpecimenCheck>& verdict, const char* subject,
+                  const std::function<bool()>& specimens_match) {
   if (verdict.load(std::memory_order_relaxed) == SpecimenCheck::pending) {
     const KeptFloatFlags flags;
-    const bool passed =
-        std::all_of(family.specimens.begin(), family.specimens.end(), [&](const char* wkt) {
-          const OwnedGeometry specimen = own(call, call.geos.GeomFromWKT(call.context, wkt));
-          const bool same = family.matches(Argument(call, specimen.get()));
-          before_destroying({call, specimen.get()});  // it goes past our own GEOSGeom_destroy
-          return same;
-        });
+    const bool passed = specimens_match();
     if (verdict.exchange(passed ? SpecimenCheck::passed : SpecimenCheck::failed) ==
         SpecimenCheck::pending) {
-      char remark[96];
+      char remark[128];
       std::snprintf(
-          remark, sizeof remark, "%s %s", family.name,
+          remark, sizeof remark, "%s %s", subject,
           passed ? "match on the specimens" : "differ on the specimens, so GEOS answers them all");
       call.geos.remark(remark);
     }
   }
   return verdict.load(std::memory_order_relaxed) == SpecimenCheck::passed;
+}
+
+bool matches_specimens(const Call& call, const SpecimenFamily& family) {
+  const auto matches = [&](const char* wkt) {
+    const OwnedGeometry specimen = own(call, call.geos.GeomFromWKT(call.context, wkt));
+    const bool same = family.matches(Argument(call, specimen.get()));
+    before_destroying({call, specimen.get()});  // it goes past our own GEOSGeom_destroy
+    return same;
+  };
+  auto& verdict = const_cast<std::atomic<SpecimenCheck>&>(call.geos.*family.verdict);
+  return passes_check(call, verdict, family.subject, [&] {
+    return std::all_of(family.specimens.begin(), family.specimens.end(), matches);
+  });
 }
 
 bool agrees_with_geos(const Call& call, const Answer<GeosGeometry*>& ours, OwnedGeometry expected) {

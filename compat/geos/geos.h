@@ -80,6 +80,7 @@ struct Geos {
   mutable std::atomic<SpecimenCheck> simplify_check{SpecimenCheck::pending};
   mutable std::atomic<SpecimenCheck> network_check{SpecimenCheck::pending};
   mutable std::atomic<SpecimenCheck> repair_check{SpecimenCheck::pending};
+  mutable std::atomic<SpecimenCheck> repair_parameters_check{SpecimenCheck::pending};
   /// Whether its hash tables and its sort leave things in the order that GNU's C++ library does.
   mutable std::atomic<SpecimenCheck> library_order_check{SpecimenCheck::pending};
   /// What buffers need to know of this copy, found on first need.

@@ -8,8 +8,6 @@
 namespace geos_turbo::test {
 namespace {
 
-bool is_first_release() { return std::string(STOCK(GEOSversion)()).starts_with("3.11.0-"); }
-
 /// The calls of this process that the statistics have under a route.
 double counted(const std::string& route) {
   std::string text(OURS(geos_turbo_stats)(nullptr, 0) + 1, 0);
@@ -107,7 +105,7 @@ TEST_F(UntidyOverlays, WithAnEmptyOperand) {
 }
 
 TEST_F(UntidyOverlays, OfCollections) {
-  caps_.stock_crashes = is_first_release() ? 0.12 : 0.05;
+  caps_.stock_crashes = is_one_of({"3.11.0"}) ? 0.12 : 0.05;
   // GEOS 3.11 answers most of these itself, and slowly.
   for_scenes(geos_minor() >= 12 ? 400 : 20, [&](UntidyScenes& scenes, Random& random) {
     Session::Owned a = several(scenes, random, 4, [&] {
@@ -131,13 +129,13 @@ TEST_F(UntidyOverlays, OfCollectionsOfOneDimension) {
         several(scenes, random, 3, [&] { return scenes.make(scenes.figure(dimension), z); });
     compare_either_way(std::move(a), scenes.make(scenes.figure(random.below(3))), random);
   });
-  EXPECT_EQ(share("engine") > 0, !is_first_release());
-  EXPECT_TRUE(is_first_release() || engine_share() > 0.3) << engine_share();
+  EXPECT_EQ(share("engine") > 0, !is_one_of({"3.11.0"}));
+  EXPECT_TRUE(is_one_of({"3.11.0"}) || engine_share() > 0.3) << engine_share();
 }
 
 // The mask comes often enough to keep its dissolved members.
 TEST_F(UntidyOverlays, WithARepairedMask) {
-  if (is_first_release()) GTEST_SKIP() << "GEOS 3.11.0 gets every collection";
+  if (is_one_of({"3.11.0"})) GTEST_SKIP() << "GEOS 3.11.0 gets every collection";
   for_seeds(10, [&](Random& random) {
     Figure land = country(random, 300, 2, 3);
     Path& shell = land.parts[0][0];
@@ -158,7 +156,7 @@ TEST_F(UntidyOverlays, WithARepairedMask) {
 
 // GEOS 3.11 has an older algorithm for these.
 TEST_F(UntidyOverlays, ClippedByACollectionWithAFarMember) {
-  if (is_first_release()) GTEST_SKIP() << "GEOS 3.11.0 gets every collection";
+  if (is_one_of({"3.11.0"})) GTEST_SKIP() << "GEOS 3.11.0 gets every collection";
   for_scenes(400, [&](UntidyScenes& scenes, Random& random) {
     auto [mask, other] = random.one_in(2)
                              ? ordinary_pair(random)

@@ -8,13 +8,6 @@ namespace geos_turbo::test {
 
 class Varied : public Seeded {
  protected:
-  /// Whether the GEOS under test is one of these releases, such as "3.12.0".
-  static bool is_one_of(std::initializer_list<std::string> releases) {
-    return std::any_of(releases.begin(), releases.end(), [](const std::string& release) {
-      return std::string(STOCK(GEOSversion)()).starts_with(release + "-");
-    });
-  }
-
   /// Sometimes scaled so that its vertices are rounded, and sometimes with repeats, Z or an SRID.
   Session::Owned varied(Figure figure, Random& random, bool may_have_z = true) {
     if (random.one_in(4)) {

@@ -13,6 +13,7 @@ file(GLOB against_geos CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} di
 list(TRANSFORM against_geos REPLACE _fuzzer.cpp "")
 foreach(name ${against_geos})
   add_fuzzer(${name} turbo_harness -Wl,--no-as-needed geos_turbo)
+  target_sources(${name}_fuzzer PRIVATE differential_entry.cpp)
 endforeach()
 add_fuzzer(variants turbo_generators wide_kernels)
 add_fuzzer(overlay turbo_generators)

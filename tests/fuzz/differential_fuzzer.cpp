@@ -1,41 +1,24 @@
 // Every replaced function against stock.
-#include "tests/differential/seeded.h"
-#include "tests/fuzz/decoder.h"
+#include "tests/fuzz/differential.h"
 
 namespace geos_turbo::test {
-namespace {
 
-class Fuzzed : public Seeded {
- public:
-  void run(Decoder& decoder) {
-    Random& random = begin_case(decoder.up_to(255));
-    const unsigned groups = 1U << decoder.up_to(7);
-    // With a NaN, stock's overlays differ from one call to the next.
-    const bool with_nans = (groups & (kOverlays | kRepairs | kUnaryUnions)) == 0;
-    const auto next = [&] {
-      const Figure figure = decoder.figure(with_nans);
-      const std::string odd = decoder.up_to(7) == 7 ? awkward_wkt(figure, random) : "";
-      const bool finite =
-          odd.find("NaN") == std::string::npos && odd.find("Inf") == std::string::npos;
-      Session::Owned made =
-          !odd.empty() && (with_nans || finite) ? session_.read(odd) : session_.own(nullptr);
-      return made ? std::move(made) : session_.make(figure);
-    };
-    use(next());
-    compare(groups, next().get(), groups == kProperties ? 1 : 2);
-    if (mismatches() > 0) __builtin_trap();
-  }
-
- private:
-  void TestBody() override {}
-};
-
-}  // namespace
-}  // namespace geos_turbo::test
-
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  static auto* const harness = new geos_turbo::test::Fuzzed;
-  geos_turbo::test::Decoder decoder(data, size);
-  harness->run(decoder);
-  return 0;
+void Fuzzed::run(Decoder& decoder) {
+  Random& random = begin_case(decoder.up_to(255));
+  const unsigned groups = 1U << decoder.up_to(7);
+  // With a NaN, stock's overlays differ from one call to the next.
+  const bool with_nans = (groups & (kOverlays | kRepairs | kUnaryUnions)) == 0;
+  const auto next = [&] {
+    const Figure figure = decoder.figure(with_nans);
+    const std::string odd = decoder.up_to(7) == 7 ? awkward_wkt(figure, random) : "";
+    const bool finite =
+        odd.find("NaN") == std::string::npos && odd.find("Inf") == std::string::npos;
+    Session::Owned made =
+        !odd.empty() && (with_nans || finite) ? session_.read(odd) : session_.own(nullptr);
+    return made ? std::move(made) : session_.make(figure);
+  };
+  use(next());
+  compare(groups, next().get(), groups == kProperties ? 1 : 2);
 }
+
+}  // namespace geos_turbo::test

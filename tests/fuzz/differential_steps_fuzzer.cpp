@@ -1,43 +1,26 @@
 // Repair, simplify, polygonize and line merge against stock.
-#include "tests/differential/varied.h"
-#include "tests/fuzz/decoder.h"
+#include "tests/fuzz/differential.h"
 
 namespace geos_turbo::test {
-namespace {
 
-class FuzzedSteps : public Varied {
- public:
-  void run(Decoder& decoder) {
-    Random& random = begin_case(decoder.up_to(255));
-    const int family = decoder.up_to(2);
-    const int flags = decoder.up_to(3);
-    const double tolerance = decoder.up_to(63) / 8.0;
-    Figure figure = decoder.figure();
-    if (figure.dimension == 0) return;
-    if (family == 0) {
-      use(varied(figure, random, false));
-      compare(function_named("GEOSMakeValidWithParams"), {.flags = flags});
-    } else if (family == 1) {
-      use(varied(figure, random));
-      compare(function_named("GEOSSimplify"), {.limit = tolerance});
-      compare(function_named("GEOSTopologyPreserveSimplify"), {.limit = tolerance});
-    } else {
-      use(varied(flags < 2 ? shuffled_segments(figure, random) : figure, random));
-      compare(kNetworks);
-    }
-    if (mismatches() > 0) __builtin_trap();
+void Fuzzed::run(Decoder& decoder) {
+  Random& random = begin_case(decoder.up_to(255));
+  const int family = decoder.up_to(2);
+  const int flags = decoder.up_to(3);
+  const double tolerance = decoder.up_to(63) / 8.0;
+  Figure figure = decoder.figure();
+  if (figure.dimension == 0) return;
+  if (family == 0) {
+    use(varied(figure, random, false));
+    compare(function_named("GEOSMakeValidWithParams"), {.flags = flags});
+  } else if (family == 1) {
+    use(varied(figure, random));
+    compare(function_named("GEOSSimplify"), {.limit = tolerance});
+    compare(function_named("GEOSTopologyPreserveSimplify"), {.limit = tolerance});
+  } else {
+    use(varied(flags < 2 ? shuffled_segments(figure, random) : figure, random));
+    compare(kNetworks);
   }
-
- private:
-  void TestBody() override {}
-};
-
-}  // namespace
-}  // namespace geos_turbo::test
-
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  static auto* const harness = new geos_turbo::test::FuzzedSteps;
-  geos_turbo::test::Decoder decoder(data, size);
-  harness->run(decoder);
-  return 0;
 }
+
+}  // namespace geos_turbo::test

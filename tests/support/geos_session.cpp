@@ -1,5 +1,7 @@
 #include "tests/support/geos_session.h"
 
+#include <algorithm>
+
 #include <dlfcn.h>
 
 #include <cstdarg>
@@ -62,6 +64,12 @@ void* symbol(Side side, const std::string& name) {
     throw std::runtime_error(name + " is not replaced: is libgeos_turbo.so in LD_PRELOAD?");
   }
   return ours;
+}
+
+bool is_one_of(std::initializer_list<std::string> releases) {
+  return std::any_of(releases.begin(), releases.end(), [](const std::string& release) {
+    return std::string(STOCK(GEOSversion)()).starts_with(release + "-");
+  });
 }
 
 int geos_minor() {

@@ -31,6 +31,8 @@ void* symbol(Side side, const std::string& name);
 
 /// The y of GEOS 3.y.
 int geos_minor();
+/// Whether the GEOS under test is one of these releases, such as "3.12.0".
+bool is_one_of(std::initializer_list<std::string> releases);
 
 /// The route of this thread's latest call to our side. The first use starts the counting.
 std::string last_route();
