@@ -46,11 +46,20 @@ bool Argument::is_new_to_query() {
   if (!is_new_) {
     is_new_ = !slot_.is_constant && !is_small() && !find_cached() &&
               geometry_cache().is_first_use(datum());
+    slot_.new_values = *is_new_ ? slot_.new_values + 1 : 0;
   }
   return *is_new_;
 }
 
 bool Argument::is_first_use() { return is_large_and_uncompressed(datum_) && is_new_to_query(); }
+
+bool Argument::is_only_use_against(const Argument& point) {
+  // A join repeats some value within this many calls, or else has so many that a first scan of each
+  // hardly counts. A fixed point meets each row once.
+  constexpr std::uint64_t kLongRun = 32;
+  return point.looks_like_point() && is_first_use() &&
+         (point.slot_.is_fixed || slot_.new_values > kLongRun);
+}
 
 Status Argument::open() {
   // An external datum that is not on disk is a pointer into memory, which cannot be a cache key.

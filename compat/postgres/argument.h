@@ -9,8 +9,9 @@ namespace geos_turbo::postgres {
 /// What a call site remembers about one argument position.
 struct ArgumentSlot {
   SharedGeometry latest;
-  bool is_constant = false;  ///< a constant of the plan, so `latest` is always its value
-  bool is_fixed = false;     ///< a constant, or a parameter of the query
+  bool is_constant = false;      ///< a constant of the plan, so `latest` is always its value
+  bool is_fixed = false;         ///< a constant, or a parameter of the query
+  std::uint64_t new_values = 0;  ///< the latest run of calls whose values were new to the query
 };
 
 /// A plain value shorter than this, of up to about 16 vertices, is read again as quickly as it is
@@ -28,17 +29,19 @@ class Argument {
     if (fetched_ != nullptr) pfree(fetched_);
   }
 
-  /// Whether the argument is a point that stays the same all through the query. This goes by size
-  /// alone, so it may only decide who answers.
-  [[nodiscard]] bool is_fixed_point() const {
+  /// Needs no open(). It goes by size alone, so it may only decide who answers.
+  [[nodiscard]] bool looks_like_point() const {
     constexpr std::size_t kShortestLineBytes = 48;
-    return slot_.is_fixed && !is_toasted() && datum().size() < kShortestLineBytes;
+    return !is_toasted() && datum().size() < kShortestLineBytes;
   }
   /// Whether the value is not small, and has not been used before in this query.
   bool is_new_to_query();
   /// Whether it is that, and uncompressed. Many such values are used only once, and indexing one
   /// costs more than PostGIS takes to scan it. Quicker decompression makes up for that in others.
   bool is_first_use();
+  /// Whether it is that, `point` is a point, and the value is unlikely to come again. PostGIS's
+  /// scan is then the faster way.
+  bool is_only_use_against(const Argument& point);
 
   /// Makes header() and box() available. May throw ServerError.
   Status open();
@@ -98,10 +101,8 @@ class Argument {
   std::optional<bool> is_new_;
 };
 
-/// Whether one argument is_fixed_point() and the other is_first_use(), as when a query finds the
-/// rows near a place. PostGIS is faster then.
-inline bool is_fixed_point_against_first_use(Argument& a, Argument& b) {
-  return (a.is_fixed_point() && b.is_first_use()) || (b.is_fixed_point() && a.is_first_use());
+inline bool is_point_against_only_use(Argument& a, Argument& b) {
+  return a.is_only_use_against(b) || b.is_only_use_against(a);
 }
 
 /// Opens both, and checks that their SRIDs agree.

@@ -274,7 +274,7 @@ Answer<Datum> answer_distance_within(Call& call) {
   if (fewer * more <= (fewer == 1 ? kFewPairsWithPoint : kFewPairs)) return Reason::faster;
   Argument a = call.argument(0);
   Argument b = call.argument(1);
-  if (!dwithin_may_prepare(call) && is_fixed_point_against_first_use(a, b)) return Reason::faster;
+  if (!dwithin_may_prepare(call) && is_point_against_only_use(a, b)) return Reason::faster;
   const Answer<bool> within = are_within(call, a, b, limit);
   if (!within) return within.reason();
   if (dwithin_may_prepare(call) && !call.site.prepared.add(a, b)) return Reason::quirk;

@@ -160,16 +160,16 @@ Answer<bool> holds_as_geos(Call& call, Argument& a, Argument& b, Question questi
   return question.holds(*matrix);
 }
 
-/// Whether to leave a fixed point to PostGIS's scan of the polygon. Assume that the other argument
-/// is a polygon, since checking could mean fetching it. PostGIS is not faster if calls must be
-/// replayed to it first.
+/// Whether to leave a point to PostGIS's scan of the polygon. Assume that the other argument is a
+/// polygon, since checking could mean fetching it. PostGIS is not faster if GEOS must first prepare
+/// what earlier calls were given.
 bool point_scan_is_faster(const Call& call, Relation relation, Argument& a, Argument& b) {
   const auto guess = [](const Argument& side) {
-    return side.is_fixed_point() ? Dimension::point : Dimension::area;
+    return side.looks_like_point() ? Dimension::point : Dimension::area;
   };
-  return call.site.point_in_polygon.empty() && call.site.prepared.empty() &&
+  return call.site.prepared.empty() &&
          is_point_in_polygon(call.site.libraries, relation, guess(a), guess(b)) &&
-         is_fixed_point_against_first_use(a, b);
+         is_point_against_only_use(a, b);
 }
 
 Answer<bool> holds(Call& call, Relation relation) {

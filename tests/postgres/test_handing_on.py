@@ -84,6 +84,16 @@ def test_other_arguments(pair, call, reason, error):
     pair.same(f"SELECT {call} FROM {given}", by=reason, error=error)
 
 
+@pytest.mark.parametrize("call", ["ST_Contains(g, p)", "ST_DWithin(g, p, 1)"])
+def test_each_row_with_its_own_point_and_polygon(pair, call):
+    pair.prepare("""CREATE TEMP TABLE plots AS SELECT ST_Point(i, 0.5) p,
+        ST_Buffer(ST_Point(i + i % 7, 0), 3.3, 8) g FROM generate_series(1, 400) i""")
+    before = pair.turbo.routes()
+    pair.same(f"SELECT {call} FROM plots", by={"engine", "faster"})
+    routes = pair.turbo.routes() - before
+    assert routes["faster"] > 150
+
+
 @pytest.mark.parametrize("storage", ["PLAIN", "EXTERNAL"])
 def test_a_fixed_point_against_polygons_that_come_once(pair, storage):
     pair.prepare(f"""CREATE TEMP TABLE discs (id int, g geometry);

@@ -61,7 +61,8 @@ def test_geometries_that_come_once_are_not_kept(session):
         WHERE CASE WHEN ST_Contains(g, p) AND ST_Covers(g, p) THEN i % 100 = 1 END"""
     used = [row[0] for _ in range(2) for row in session.run(query)]
     assert max(used) - used[0] < SLACK_KB
-    check_routes(session.routes(), "engine")
+    # The first of the two calls on each is PostGIS's.
+    check_routes(session.routes(), 0.5)
 
 
 @pytest.mark.parametrize(

@@ -1,9 +1,8 @@
 #include "tests/support/geos_session.h"
 
-#include <algorithm>
-
 #include <dlfcn.h>
 
+#include <algorithm>
 #include <cstdarg>
 #include <cstdio>
 #include <cstring>
