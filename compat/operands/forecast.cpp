@@ -156,7 +156,10 @@ bool stops_at_envelope(IndexedArgument& a, IndexedArgument& b, double limit) {
 }  // namespace
 
 bool geos_tries_all_pairs_sooner(IndexedArgument& a, IndexedArgument& b) {
-  return concede_if(outweighs_pairs(a, b.argument()) || outweighs_pairs(b, a.argument()), a, b);
+  if (!outweighs_pairs(a, b.argument()) && !outweighs_pairs(b, a.argument())) return false;
+  a.count_whole_use();
+  b.count_whole_use();
+  return true;
 }
 
 bool geos_relates_sooner(IndexedArgument& a, IndexedArgument& b, Question question, Method method) {

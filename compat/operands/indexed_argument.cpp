@@ -53,9 +53,13 @@ void IndexedArgument::look_up_resident() {
 }
 
 void IndexedArgument::count_use() {
-  if (keeps_index() || argument_.is_point()) return;
-  if (argument_.has_many_parts()) return lookup_.count_partial_read(argument_);
-  lookup_.count_full_read(argument_, argument_.vertex_count());
+  if (!argument_.has_many_parts()) return count_whole_use();
+  if (!keeps_index()) lookup_.count_partial_read(argument_);
+}
+
+void IndexedArgument::count_whole_use() {
+  if (!argument_.is_point() && !keeps_index())
+    lookup_.count_full_read(argument_, argument_.vertex_count());
 }
 
 const Index* IndexedArgument::index_to_keep() {

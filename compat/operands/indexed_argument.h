@@ -43,6 +43,8 @@ class IndexedArgument {
   const Index* index_to_keep();
   /// Counts a call that gets by without load() towards a resident index.
   void count_use();
+  /// The same for a call in which GEOS works on every part, and not only on a few near ones.
+  void count_whole_use();
 
   /// Where GEOS would find a point in this area, if that is certain. The point is in range. With no
   /// index at hand this scans the rings around the point, and loads nothing.

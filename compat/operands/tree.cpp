@@ -12,6 +12,8 @@ namespace {
 // Listing an item adds a tenth to what GEOS takes to build its tree, and as much memory again. That
 // is wasted on a big tree that gets few queries, as when points are the tree's side of a join.
 constexpr std::size_t kMostItems = 1 << 18;
+// From here on, address space that is never touched costs less than the page faults of regrowing.
+constexpr std::size_t kItemsToReserve = 1 << 13;
 // GEOS searches a tree of one or two nodes as fast as we do.
 constexpr std::size_t kLeastItems = 2 * kFanout;
 // Packing costs about 40 ns an item and 2 us a tree, and a query then saves about 100 ns.
@@ -44,6 +46,10 @@ void Tree::note_insertion(Geom geometry, const Box& envelope, void* item) {
   if (state_.load(std::memory_order_relaxed) != State::listing) return give_up(Reason::edited);
   if (count_ == kMostItems) return give_up(Reason::too_large);
   try {
+    if (count_ == kItemsToReserve) {
+      entries_.reserve(kMostItems);
+      envelopes_.reserve(kMostItems);
+    }
     entries_.push_back({item, geometry});
     envelopes_.push_back(envelope);
     ++count_;

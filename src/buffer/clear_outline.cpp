@@ -380,7 +380,7 @@ bool trace_clear_outline(const OffsetCurves& curves, TracedRings& rings, PathLis
   for (const OffsetCurves::Curve& curve : curves.curves()) plan.add_path(curve.count);
   alignas(Point) std::byte room[4096];
   Shape paths;
-  paths.start(Dimension::point, plan, room);  // as lines, their ends would be sorted for nothing
+  paths.start(Dimension::line, plan, room);
   for (const OffsetCurves::Curve& curve : curves.curves()) {
     work.spend(2 + curve.count / 4);
     const std::span<const Point> points = curves.points(curve);

@@ -145,7 +145,7 @@ class NodedOutline {
       plan.add_path(graph_.edges()[edge].segments() + 1);
     }
     if (plan.vertices > kMaxVertices) return false;
-    index_.start(Dimension::point, plan);  // as lines, their ends would be sorted for nothing
+    index_.start(Dimension::line, plan);
     for (const std::uint32_t number : edge_of_path_) {
       const Edge& edge = graph_.edges()[number];
       work_.spend(4 + edge.inner_count / 4);
