@@ -26,7 +26,7 @@ class Service {
  public:
   [[gnu::always_inline]] static auto serve(const Geos& geos, Context context, First first,
                                            Rest... rest) {
-    if constexpr (!kPrepared && requires(InPlace reader) { F::at_once(reader, first, rest...); }) {
+    if constexpr (requires(InPlace reader) { F::at_once(reader, first, rest...); }) {
       const Call call{geos, context, kFunction};
       if (call.is_ordinary()) [[likely]] {
         if (const auto result = F::at_once(InPlace(call), first, rest...)) {

@@ -154,7 +154,7 @@ Answer<Matrix> find_matrix(Argument& a, Argument& b, Question question, Boundary
 }  // namespace
 
 Answer<Location> locate_for_relation(const Argument& area, Point point, Method method) {
-  if (!in_range(area.envelope)) return Reason::extreme;
+  if (!in_range(area.envelope) || !in_range(point)) return Reason::extreme;
   const Rectangle form = area.as_rectangle(area.envelope);
   if (form == Rectangle::folded) return Reason::invalid;
   if (form == Rectangle::yes)

@@ -52,6 +52,20 @@ class Predicate {
     return refuted ? std::optional(kIfApart) : std::nullopt;
   }
 
+  /// A join's usual call: a point in a cell of a prepared polygon's grid that no edge meets.
+  [[gnu::always_inline]] static std::optional<char> at_once(InPlace reader, Handle a, Point point) {
+    const Grid* grid = PreparedClass::warm_grid_of(a);
+    if (grid == nullptr ||
+        method_for(reader.behaviour(), kRelation, true, Dimension::area) == Method::graph)
+      return std::nullopt;
+    const Grid::Look cell = grid->look(point);
+    return cell.among_edges() ? std::nullopt : std::optional(verdict<true>(cell.side()));
+  }
+  [[gnu::always_inline]] static std::optional<char> at_once(InPlace reader, Handle a, Geom b) {
+    Point point;
+    return reader.read_point(b, point) ? at_once(reader, a, point) : std::nullopt;
+  }
+
   [[gnu::always_inline]] static Answer<char> answer(const Call& call, Argument a, Argument b) {
     if (!is_simple_feature(a.type()) || !is_simple_feature(b.type())) [[unlikely]] {
       return relate_untidy(a, b, kRelation);
@@ -90,16 +104,8 @@ class Predicate {
     const Method method =
         method_for(call.geos.behaviour, kRelation, a.is_prepared(), a.dimension());
     if (method == Method::graph) return relate_past_envelopes(a, b, kRelation);
-    const Argument& area = kAreaFirst ? a : b;
-    const Point point = (kAreaFirst ? b : a).point();
-    if (!in_range(point)) return Reason::extreme;
-    const Prepared* state = area.existing_state();
-    const Locator* warm = state != nullptr ? state->warm_locator() : nullptr;
-    if (const Grid* grid = warm != nullptr ? warm->grid() : nullptr) {
-      const Grid::Look cell = grid->look(point);
-      if (!cell.among_edges()) return verdict<kAreaFirst>(cell.side());
-    }
-    const Answer<Location> location = locate_for_relation(area, point, method);
+    const Answer<Location> location = kAreaFirst ? locate_for_relation(a, b.point(), method)
+                                                 : locate_for_relation(b, a.point(), method);
     return location ? Answer<char>(verdict<kAreaFirst>(*location)) : location.reason();
   }
 
@@ -121,6 +127,11 @@ class Predicate {
 
 template <Relation kRelation>
 struct PreparedXYPredicate {
+  [[gnu::always_inline]] static std::optional<char> at_once(InPlace reader, Handle a, double x,
+                                                            double y) {
+    return in_range(Point{x, y}) ? Predicate<kRelation>::at_once(reader, a, Point{x, y})
+                                 : std::nullopt;
+  }
   [[gnu::always_inline]] static Answer<char> answer(const Call& call, Argument a, double x,
                                                     double y) {
     return Predicate<kRelation>::answer(call, a, Argument(call, Point{x, y}));

@@ -12,6 +12,8 @@ class InPlace {
   /// The call has a layout.
   explicit InPlace(const Call& call) : geos_(call.geos), layout_(*call.layout) {}
 
+  [[nodiscard]] const Behaviour& behaviour() const { return geos_.behaviour; }
+
   /// `other` if it is null, or of a class that has not been seen before.
   [[nodiscard, gnu::always_inline]] GeometryType type(Geom geometry) const {
     if (geometry == nullptr) return GeometryType::other;

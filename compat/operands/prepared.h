@@ -21,6 +21,9 @@ struct PreparedClass : VtableCopy {
   /// Makes a new handle one of ours. False if there is no memory for that.
   static bool adopt(const Call& call, Handle handle, Geom base);
 
+  /// The grid of a handle's warm locator, if it has both.
+  static const Grid* warm_grid_of(Handle handle);
+
   [[nodiscard]] Geom base_of(Handle handle) const;
   /// Gives the handle its state, if it has none yet. Null if there is no memory for it.
   [[nodiscard]] Prepared* state_of(Handle handle) const {
@@ -117,6 +120,13 @@ class Prepared {
   Pin resident_;
   std::optional<Index> own_index_;
 };
+
+[[gnu::always_inline]] inline const Grid* PreparedClass::warm_grid_of(Handle handle) {
+  const PreparedClass* ours = of(handle);
+  const Locator* warm =
+      ours != nullptr && ours->state != nullptr ? ours->state->warm_locator() : nullptr;
+  return warm != nullptr ? warm->grid() : nullptr;
+}
 
 inline Geom PreparedClass::base_of(Handle handle) const {
   return state != nullptr ? state->base_
