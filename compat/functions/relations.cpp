@@ -19,6 +19,20 @@ Matrix matrix_of_vertex(Location location) {
   return matrix;
 }
 
+/// Where all of a small path lies in a prepared polygon, if its grid shows no edge near the path.
+/// That is so for most pairs of a join, and the polygon's own method then looks no further.
+std::optional<Location> locate_whole_path(const Argument& a, const Argument& b, Relation relation) {
+  const Grid* grid = a.warm_grid();
+  if (grid == nullptr || !prepared_polygon_has_own_method(relation) || !b.is_one_path())
+    return std::nullopt;
+  const std::optional<Location> location = grid->locate(b.envelope);
+  if (!location) return std::nullopt;
+  const Coordinates path = b.coordinates();
+  // An envelope does not show a NaN.
+  VertexBuffer buffer;
+  return path.size() <= kMediumPath && is_in_range(path.vertices(buffer)) ? location : std::nullopt;
+}
+
 /// Finds enough of the matrix to answer a question. The arguments are simple features, and their
 /// envelopes have been loaded, are in range, and meet.
 class RelationSolver {
@@ -111,10 +125,6 @@ class RelationSolver {
       matrix = point_matrix(Dimension::area, in_a->locate(b_.point(), work_));
     } else if (in_b != nullptr && a_.is_point()) {
       matrix = point_matrix(Dimension::area, in_b->locate(a_.point(), work_)).transposed();
-    } else if (const std::optional<Location> all_of_b =
-                   in_a != nullptr && method_ == Method::prepared ? in_a->locate(b_.envelope)
-                                                                  : std::nullopt) {
-      matrix = matrix_of_vertex(*all_of_b);
     } else if (in_b != nullptr && query_.is_about_contact() &&
                in_b->locate(first_.shape().vertices()[0], work_) == Location::inside) {
       matrix = matrix_of_vertex(Location::inside);
@@ -169,6 +179,8 @@ Answer<Location> locate_for_relation(const Argument& area, Point point, Method m
 Answer<char> relate_past_envelopes(const Argument& a, const Argument& b, Relation relation) {
   if (!in_range(a.envelope) || !in_range(b.envelope)) return Reason::extreme;
   const RelationQuery query{relation, question_of(relation, a.dimension(), b.dimension())};
+  if (const std::optional<Location> location = locate_whole_path(a, b, relation))
+    return verdict_on(query.question, matrix_of_vertex(*location));
   if (const auto answer = relate_to_rectangle(a, b, query)) return *answer;
   return verdict_on(query.question, RelationSolver(a, b, query).solve());
 }

@@ -24,6 +24,7 @@ class Argument : public View {
   [[nodiscard]] Prepared* existing_state() const {
     return is_prepared() ? PreparedClass::of(handle_)->state : nullptr;
   }
+  [[nodiscard]] const Grid* warm_grid() const { return PreparedClass::warm_grid_of(handle_); }
   /// For a prepared one.
   [[nodiscard]] Prepared& state() const {
     Prepared* state = PreparedClass::of(handle_)->state_of(handle_);

@@ -31,10 +31,7 @@ Answer<Location> locate_in_polygon(const View& polygon, Point point) {
   VertexBuffer buffer;
   const StridedPath vertices = ring.coordinates().vertices(buffer);
   if (const std::optional<Location> location = scan_for_location(vertices, point)) return *location;
-  for (std::size_t i = 0; i < vertices.size; ++i) {
-    if (!in_range(vertices[i])) return Reason::extreme;
-  }
-  return Reason::rounding;
+  return is_in_range(vertices) ? Reason::rounding : Reason::extreme;
 }
 
 [[gnu::flatten]] Answer<Location> locate_ring_by_ring(const View& area, Point point) {

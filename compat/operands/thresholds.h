@@ -11,6 +11,9 @@ namespace geos_turbo::compat {
 /// index, and less than indexing a prepared polygon for its first point.
 inline constexpr std::size_t kShortPath = 48;
 
+/// Up to this many vertices, checking each costs less than a search between two indexes.
+inline constexpr std::size_t kMediumPath = 256;
+
 /// Up to this many vertices, a scan is about as quick as a prepared polygon's warm index.
 inline constexpr std::size_t kTinyPath = 8;
 

@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "geos_turbo/types.h"
+#include "src/base/box.h"
 
 namespace geos_turbo {
 
@@ -22,6 +22,12 @@ struct StridedPath {
   /// For a stride of 3 or more.
   [[nodiscard]] double z(std::size_t i) const { return ordinates[i * stride + 2]; }
 };
+
+inline bool is_in_range(StridedPath path) {
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < path.size; ++i) count += in_range(path[i]) ? 1 : 0;
+  return count == path.size;
+}
 
 /// Whether some Z is other than a quiet NaN, which stands for none. The stride is 3 or more.
 inline bool has_any_z(StridedPath path) {
