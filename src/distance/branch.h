@@ -37,16 +37,20 @@ class Branch {
     return group_.size();
   }
 
+  [[nodiscard]] Box child_box(std::uint32_t i) const {
+    if (kind_ == Kind::leaf) return box_of(points_[i], points_[i + 1]);
+    const FloatBox box = group_.box(i);
+    return Box{box.min_x, box.min_y, box.max_x, box.max_y}.grown(slack_);
+  }
+
   [[nodiscard]] Branch child(std::uint32_t i) const {
     Branch child = *this;
+    child.box_ = child_box(i);
     if (kind_ == Kind::leaf) {
       child.kind_ = Kind::segment;
       child.points_ += i;
-      child.box_ = box_of(points_[i], points_[i + 1]);
       return child;
     }
-    const FloatBox box = group_.box(i);
-    child.box_ = Box{box.min_x, box.min_y, box.max_x, box.max_y}.grown(slack_);
     if (group_.level() > 0) {
       child.group_ = group_.children(i);
     } else if (kind_ == Kind::paths) {

@@ -51,6 +51,24 @@ double gap_between(const Box& a, const Box& b) {
                         {0, 0});
 }
 
+/// Whether a segment's box is so wide both ways that it says little of the gaps to a branch's
+/// children. For a smaller one, the gaps to its line cost more than they save.
+bool is_long_beside(const Box& segment, const Box& branch) {
+  return 2 * std::min(segment.width(), segment.height()) >
+         std::max(branch.width(), branch.height());
+}
+
+/// From a box to the line through a segment. It is off by a few ulps of the differences in it.
+double squared_gap_to_line(const Point* p, const Box& box) {
+  const Point u{p[1].x - p[0].x, p[1].y - p[0].y};
+  const auto [least_x, most_x] =
+      std::minmax({(box.min_x - p[0].x) * u.y, (box.max_x - p[0].x) * u.y});
+  const auto [least_y, most_y] =
+      std::minmax({(box.min_y - p[0].y) * u.x, (box.max_y - p[0].y) * u.x});
+  const double gap = std::max({least_x - most_y, least_y - most_x, 0.0});
+  return gap * gap / (u.x * u.x + u.y * u.y);
+}
+
 class Search {
  public:
   /// `both` holds the two operands. `repeats` says whether either had repeated vertices.
@@ -102,14 +120,16 @@ class Search {
   bool descend(const Branch& a, const Branch& b) {
     if (!a.divides() && !b.divides())
       return measure(Piece(a.path_view(), a.points()), Piece(b.path_view(), b.points()));
-    if (a.is_segment() ? is_out_of_reach(a.points(), b.box())
-                       : b.is_segment() && is_out_of_reach(b.points(), a.box()))
-      return true;
     const bool split_a = !b.divides() || (a.divides() && a.box().width() + a.box().height() >=
                                                              b.box().width() + b.box().height());
     const Branch& parent = split_a ? a : b;
     double gaps[kFanout];
-    const std::uint32_t count = parent.child_gaps((split_a ? b : a).box(), gaps);
+    const Branch& other = split_a ? b : a;
+    const std::uint32_t count = parent.child_gaps(other.box(), gaps);
+    if (other.is_segment() && is_long_beside(other.box(), parent.box())) {
+      for (std::uint32_t i = 0; i < count; ++i)
+        gaps[i] = std::max(gaps[i], squared_gap_to_line(other.points(), parent.child_box(i)));
+    }
     work_.spend(6);
     std::uint32_t nearest = 0;
     for (std::uint32_t i = 1; i < count; ++i) nearest = gaps[i] < gaps[nearest] ? i : nearest;
@@ -140,17 +160,6 @@ class Search {
     const auto along = [&](Point v) { return v.x * axis.x + v.y * axis.y; };
     const double gap = std::min(along(first), along(second)) - std::max(along(end), 0.0);
     return gap > 0 && gap * gap > reach_ * along(axis);
-  }
-
-  /// Goes by the gap between a box and the line through a segment, for the same reason.
-  [[nodiscard]] bool is_out_of_reach(const Point* p, const Box& box) const {
-    const Point u{p[1].x - p[0].x, p[1].y - p[0].y};
-    const auto [least_x, most_x] =
-        std::minmax({(box.min_x - p[0].x) * u.y, (box.max_x - p[0].x) * u.y});
-    const auto [least_y, most_y] =
-        std::minmax({(box.min_y - p[0].y) * u.x, (box.max_y - p[0].y) * u.x});
-    const double gap = std::max(least_x - most_y, least_y - most_x);
-    return gap > 0 && gap * gap > reach_ * (u.x * u.x + u.y * u.y);
   }
 
   bool measure(const Piece& a, const Piece& b) {

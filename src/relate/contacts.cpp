@@ -41,14 +41,15 @@ class ContactEvidence {
 
   void came_close() { evidence_.result.came_close = true; }
   [[nodiscard]] bool wants_more() const {
-    return !evidence_.request.question.settled(evidence_.proven);
+    return !has_given_up_ && !evidence_.request.question.settled(evidence_.proven);
   }
   bool shared_vertex(Point point) { return prove_contact(point); }
 
   bool node(Point point) {
     std::vector<Point>& nodes = evidence_.nodes;
     if (!nodes.empty() && nodes.back() == point) return true;
-    if (!prove_contact(point) || evidence_.request.stop_at_touch) return false;
+    has_given_up_ = evidence_.request.stop_at_touch;
+    if (!prove_contact(point) || has_given_up_) return false;
     work_.allow(kStepsPerContact);
     if (nodes.empty()) nodes.reserve(16);
     nodes.push_back(point);
@@ -72,7 +73,7 @@ class ContactEvidence {
     const bool may_settle = evidence_.request.proof != Proof::clear_crossing ||
                             evidence_.request.question.settled(if_clear);
     if (evidence_.crowded && evidence_.request.stop_at_rounding && !may_settle) {
-      work_.rounding_sensitive = true;
+      work_.rounding_sensitive = has_given_up_ = true;
       return false;
     }
     if (is_clear(a, b)) {
@@ -141,6 +142,7 @@ class ContactEvidence {
   const Shape& b_;
   Work& work_;
   bool crossed_off_vertices_ = false;
+  bool has_given_up_ = false;
 };
 
 }  // namespace

@@ -26,6 +26,23 @@ TEST(Distance, MatchesTryingEveryPair) {
   }
 }
 
+// The boxes of a long slanting segment say little, so the search also goes by its line.
+TEST(Distance, ToALongSegmentMatchesEveryPairWithLittleWork) {
+  for (std::uint64_t seed = first_seed(); seed < first_seed() + scaled(30); ++seed) {
+    Random random(seed);
+    const Figure shore{1, {{coast(random, 4000, {0, 0}, 100)}}};
+    const Point ends[] = {{random.uniform(-900, -800), 1300}, {1300, random.uniform(-900, -800)}};
+    double least = HUGE_VAL;
+    each_segment_of(shore,
+                    [&](const Point* s) { least = std::min(least, Ruler(ends).distance(*s)); });
+    const Shape a = to_shape(shore);
+    const Shape b = to_shape({1, {{{ends[0], ends[1]}}}});
+    Work work;
+    EXPECT_EQ(find_nearest({a}, Operand{b}, {}, work).distance, least);
+    EXPECT_LT(work.spent(), 2000);
+  }
+}
+
 Shape repeated(Point point, int count) {
   return to_shape({0, std::vector(count, Polygon{{point}})});
 }
