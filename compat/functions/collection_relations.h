@@ -6,7 +6,8 @@
 
 namespace geos_turbo::compat {
 
-/// Whether it is a collection in which GEOS might fail at a curve, for all that is quick to tell.
+/// Whether it is a collection that holds a curve, at which GEOS may fail. A collection of many
+/// paths that no query has read counts as one, since looking would take too long.
 bool may_hide_curve(const Argument& argument);
 
 /// For a named relation. The envelopes have been loaded, and do not settle it.

@@ -93,7 +93,7 @@ class DistanceSolver {
           (inner.is_multi() && inner.type() != GeometryType::multi_polygon)) {
         return false;
       }
-      const Answer<Point> vertex = first_vertex(inner.part(0));
+      const Answer<Point> vertex = first_vertex_of_part(inner, 0);
       const Answer<Location> location = vertex ? index.locate(*vertex) : vertex.reason();
       point_is_outside_ = inner.is_point() && location && *location == Location::outside;
       return location && *location != Location::outside;

@@ -46,6 +46,9 @@ class RelationSolver {
 
   Answer<Matrix> solve() {
     if (geos_nodes_operands()) a_.call().allow_interrupts(work_);
+    // One member of another type changes how RelateNG reads all the rest.
+    if (method_ == Method::relate_ng && !(parts_belong(first_) && parts_belong(second_)))
+      return Reason::collection;
     if (method_ != Method::graph && query_.relation) {
       if (const std::optional<Matrix> settled = by_first_vertices()) return *settled;
     }
@@ -62,6 +65,14 @@ class RelationSolver {
     return method_ == Method::graph ||
            (method_ == Method::relate_ng && !query_.is_about_contact() &&
             a_.dimension() == Dimension::line && b_.dimension() != Dimension::point);
+  }
+
+  /// The status of a kept index tells the same, with no walk over many parts in every call.
+  static bool parts_belong(IndexedArgument& indexed) {
+    const Index* kept = indexed.argument().has_many_paths() && indexed.has_index()
+                            ? indexed.index_to_keep()
+                            : nullptr;
+    return (kept != nullptr && kept->status()) || indexed.argument().parts_belong();
   }
 
   /// The graph is made of whole operands, so a fault far away can change its answer.
@@ -108,7 +119,7 @@ class RelationSolver {
   /// A vertex on the boundary only counts for the prepared method, or as a contact.
   std::optional<Location> locate_first_vertex(const Argument& geometry, std::size_t part,
                                               IndexedArgument& area) {
-    const Answer<Point> vertex = first_vertex(geometry.part(part));
+    const Answer<Point> vertex = first_vertex_of_part(geometry, part);
     const Answer<Location> location = vertex ? area.locate(*vertex) : vertex.reason();
     if (!location || (*location == Location::boundary && method_ != Method::prepared &&
                       !query_.is_about_contact()))

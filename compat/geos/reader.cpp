@@ -165,6 +165,11 @@ Answer<Point> first_vertex(const View& part) {
   return in_range(path[0]) ? Answer<Point>(path[0]) : Reason::extreme;
 }
 
+Answer<Point> first_vertex_of_part(const View& geometry, std::size_t i) {
+  const View part = geometry.part(i);
+  return part.dimension() == geometry.dimension() ? first_vertex(part) : Reason::collection;
+}
+
 bool has_only_xy(const View& geometry, Work& work) {
   const Call& call = geometry.call();
   const Geos& geos = call.geos;

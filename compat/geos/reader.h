@@ -24,6 +24,8 @@ Status read_shape(const View& geometry, Shape& shape, Work& work, const ReadOpti
 
 /// The first vertex of a point, line or polygon.
 Answer<Point> first_vertex(const View& part);
+/// The same, but it refuses a member that does not belong in this kind of multi-geometry.
+Answer<Point> first_vertex_of_part(const View& geometry, std::size_t i);
 
 /// Whether a geometry has no Z and no M. It looks at every Z, since a geometry can hide one in a
 /// sequence that it calls two-dimensional.

@@ -59,7 +59,8 @@ enum class Rectangle : std::uint8_t {
   folded,  ///< it does, though the ring only runs to and fro along its envelope
 };
 
-/// Any function may throw Reported. None may be used if the type is `other`.
+/// Any function may throw Reported. If the type is `other`, only the tests of type, vertex_count()
+/// and each_path() may be used: such a geometry counts as a multi-geometry that cannot be read.
 class View {
  public:
   [[gnu::always_inline]] View(const Call& call, Geom geometry)
@@ -104,6 +105,15 @@ class View {
     if (!is_multi()) return *this;
     return {*call_, layout() != nullptr ? member(layout()->parts, i)
                                         : ask(call_->geos.GetGeometryN, static_cast<int>(i))};
+  }
+
+  /// Whether each part is one point, line or polygon, of the dimension of the whole.
+  [[nodiscard]] bool parts_belong() const {
+    for (std::size_t i = 0, parts = is_multi() ? part_count() : 0; i < parts; ++i) {
+      if (const View each = part(i); each.is_multi() || each.dimension() != dimension())
+        return false;
+    }
+    return true;
   }
 
   // For a polygon.

@@ -7,7 +7,8 @@
 
 namespace geos_turbo::compat {
 
-/// Whether GEOS would have measured every pair of vertices by then. This one counts nothing.
+/// Whether GEOS measures every pair of vertices sooner than we index them. Such small operands
+/// never need an index, so the call is not counted as a use.
 [[gnu::always_inline]] inline bool has_few_pairs(const Argument& a, const Argument& b) {
   const std::size_t in_a = a.vertex_count(kFewPairs + 1);
   if (in_a > kFewPairs) return false;

@@ -100,8 +100,8 @@ class Prepared {
   static Prepared* create(const Geos& geos, const void* original_vtable, Handle handle, Geom base);
   void free();
 
-  /// Has GEOS store the envelopes of the base and its holes under the locks that other threads take
-  /// to ask for them, and not later with none.
+  /// Has GEOS store the envelopes of the base and of its paths under the locks that other threads
+  /// take to ask for them, and not later with none.
   void store_envelopes(const Call& call);
   Handle replacement(Context context);
   const Index& build_index(const View& base, Work& work);

@@ -23,9 +23,9 @@ inline constexpr std::size_t kManyParts = 17;
 /// Indexing many parts costs about as much as GEOS's locating this many vertices among them.
 inline constexpr std::size_t kFewLocations = 8;
 
-/// Indexing a part costs about as much as scanning this many vertices for a point, or as indexing
-/// that many.
+/// Indexing a part costs about as much as scanning this many vertices for a point.
 inline constexpr std::size_t kScannedVerticesPerPart = 64;
+/// Indexing a part costs about as much as indexing this many more vertices.
 inline constexpr std::size_t kIndexedVerticesPerPart = 24;
 
 /// Indexing a collection and proving it valid is repaid in one call if the other operand has this
@@ -49,8 +49,8 @@ inline constexpr std::int64_t kTopologyBudget = 512;
 /// Searches take under one step a vertex unless many pairs tie, and GEOS tries ties faster.
 inline constexpr std::int64_t kDistanceBudget = 32;
 
-/// The budget of a search for a distance. Against a small operand, GEOS's pass over every pair is
-/// the lower bound: it takes about a step a pair, of which we may waste half.
+/// The budget of a search for a distance. Against a small operand it is lower, since GEOS can try
+/// every pair of vertices at about a step each. We may waste half of that.
 constexpr std::int64_t distance_budget(std::int64_t vertices_a, std::int64_t vertices_b) {
   // Giving up costs about 1,000 steps. An ordinary search takes under 200 for a point, and a few
   // thousand between small shapes whose boxes all overlap.

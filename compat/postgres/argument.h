@@ -36,11 +36,12 @@ class Argument {
   }
   /// Whether the value is not small, and has not been used before in this query.
   bool is_new_to_query();
-  /// Whether it is that, and uncompressed. Many such values are used only once, and indexing one
-  /// costs more than PostGIS takes to scan it. Quicker decompression makes up for that in others.
+  /// Whether the value is new to the query, and uncompressed. Many such values are used only once,
+  /// and indexing one costs more than PostGIS takes to scan it. For a compressed value, our quicker
+  /// decompression makes up for that.
   bool is_first_use();
-  /// Whether it is that, `point` is a point, and the value is unlikely to come again. PostGIS's
-  /// scan is then the faster way.
+  /// Whether this is a first use against a point, and the value is unlikely to come again.
+  /// PostGIS's scan is then the faster way.
   bool is_only_use_against(const Argument& point);
 
   /// Makes header() and box() available. May throw ServerError.

@@ -44,7 +44,7 @@ constexpr bool second_must_cover(Relation relation) {
 }
 
 /// Whether GEOS sees, before all else, that the operand that must cover has the lower dimension.
-/// For it contains_properly is a pattern like any other.
+/// GEOS makes no such check for contains_properly.
 constexpr bool is_too_low_to_cover(Relation relation, Dimension a, Dimension b) {
   if (relation == Relation::contains_properly) return false;
   return first_must_cover(relation) ? a < b : second_must_cover(relation) && a > b;

@@ -71,7 +71,7 @@ class Shape {
   Point* next_path() { return points_ + vertex_count_; }
   /// A hole belongs to the latest shell. After a defect the shape is of no use.
   Defect end_path(std::uint32_t count, bool hole);
-  /// Stands for both of those in a shape of points. The point is in range.
+  /// For a shape of points, in place of next_path() and end_path(). The point is in range.
   void add_point(Point point) {
     bounds_ = path_count_ == 0 ? box_of(point) : bounds_.joined(box_of(point));
     records_[path_count_] = {rounded(box_of(point)), vertex_count_, 0, path_count_};

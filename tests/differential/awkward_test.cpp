@@ -30,6 +30,28 @@ TEST_F(AwkwardInput, OnLattices) {
   }
 }
 
+// The C API lets a multi-geometry hold members of any type. Stock crashes or hangs on most calls
+// with one, and these are among those that it gets through.
+TEST_F(AwkwardInput, MembersThatDoNotBelong) {
+  const auto multi = [&](int type, std::initializer_list<const char*> members) {
+    std::vector<GEOSGeometry*> parts;
+    for (const char* wkt : members) parts.push_back(session_.read(wkt).release());
+    return session_.own(
+        STOCK(GEOSGeom_createCollection_r)(session_.context, type, parts.data(), parts.size()));
+  };
+  const char* line = "LINESTRING (1 1, 2 1)";
+  const Session::Owned line_among_points = multi(GEOS_MULTIPOINT, {line});
+  const Session::Owned point_among_polygons = multi(GEOS_MULTIPOLYGON, {"POINT (1 1)"});
+  const Session::Owned polygon_among_lines =
+      multi(GEOS_MULTILINESTRING, {line, "POLYGON ((1 1, 2 1, 1 2, 1 1))"});
+  use(session_.read("POLYGON ((0 0, 9 0, 0 9, 0 0))"));
+  EXPECT_EQ(compare(function_named("GEOSPreparedContainsProperly"), {.b = line_among_points.get()}),
+            "collection");
+  if (geos_minor() < 13) return;
+  for (const auto* odd : {&line_among_points, &point_among_polygons, &polygon_among_lines})
+    EXPECT_EQ(compare(function_named("GEOSIntersects"), {.b = odd->get()}), "collection");
+}
+
 // GEOS 3.11 works out an extent on first need, and a NaN raises a flag only then.
 TEST_F(AwkwardInput, ThatNoCallHasSeen) {
   for_seeds(600, [&](Random& random) {

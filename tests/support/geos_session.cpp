@@ -170,6 +170,7 @@ std::optional<Figure> Session::figure(const GEOSGeometry* geometry) const {
   };
   for (int i = 0; i < STOCK(GEOSGetNumGeometries_r)(context, geometry); ++i) {
     const GEOSGeometry* part = STOCK(GEOSGetGeometryN_r)(context, geometry, i);
+    if (STOCK(GEOSGeom_getDimensions_r)(context, part) != result.dimension) return std::nullopt;
     result.parts.emplace_back();
     add_path(result.dimension == 2 ? STOCK(GEOSGetExteriorRing_r)(context, part) : part);
     for (int k = 0; result.dimension == 2 && k < STOCK(GEOSGetNumInteriorRings_r)(context, part);
