@@ -85,7 +85,7 @@ TEST_F(Forecasts, ChangeNoAnswerBetweenManyParts) {
       Figure figure{random.below(3), {}};
       for (int i = random.one_in(3) ? 1 : random.between(9, 40); i > 0; --i) {
         Polygon part = lattice_figure(random, figure.dimension, 4, true).parts[0];
-        const Point shift{4.0 * (i % 6), 4.0 * (i / 6)};
+        const Point shift{4.0 * (i % 6), 4 * std::floor(i / 6.0)};
         for (Path& path : part) {
           for (Point& p : path) p = {p.x + shift.x, p.y + shift.y};
         }
