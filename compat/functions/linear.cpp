@@ -12,18 +12,23 @@ Status check_lines(const Argument& lines) {
   return Done{};
 }
 
+/// A part is at least this long. It is 0 for a part that the engine cannot read.
+double least_length(const View& part) {
+  if (part.is_multi() || part.coordinates().size() < 2) return 0;
+  const Coordinates path = part.coordinates();
+  const Point middle = path[path.size() / 2];
+  return in_range(path[0]) && in_range(middle) ? point_distance(path[0], middle) : 0;
+}
+
 /// Whether GEOS's walk to a length along the lines probably passes so few of their vertices that an
-/// index would take hundreds of calls to repay. It takes every part to be like the first.
+/// index would take hundreds of calls to repay. It takes every part to be like the shorter of two.
 bool is_near_start(const Argument& lines, double length) {
   constexpr double kShareOfWalk = 1.0 / 16;
   const std::size_t parts = lines.part_count();
-  if (parts == 0 || length < 0 || lines.part(0).is_multi()) return false;
-  const Coordinates first = lines.part(0).coordinates();
-  if (first.size() < 2) return false;
-  const Point start = first[0];
-  const Point middle = first[first.size() / 2];
-  return in_range(start) && in_range(middle) &&
-         length < kShareOfWalk * static_cast<double>(parts) * point_distance(start, middle);
+  if (parts == 0 || length < 0) return false;
+  const double of_a_part =
+      std::min(least_length(lines.part(0)), least_length(lines.part(parts / 2)));
+  return length < kShareOfWalk * static_cast<double>(parts) * of_a_part;
 }
 
 }  // namespace

@@ -91,9 +91,12 @@ class Faults : public DropIn {
   long fail_each(const std::string& name, Call call) {
     const std::string expected = call();
     call();  // the store of resident indexes sets itself up
-    heap.stay_failed = true;
-    heap.until_failure = 0;
-    call();  // GEOS 3.11 keeps envelopes in the operands of the first call that it is handed
+    // GEOS 3.11 keeps envelopes in the operands of the first calls that it is handed.
+    for (const bool stay_failed : {false, true}) {
+      heap.stay_failed = stay_failed;
+      heap.until_failure = 0;
+      call();
+    }
     const long failures_before = heap.failures;
     for (const bool stay_failed : {false, true}) {
       for (long n = 0, failures = -1; failures != heap.failures; ++n) {
@@ -125,6 +128,8 @@ TEST_F(Faults, EachFailedAllocationHandsTheCallOn) {
     big_ = session_.make(along ? boundary_of(figure_) : figure_);
     parcel_ =
         along ? session_.make(Point{110, 0}) : session_.make({2, {{parcel({110, 0}, 4, 16)}}});
+    // A position near the start earns the lines no index.
+    limit_ = function.name == "GEOSInterpolate" ? 300 : 3;
     // Envelopes alone would settle these, with nothing allocated.
     const auto ends_with = [&](const char* end) { return function.name.ends_with(end); };
     if (ends_with("Equals") || ends_with("CoveredBy") ||

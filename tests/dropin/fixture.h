@@ -14,7 +14,8 @@ class DropIn : public ::testing::Test {
 
   /// Arguments against the parcel, with `prepared` as given.
   [[nodiscard]] Arguments arguments(const GEOSPreparedGeometry* prepared) const {
-    return {.a = big_.get(), .prepared = prepared, .b = parcel_.get(), .xy = {40, 40}, .limit = 3};
+    return {
+        .a = big_.get(), .prepared = prepared, .b = parcel_.get(), .xy = {40, 40}, .limit = limit_};
   }
 
   /// Calls one side with a prepared geometry of its own.
@@ -40,6 +41,7 @@ class DropIn : public ::testing::Test {
   Session::Owned big_ = session_.make(figure_);
   Session::Owned parcel_ = session_.make({2, {{parcel({110, 0}, 4, 16)}}});
   Session::Owned bow_tie_ = session_.read("POLYGON ((0 0, 4 4, 4 0, 0 4, 0 0))");
+  double limit_ = 3;
 };
 
 }  // namespace geos_turbo::test
