@@ -46,11 +46,13 @@ class RelationSolver {
 
   Answer<Matrix> solve() {
     if (geos_nodes_operands()) a_.call().allow_interrupts(work_);
-    // One member of another type changes how RelateNG reads all the rest.
-    if (method_ == Method::relate_ng && !(parts_belong(first_) && parts_belong(second_)))
-      return Reason::collection;
     if (method_ != Method::graph && query_.relation) {
-      if (const std::optional<Matrix> settled = by_first_vertices()) return *settled;
+      if (const std::optional<Matrix> settled = by_first_vertices()) {
+        // One member of another type changes how RelateNG reads all the rest.
+        const bool sure =
+            method_ != Method::relate_ng || (parts_belong(first_) && parts_belong(second_));
+        return sure ? Answer<Matrix>(*settled) : Reason::faster;
+      }
     }
     if (geos_relates_sooner(first_, second_, query_.question, method_)) return Reason::faster;
     if (const Status loaded = first_.load(window_around(b_)); !loaded) return loaded.reason();
@@ -67,12 +69,13 @@ class RelationSolver {
             a_.dimension() == Dimension::line && b_.dimension() != Dimension::point);
   }
 
-  /// The status of a kept index tells the same, with no walk over many parts in every call.
+  /// False too if finding out would take longer than GEOS's call. A kept index knows already.
   static bool parts_belong(IndexedArgument& indexed) {
-    const Index* kept = indexed.argument().has_many_paths() && indexed.has_index()
-                            ? indexed.index_to_keep()
-                            : nullptr;
-    return (kept != nullptr && kept->status()) || indexed.argument().parts_belong();
+    if (indexed.argument().part_count() <= kPartsToCheck) return indexed.argument().parts_belong();
+    if (indexed.has_index())
+      return static_cast<bool>(indexed.index_to_keep()->status_without_empty_parts());
+    indexed.count_use();
+    return false;
   }
 
   /// The graph is made of whole operands, so a fault far away can change its answer.

@@ -20,6 +20,9 @@ inline constexpr std::size_t kTinyPath = 8;
 /// From this many parts, GEOS's walk over their envelopes costs far less than reading them all.
 inline constexpr std::size_t kManyParts = 17;
 
+/// Up to this many parts, looking at the type of each costs less than GEOS's quickest relation.
+inline constexpr std::size_t kPartsToCheck = 64;
+
 /// Indexing many parts costs about as much as GEOS's locating this many vertices among them.
 inline constexpr std::size_t kFewLocations = 8;
 

@@ -54,8 +54,7 @@ double gap_between(const Box& a, const Box& b) {
 /// Whether a segment's box is so wide both ways that it says little of the gaps to a branch's
 /// children. For a smaller one, the gaps to its line cost more than they save.
 bool is_long_beside(const Box& segment, const Box& branch) {
-  return 2 * std::min(segment.width(), segment.height()) >
-         std::max(branch.width(), branch.height());
+  return std::min(segment.width(), segment.height()) > std::max(branch.width(), branch.height());
 }
 
 /// From a box to the line through a segment. It is off by a few ulps of the differences in it.
@@ -139,8 +138,7 @@ class Search {
     };
     if (!visit(nearest)) return false;
 
-    std::uint32_t left = 0;
-    for (std::uint32_t i = 0; i < count; ++i) left |= (gaps[i] <= reach_ ? 1U : 0U) << i;
+    std::uint32_t left = kernels().at_most(gaps, reach_) & ((1U << count) - 1);
     while ((left &= ~(1U << nearest)) != 0) {
       nearest = next_nearest(gaps, left, gaps[nearest]);
       if (gaps[nearest] > reach_) break;

@@ -49,7 +49,8 @@ TEST_F(AwkwardInput, MembersThatDoNotBelong) {
             "collection");
   if (geos_minor() < 13) return;
   for (const auto* odd : {&line_among_points, &point_among_polygons, &polygon_among_lines})
-    EXPECT_EQ(compare(function_named("GEOSIntersects"), {.b = odd->get()}), "collection");
+    EXPECT_EQ(compare(function_named("GEOSIntersects"), {.b = odd->get()}),
+              odd == &polygon_among_lines ? "faster" : "collection");
 }
 
 // GEOS 3.11 works out an extent on first need, and a NaN raises a flag only then.
