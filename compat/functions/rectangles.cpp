@@ -59,8 +59,7 @@ std::optional<Answer<char>> relate_to_rectangle(const Argument& a, const Argumen
                                                 const RelationQuery& query) {
   const bool before_relate_ng = !a.call().geos.behaviour.uses_relate_ng;
   const bool a_covers = query.relation == Relation::contains || query.relation == Relation::covers;
-  const bool b_covers =
-      query.relation == Relation::within || query.relation == Relation::covered_by;
+  const bool b_covers = second_must_cover(*query.relation);
   if (query.is_about_contact() || (a_covers && (a.is_prepared() || before_relate_ng))) {
     // The index of a prepared rectangle finds a contact with many points sooner.
     if (!a_covers && a.is_prepared() && b.type() == GeometryType::multi_point) return std::nullopt;

@@ -42,7 +42,7 @@ class ShapePaths {
     double smallest_size = 0;
     for (std::size_t i = 0; i < parts; ++i) {
       const View part = geometry.part(i);
-      if (part.is_multi() || part.dimension() != geometry.dimension()) return Reason::collection;
+      if (!geometry.may_hold(part)) return Reason::collection;
       work_.spend(4);
       if (const auto far = parts > 1 ? envelope_if_far(part) : std::nullopt) {
         const double size = far->width() + far->height();
@@ -167,7 +167,7 @@ Answer<Point> first_vertex(const View& part) {
 
 Answer<Point> first_vertex_of_part(const View& geometry, std::size_t i) {
   const View part = geometry.part(i);
-  return part.dimension() == geometry.dimension() ? first_vertex(part) : Reason::collection;
+  return geometry.may_hold(part) ? first_vertex(part) : Reason::collection;
 }
 
 bool has_only_xy(const View& geometry, Work& work) {

@@ -107,11 +107,13 @@ class View {
                                         : ask(call_->geos.GetGeometryN, static_cast<int>(i))};
   }
 
-  /// Whether each part is one point, line or polygon, of the dimension of the whole.
+  /// Whether a part belongs here: it is one point, line or polygon, of the dimension of the whole.
+  [[nodiscard]] bool may_hold(const View& part) const {
+    return !part.is_multi() && part.dimension() == dimension();
+  }
   [[nodiscard]] bool parts_belong() const {
-    for (std::size_t i = 0, parts = is_multi() ? part_count() : 0; i < parts; ++i) {
-      if (const View each = part(i); each.is_multi() || each.dimension() != dimension())
-        return false;
+    for (std::size_t i = 0, parts = part_count(); i < parts; ++i) {
+      if (!may_hold(part(i))) return false;
     }
     return true;
   }

@@ -50,12 +50,11 @@ constexpr bool is_too_low_to_cover(Relation relation, Dimension a, Dimension b) 
   return first_must_cover(relation) ? a < b : second_must_cover(relation) && a > b;
 }
 
-/// Whether GEOS sees that the dimensions rule the relation out, before it reads a vertex.
+/// Whether RelateNG sees that the dimensions rule the relation out, before it reads a vertex.
 [[gnu::always_inline]] inline bool dimensions_refute(const Behaviour& geos, Relation relation,
                                                      Dimension a, Dimension b) {
-  return is_too_low_to_cover(relation, a, b) ||
-         (relation != Relation::contains_properly && question_of(relation, a, b).settled({}) &&
-          geos.uses_relate_ng);
+  return relation != Relation::contains_properly && question_of(relation, a, b).settled({}) &&
+         geos.uses_relate_ng;
 }
 
 constexpr bool prepared_polygon_has_own_method(Relation relation) {

@@ -68,11 +68,7 @@ class ContactEvidence {
       }
     }
     evidence_.crossed = true;
-    Matrix if_clear = evidence_.proven;
-    if_clear.add(matrix);
-    const bool may_settle = evidence_.request.proof != Proof::clear_crossing ||
-                            evidence_.request.question.settled(if_clear);
-    if (evidence_.crowded && evidence_.request.stop_at_rounding && !may_settle) {
+    if (evidence_.crowded && evidence_.request.stop_at_rounding && !may_yet_settle(matrix)) {
       work_.rounding_sensitive = has_given_up_ = true;
       return false;
     }
@@ -89,6 +85,13 @@ class ContactEvidence {
   }
 
  private:
+  /// Whether a later contact could settle the question. `of_crossing` is what any crossing shows.
+  [[nodiscard]] bool may_yet_settle(Matrix of_crossing) const {
+    of_crossing.add(evidence_.proven);
+    return evidence_.request.proof != Proof::clear_crossing ||
+           evidence_.request.question.settled(of_crossing);
+  }
+
   bool prove_contact(Point node) {
     if (evidence_.request.proof == Proof::clear_crossing) return true;
     Matrix matrix;

@@ -1,8 +1,6 @@
 // Overlays, distances and relations of a big figure and a small one.
 #include <cmath>
 
-#include <cstring>
-
 #include "tests/differential/seeded.h"
 #include "tests/support/scenes.h"
 
@@ -120,7 +118,7 @@ TEST_F(BigAgainstSmall, JustBeyondItsExtent) {
                         .get()});
     }
   });
-  const bool clips_when_apart = strverscmp(STOCK(GEOSversion)(), "3.11.2") < 0;
+  const bool clips_when_apart = is_one_of({"3.11.0", "3.11.1"});
   EXPECT_GT(share("engine", "Intersection"), clips_when_apart ? 0.5 : 0.1);
 }
 
